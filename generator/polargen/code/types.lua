@@ -1,0 +1,43 @@
+---@meta
+-- What a code is: everything about what was sent, and nothing about how to decode it.
+--
+-- Positions count from 0, as in the standard. Lists count from 1, as in Lua. A frame is one or two
+-- blocks that share a code. A block's message is its data bits followed by their CRC.
+
+---@class Crc
+---@field name string "crc6", "crc11", "crc16", "crc24c", or the polynomial in hex with its top term
+---@field width integer
+---@field polynomial integer without its top term
+---@field start integer the register's first value: 0, or what DCI's prefix of ones leaves
+
+---@class ParityCheck
+---@field position integer
+---@field sources integer[] the earlier positions of u whose XOR it carries
+
+---@class NrConfiguration
+---@field channel "bch"|"dci"|"uci"
+---@field a integer
+---@field e integer
+---@field mode "repetition"|"puncturing"|"shortening"
+
+---@class Code
+---@field n integer
+---@field k integer message bits of a block
+---@field origin "5g"|"ga"|"custom"|"nr" where the frozen set came from
+---@field design_ebn0 number? for origin "ga"
+---@field frozen table<integer, boolean> by position of u; false at parity checks
+---@field positions integer[] for each message bit, its position in u (in x if systematic)
+---@field parity_checks ParityCheck[] by ascending position
+---@field crc Crc?
+---@field has_rnti boolean an RNTI masks the last 16 CRC bits
+---@field systematic boolean
+---@field bit_reversed boolean
+---@field nr NrConfiguration?
+---@field payload_bits integer of a frame
+---@field llr_count integer transmitted bits of a frame
+---@field blocks integer 1 or 2
+---@field data_bits integer of a block: k less the CRC
+---@field filler_bits integer zeros in front of the payload, in the first block
+---@field padding_bits integer zeros behind the payload
+---@field sent integer[] for each transmitted bit of a block, its position in x
+---@field shortened table<integer, true> positions of x that are not sent because they are always 0
