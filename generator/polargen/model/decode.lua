@@ -1,0 +1,129 @@
+-- The reference decoder: a frame's LLRs through rate recovery, the stages and the CRC to a payload.
+
+local crc = require("polargen.model.crc")
+local recover = require("polargen.model.recover")
+local transform = require("polargen.model.transform")
+local walk = require("polargen.model.walk")
+
+local OK, CRC_FAILED, NO_SIGNAL = 0, 1, 2
+local THRESHOLD_STAGE, SC_STAGE, LIST_STAGE = 1, 2, 3
+
+---@class ModelSettings
+---@field rntis integer[]?
+---@field ebn0 integer? hundredths of a dB
+
+---@class ModelResult
+---@field payload integer[]
+---@field status integer a polargen_status
+---@field stage integer a polargen_stage
+---@field steps integer
+---@field comparisons integer
+
+---@param levels Levels?
+---@param ebn0 integer?
+---@return integer?
+local function level_at(levels, ebn0)
+    if levels and levels.fixed then
+        return 1
+    elseif levels and ebn0 and ebn0 >= levels.first then
+        return math.min(math.floor((ebn0 - levels.first) / levels.step) + 1, levels.count)
+    end
+end
+
+---@param code Code
+---@param x integer[]
+---@return integer[]
+local function message_of(code, x)
+    local bits, message = code.systematic and x or transform(x), {}
+    for i, position in ipairs(code.positions) do
+        message[i] = bits[position + 1]
+    end
+    return message
+end
+
+---The CRC bits that differ from those the data calls for: 0, or in DCI the RNTI.
+---@param code Code
+---@param message integer[]
+---@return integer
+local function syndrome(code, message)
+    local expected, result = crc.compute(code.crc, message, code.data_bits), 0
+    for i = 1, code.crc.width do
+        result = 2 * result + (math.floor(expected / 2 ^ (code.crc.width - i)) + message[code.data_bits + i]) % 2
+    end
+    return result
+end
+
+---@param code Code
+---@param rntis integer[]
+---@param message integer[]
+---@return boolean
+local function accept(code, rntis, message)
+    if not code.crc then
+        return true
+    end
+    for i = code.data_bits - code.padding_bits + 1, code.data_bits do
+        if message[i] == 1 then
+            return false
+        end
+    end
+    local found = syndrome(code, message)
+    for _, rnti in ipairs(code.has_rnti and rntis or { 0 }) do
+        if found == rnti then
+            return true
+        end
+    end
+    return false
+end
+
+---@param schedule Schedule
+---@param channel number[]
+---@param settings ModelSettings
+---@param result ModelResult takes the counts
+---@return integer[] message, boolean accepted, integer stage
+local function run_stages(schedule, channel, settings, result)
+    local function acceptable(message)
+        return accept(schedule.code, settings.rntis or { 0 }, message)
+    end
+    local function attempt(level)
+        local x, record = walk(schedule, channel, level)
+        result.steps, result.comparisons = result.steps + record.steps, result.comparisons + record.comparisons
+        local message = message_of(schedule.code, x)
+        return message, acceptable(message), record.hard_decided and THRESHOLD_STAGE or SC_STAGE
+    end
+
+    local message, accepted, stage
+    if schedule.tree then
+        message, accepted, stage = attempt(level_at(schedule.levels, settings.ebn0))
+    end
+    if not accepted and stage == THRESHOLD_STAGE then
+        message, accepted, stage = attempt(nil)
+    end
+    if not accepted and schedule.list then
+        stage, message, accepted = LIST_STAGE, require("polargen.model.list")(schedule, channel, acceptable)
+    end
+    return message, accepted, stage
+end
+
+---@param schedule Schedule
+---@param llrs number[]
+---@param settings ModelSettings?
+---@return ModelResult
+return function(schedule, llrs, settings)
+    local code = schedule.code
+    local result = { payload = {}, status = OK, stage = 0, steps = 0, comparisons = 0 }
+    for block = 0, code.blocks - 1 do
+        local channel, silent = recover(schedule, llrs, block * #code.sent)
+        local filler = block == 0 and code.filler_bits or 0
+        local message, status, stage = {}, NO_SIGNAL, 0
+        if not (silent and code.crc) then
+            local accepted
+            message, accepted, stage = run_stages(schedule, channel, settings or {}, result)
+            status = accepted and not (filler > 0 and message[1] == 1) and OK or CRC_FAILED
+        end
+        for i = filler + 1, code.data_bits - code.padding_bits do
+            result.payload[#result.payload + 1] = message[i] or 0
+        end
+        result.status, result.stage = math.max(result.status, status), math.max(result.stage, stage)
+    end
+    return result
+end

@@ -1,0 +1,20 @@
+-- The polar transform, which is its own inverse.
+
+---@param bits integer[] a power of two of them
+---@return integer[]
+return function(bits)
+    local result = {}
+    for i, bit in ipairs(bits) do
+        result[i] = bit
+    end
+    local half = 1
+    while half < #bits do
+        for start = 0, #bits - 1, 2 * half do
+            for i = start + 1, start + half do
+                result[i] = (result[i] + result[i + half]) % 2
+            end
+        end
+        half = 2 * half
+    end
+    return result
+end

@@ -1,0 +1,56 @@
+-- Chooses the LLR type and its scale.
+
+local fail = require("polargen.base.fail")
+local integer = require("polargen.base.integer")
+
+local arithmetic = {}
+
+---The largest LLR of each type. A float is clamped to it on entry only: far beyond any true LLR, yet
+---small enough that an infinite input does not swallow its neighbours in a sum.
+---@type table<string, integer>
+arithmetic.largest = { int8 = 127, int16 = 32767, float = 65536 }
+
+---The scale inside the decoder. Low rates work at weak LLRs, which need finer steps.
+---@param code Code
+---@param llr string
+---@return integer
+local function default_scale(code, llr)
+    if llr == "float" then
+        return 1
+    elseif llr == "int16" then
+        return 64
+    end
+    return 3 * code.k <= code.n and 8 or 4
+end
+
+---Each fourfold repetition halves the spread of one copy's LLR, so the input gets one more bit of
+---resolution, which the sum gives back.
+---@param code Code
+---@param llr string
+---@return integer
+local function repetition_shift(code, llr)
+    local shift = 0
+    while llr == "int8" and #code.sent >= code.n * 4 ^ (shift + 1) do
+        shift = shift + 1
+    end
+    return shift
+end
+
+---@param code Code
+---@param options { llr: string?, llr_scale: number? }
+---@return Arithmetic
+function arithmetic.choose(code, options)
+    local llr = options.llr or "int8"
+    local largest = arithmetic.largest[llr]
+    fail.unless(largest, "--llr must be int8, int16 or float, not '%s'", tostring(llr))
+    local inner, shift = default_scale(code, llr), repetition_shift(code, llr)
+    local scale = options.llr_scale or inner * integer.pow2(shift)
+    fail.unless(scale >= 1 / 1024 and scale <= largest,
+        "--llr-scale must be between 1/1024 and %d for %s, not %.10g", largest, llr, scale)
+    while shift > 0 and scale < inner * 2 ^ shift do
+        shift = shift - 1
+    end
+    return { llr = llr, scale = scale, shift = shift }
+end
+
+return arithmetic
