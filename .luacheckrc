@@ -3,3 +3,4 @@ std = "min"
 max_line_length = 110
 include_files = { "generator/**/*.lua", "generator/bin/polargen", "tests/**/*.lua", "*.rockspec" }
 files["tests/spec"] = { std = "min+busted" }
+files["generator/bin/polargen"] = { globals = { "_" } }

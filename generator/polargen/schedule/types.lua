@@ -48,3 +48,4 @@
 ---@field levels Levels? present with epsilon
 ---@field tree Node? absent if the list stage runs alone
 ---@field list ListStage?
+---@field kept boolean? read from a file, and not what today's passes make from its settings

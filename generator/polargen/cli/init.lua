@@ -1,0 +1,148 @@
+-- The command frame: parses the line, runs a command, and turns any error into a message and exit 2.
+
+local argparse = require("argparse")
+local console = require("polargen.cli.console")
+local fail = require("polargen.base.fail")
+local shell = require("polargen.base.shell")
+
+local cli = {}
+
+cli.VERSION = "1.0.0"
+
+---@class Command
+---@field summary string
+---@field examples string[]? whole command lines, for --help
+---@field runs_decoder boolean? needs LuaJIT's FFI
+---@field configure fun(command: table) adds its options to an argparse command
+---@field run fun(args: table<string, any>): integer
+
+cli.COMMANDS = {
+    "generate", "runtime", "report", "diff",
+    "simulate", "merge", "plot", "decode", "encode", "verify", "bench",
+}
+
+local EXAMPLES = {
+    "polargen generate -N 1024 -K 512 --target native -o out",
+    "polargen runtime -o out",
+    "polargen simulate --nr dci -A 40 -E 432 --esn0 -9:1:-5",
+    "polargen generate --help",
+}
+
+---@param examples string[]
+---@return string
+local function epilog(examples)
+    return "Examples:\n   " .. table.concat(examples, "\n   ")
+end
+
+---@param name string
+---@return Command
+local function load_command(name)
+    return require("polargen.cli.commands." .. name)
+end
+
+---@param parser table
+---@param name string
+local function add_command(parser, name)
+    local definition = load_command(name)
+    local command = parser:command(name, definition.summary):target("command_" .. name)
+    command:usage(("Usage: polargen %s [OPTIONS]"):format(name))
+    if definition.examples then
+        command:epilog(epilog(definition.examples))
+    end
+    definition.configure(command)
+    if command._usage:find("%[OPTIONS%]$") then
+        for _, argument in ipairs(command._arguments) do
+            command:usage(command._usage .. " " .. argument:_get_usage())
+        end
+    end
+end
+
+---@param first_word string? if it names a command, the others are not loaded
+---@return table parser
+local function build_parser(first_word)
+    local parser = argparse("polargen", "Turns a polar code into an unrolled C decoder.", epilog(EXAMPLES))
+        :command_target("command"):usage("Usage: polargen COMMAND [OPTIONS]")
+        :help_max_width(100):help_description_margin(28)
+    parser:flag("--version", "Show the version and exit."):action(function()
+        io.stdout:write("polargen ", cli.VERSION, "\n")
+        os.exit(0)
+    end)
+    local wanted = cli.COMMANDS
+    for _, name in ipairs(cli.COMMANDS) do
+        wanted = name == first_word and { name } or wanted
+    end
+    for _, name in ipairs(wanted) do
+        add_command(parser, name)
+    end
+    return parser
+end
+
+---argparse takes a negative number for an option, so it is joined to the option before it.
+---@param words string[]
+---@return string[]
+local function join_negative_values(words)
+    local joined = {}
+    for _, word in ipairs(words) do
+        local previous = word:find("^%-%.?%d") and joined[#joined] or ""
+        if previous:find("^%-%-[%w-]+$") then
+            joined[#joined] = previous .. "=" .. word
+        elseif previous:find("^%-%a$") then
+            joined[#joined] = previous .. word
+        else
+            joined[#joined + 1] = word
+        end
+    end
+    return joined
+end
+
+---@param script string
+---@param words string[]
+---@return integer status
+local function run_under_luajit(script, words)
+    shell.require_program("luajit", "luajit")
+    local _, how, status = os.execute("exec luajit " .. shell.quote(script) .. " " .. shell.join(words))
+    return how == "signal" and 128 + status or status
+end
+
+---@param script string
+---@param words string[]
+---@return integer status
+local function run(script, words)
+    local parsed, args = build_parser(words[1]):pparse(join_negative_values(words))
+    if not parsed then
+        fail.with("%s (see --help)", (args:gsub("\nDid", "; did")))
+    end
+    local command = load_command(args.command)
+    if command.runs_decoder and not package.loaded.jit then
+        return run_under_luajit(script, words)
+    end
+    local status = command.run(args)
+    local flushed, reason = io.stdout:flush()
+    fail.unless(flushed, "cannot write the output: %s", reason)
+    return status or 0
+end
+
+---@param problem any
+---@return any
+local function add_traceback_on_request(problem)
+    return os.getenv("POLARGEN_DEBUG") and debug.traceback(problem, 2) or problem
+end
+
+---@param script string the path of bin/polargen
+---@param words string[]
+---@return integer status
+function cli.main(script, words)
+    local ok, result = xpcall(function() return run(script, words) end, add_traceback_on_request)
+    if ok then
+        return result
+    elseif fail.is_failure(result) then
+        console.say(result.message)
+    elseif tostring(result):find("interrupted!") then
+        return 130
+    else
+        console.say(("internal error (POLARGEN_DEBUG=1 shows where): %s"):format(tostring(result)))
+    end
+    return 2
+end
+
+return cli

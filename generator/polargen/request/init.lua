@@ -1,0 +1,56 @@
+-- Turns a flat table of options, from the command line or a manifest, into a schedule and an output.
+
+local fail = require("polargen.base.fail")
+local names = require("polargen.request.name")
+local option_lists = require("polargen.request.options")
+
+local request = {}
+
+---@class Output
+---@field name string
+---@field target string never "native"
+---@field optimize "speed"|"size"
+---@field batch boolean
+
+---@param options table<string, any>
+---@param warn fun(message: string)
+---@return Schedule
+function request.schedule(options, warn)
+    if not options.from then
+        return require("polargen.schedule").build(require("polargen.code").build(options, warn), options)
+    end
+    local other = option_lists.first_set(options, { option_lists.code, option_lists.decoder }, "from")
+    fail.unless(not other, "--from and %s conflict: a schedule fixes the code and the decoder",
+        other and other.flag)
+    return require("polargen.schedule.file").load(options.from)
+end
+
+---@param wanted string
+---@return string
+local function resolve_target(wanted)
+    if wanted == "native" then
+        return require("polargen.request.host").fastest_target()
+    end
+    local known = require("polargen.target").names
+    for _, name in ipairs(known) do
+        if name == wanted then
+            return name
+        end
+    end
+    fail.with("--target must be %s or native, not '%s'", table.concat(known, ", "), wanted)
+end
+
+---@param options table<string, any>
+---@param default_name string
+---@param default_target string? portable unless given
+---@return Output
+function request.output(options, default_name, default_target)
+    local name, optimize = options.name or default_name, options.optimize or "speed"
+    names.check(name)
+    fail.unless(optimize == "speed" or optimize == "size", "--optimize must be speed or size, not '%s'",
+        optimize)
+    local target = resolve_target(options.target or default_target or "portable")
+    return { name = name, target = target, optimize = optimize, batch = options.batch or false }
+end
+
+return request

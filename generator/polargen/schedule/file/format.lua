@@ -1,0 +1,82 @@
+-- What the schedule file's writer and reader agree on, besides the spelling of operations.
+
+local decimal = require("polargen.base.decimal")
+
+local format = {}
+
+format.VERSION = 1
+
+---Positions on each line of the frozen set.
+format.FROZEN_PER_LINE = 64
+
+---@class Field
+---@field key string
+---@field value string|number|boolean
+
+---@class HeaderLine
+---@field word string
+---@field fields Field[]
+
+---@param value string|number|boolean
+---@return string
+function format.spell(value)
+    if type(value) == "boolean" then
+        return value and "yes" or "no"
+    end
+    return type(value) == "number" and decimal.write(value) or value
+end
+
+---@param word string
+---@param keys string in order; a "-" in a key is a "_" in `values`
+---@param values table<string, any>
+---@return HeaderLine
+local function header_line(word, keys, values)
+    local fields = {}
+    for key in keys:gmatch("%S+") do
+        local value = values[key:gsub("%-", "_")]
+        if value ~= nil then
+            fields[#fields + 1] = { key = key, value = value }
+        end
+    end
+    return { word = word, fields = fields }
+end
+
+---@param schedule Schedule
+---@return HeaderLine[]
+function format.header(schedule)
+    local code = schedule.code
+    local with_crc_name = setmetatable({ crc = code.crc and code.crc.name or "none" }, { __index = code })
+    local lines = {}
+    lines[#lines + 1] = code.nr and header_line("nr", "channel a e mode", code.nr)
+    lines[#lines + 1] =
+        header_line("code", "n k origin design-ebn0 crc systematic bit-reversed", with_crc_name)
+    lines[#lines + 1] = header_line("arithmetic", "llr scale shift", schedule.arithmetic)
+    lines[#lines + 1] =
+        header_line("settings", "metric max-paths rate-c merge early-exit epsilon", schedule.settings)
+    lines[#lines + 1] = schedule.levels and header_line("levels", "first step count fixed", schedule.levels)
+    return lines
+end
+
+---@param line HeaderLine
+---@return string
+function format.header_text(line)
+    local words = { line.word }
+    for _, field in ipairs(line.fields) do
+        words[#words + 1] = field.key .. "=" .. format.spell(field.value)
+    end
+    return table.concat(words, " ")
+end
+
+---Finds damage that leaves the file consistent, such as a changed digit of a threshold: the lines, each
+---with its "\n", as a number in base 257, modulo the largest prime below 2^32.
+---@param lines string[]
+---@return string
+function format.checksum(lines)
+    local text, sum = table.concat(lines, "\n") .. "\n", 0
+    for index = 1, #text do
+        sum = (sum * 257 + text:byte(index)) % 4294967291
+    end
+    return ("%08x"):format(sum)
+end
+
+return format
