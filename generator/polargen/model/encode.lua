@@ -1,0 +1,78 @@
+-- The reference encoder: from a payload to the transmitted bits, for any code.
+
+local crc = require("polargen.model.crc")
+local transform = require("polargen.model.transform")
+
+---@param code Code
+---@param payload integer[]
+---@param block integer from 0
+---@param rnti integer?
+---@return integer[] message
+local function message_of(code, payload, block, rnti)
+    local message = {}
+    for index = 1, code.data_bits do
+        message[index] = payload[block * code.data_bits + index - code.filler_bits] or 0 -- filler, padding
+    end
+    for index, bit in ipairs(code.crc and crc.check_bits(code, message, rnti) or {}) do
+        message[code.data_bits + index] = bit
+    end
+    return message
+end
+
+---Corrects u wherever x misses the message. Encoding twice serves only some frozen sets; this serves
+---all, as a correction disturbs only positions with fewer ones, so log N + 1 rounds settle them.
+---@param code Code
+---@param u table<integer, integer>
+---@param message integer[]
+---@return table<integer, integer> x
+local function systematic_codeword(code, u, message)
+    while true do
+        local x, settled = transform(u, code.n), true
+        for index, position in ipairs(code.positions) do
+            if x[position] ~= message[index] then
+                u[position], settled = 1 - u[position], false
+            end
+        end
+        if settled then
+            return x
+        end
+    end
+end
+
+---@param code Code
+---@param message integer[]
+---@return table<integer, integer> x
+local function codeword_of(code, message)
+    local u = {}
+    for position = 0, code.n - 1 do
+        u[position] = 0
+    end
+    for index, position in ipairs(code.positions) do
+        u[position] = message[index]
+    end
+    for _, check in ipairs(code.parity_checks) do
+        for _, source in ipairs(check.sources) do
+            u[check.position] = (u[check.position] + u[source]) % 2
+        end
+    end
+    return code.systematic and systematic_codeword(code, u, message) or transform(u, code.n)
+end
+
+---@param code Code
+---@param payload integer[] code.payload_bits bits
+---@param rnti integer? for DCI; 0 if nil
+---@return integer[] transmitted code.llr_count bits
+return function(code, payload, rnti)
+    assert(#payload == code.payload_bits, "the payload has the wrong length")
+    local transmitted = {}
+    for block = 0, code.blocks - 1 do
+        local x = codeword_of(code, message_of(code, payload, block, rnti))
+        for _, position in ipairs(code.sent) do
+            transmitted[#transmitted + 1] = x[position]
+        end
+    end
+    if #transmitted < code.llr_count then
+        transmitted[code.llr_count] = 0 -- two blocks cannot fill an odd E
+    end
+    return transmitted
+end
