@@ -1,0 +1,195 @@
+-- Generates a decoder, compiles it with the runtime and any harness, and loads it through the FFI.
+--
+-- The decoder is always named `subject`. A harness in templates/harness/ includes "subject.h" and
+-- calls it directly; Lua calls it through a Decoder.
+
+local ffi = require("ffi")
+local compiler = require("polargen.run.compiler")
+local emit = require("polargen.emit")
+local fail = require("polargen.base.fail")
+local files = require("polargen.base.files")
+local resources = require("polargen.base.resources")
+local targets = require("polargen.target")
+
+local library = {}
+
+ffi.cdef([[
+    size_t subject_state_size(void);
+    void subject_init(void *d);
+    int subject_decode(void *d, const void *llr, uint8_t *payload);
+    int subject_stage(const void *d);
+    void subject_encode(const void *d, const uint8_t *payload, uint8_t *codeword);
+    void subject_set_rnti(void *d, uint16_t rnti);
+    size_t subject_set_rntis(void *d, const uint16_t *rntis, size_t count);
+    int32_t subject_rnti(const void *d);
+    void subject_set_ebn0(void *d, int32_t hundredths_db);
+    void subject_decode_batch(void *d, const void *llrs, uint8_t *payloads, int *statuses, size_t count);
+]])
+
+local ALIGNMENT = 64
+local llr_types = { int8 = "int8_t", int16 = "int16_t", float = "float" }
+
+---One decoder's state, initialized.
+---@class Decoder
+---@field c ffi.namespace*
+---@field state ffi.cdata* a subject_decoder *, valid while this table is alive
+---@field memory ffi.cdata*
+local Decoder = {}
+Decoder.__index = Decoder
+
+---@param llrs ffi.cdata*
+---@param payload ffi.cdata*
+---@return integer status a polargen_status
+function Decoder:decode(llrs, payload)
+    return self.c.subject_decode(self.state, llrs, payload)
+end
+
+---@param llrs ffi.cdata*
+---@param payloads ffi.cdata*
+---@param statuses ffi.cdata* an int for each frame
+---@param count integer
+function Decoder:decode_batch(llrs, payloads, statuses, count)
+    self.c.subject_decode_batch(self.state, llrs, payloads, statuses, count)
+end
+
+---@param payload ffi.cdata*
+---@param codeword ffi.cdata*
+function Decoder:encode(payload, codeword)
+    self.c.subject_encode(self.state, payload, codeword)
+end
+
+---@return integer stage the polargen_stage of the last decode
+function Decoder:stage()
+    return self.c.subject_stage(self.state)
+end
+
+---@param rnti integer
+function Decoder:set_rnti(rnti)
+    self.c.subject_set_rnti(self.state, rnti)
+end
+
+---@param rntis integer[]
+---@return integer taken
+function Decoder:set_rntis(rntis)
+    return tonumber(self.c.subject_set_rntis(self.state, ffi.new("uint16_t[?]", #rntis, rntis), #rntis))
+end
+
+---@return integer rnti the one under which the last frame passed, or -1
+function Decoder:rnti()
+    return self.c.subject_rnti(self.state)
+end
+
+---@param hundredths_db integer
+function Decoder:set_ebn0(hundredths_db)
+    self.c.subject_set_ebn0(self.state, hundredths_db)
+end
+
+---@class Library
+---@field c ffi.namespace* declare a harness's functions with ffi.cdef, and call them here
+---@field llr_type string "int8_t", "int16_t" or "float"
+---@field llr_count integer
+---@field payload_bytes integer
+---@field codeword_bytes integer
+---@field state_size integer
+---@field has_rnti boolean
+---@field has_ebn0 boolean the noise level is set at run time
+---@field has_batch boolean
+local Library = {}
+Library.__index = Library
+
+---@return Decoder
+function Library:decoder()
+    local memory = ffi.new("uint8_t[?]", self.state_size + ALIGNMENT)
+    local state = memory + (ALIGNMENT - ffi.cast("uintptr_t", memory) % ALIGNMENT)
+    self.c.subject_init(state)
+    return setmetatable({ c = self.c, state = state, memory = memory }, Decoder)
+end
+
+---@class LibraryOptions
+---@field harness string[]? files of templates/harness/: .c files and their headers
+---@field sources CSource[]? further files, given as text
+---@field count boolean? compile with -DPOLARGEN_COUNT
+---@field link_flags string[]?
+
+---Refuses a target that would end in an illegal instruction.
+---@param target table
+local function check_host(target)
+    local ok, cpuinfo = pcall(files.read, "/proc/cpuinfo")
+    fail.unless(target.name ~= "cortex-m4", "target cortex-m4 cannot run here; every target gives the "
+        .. "same bits, so leave out --target")
+    for _, feature in ipairs(ok and target.cpu_features or {}) do
+        fail.unless(cpuinfo:find("%s" .. feature:gsub("%p", "%%%0") .. "%s"),
+            "target %s cannot run here, as this processor lacks %s; every target gives the same bits, "
+                .. "so leave out --target", target.name, feature)
+    end
+end
+
+---@param flags string[]
+---@param extra table<string, boolean?> flags to add if true
+---@return string[]
+local function with_flags(flags, extra)
+    local all = {}
+    for flag, wanted in pairs(extra) do
+        all[#all + 1] = wanted and flag or nil
+    end
+    table.sort(all)
+    for _, flag in ipairs(flags) do
+        all[#all + 1] = flag
+    end
+    return all
+end
+
+---A harness is compiled with the target's flags, and with SUBJECT_HAS_RNTI, SUBJECT_HAS_EBN0 and
+---SUBJECT_HAS_BATCH defined where they are true.
+---@param schedule Schedule
+---@param output { target: string, optimize: string?, batch: boolean? }
+---@param options LibraryOptions?
+---@return Library
+function library.open(schedule, output, options)
+    options = options or {}
+    local code, target = schedule.code, targets.get(output.target)
+    check_host(target)
+    local self = setmetatable({
+        llr_type = llr_types[schedule.arithmetic.llr],
+        llr_count = code.llr_count,
+        payload_bytes = math.ceil(code.payload_bits / 8),
+        codeword_bytes = math.ceil(code.llr_count / 8),
+        has_rnti = code.has_rnti,
+        has_ebn0 = schedule.levels ~= nil and not schedule.levels.fixed,
+        has_batch = output.batch == true,
+    }, Library)
+    local decoder_flags = with_flags(target.flags, { ["-DPOLARGEN_COUNT"] = options.count })
+    local harness_flags = with_flags(decoder_flags, {
+        ["-DSUBJECT_HAS_RNTI"] = self.has_rnti,
+        ["-DSUBJECT_HAS_EBN0"] = self.has_ebn0,
+        ["-DSUBJECT_HAS_BATCH"] = self.has_batch,
+    })
+
+    local sources = {}
+    local function add(name, text, flags)
+        sources[#sources + 1] = { name = name, text = text, flags = flags }
+    end
+    local subject = { name = "subject", target = output.target, optimize = output.optimize or "speed",
+        batch = output.batch }
+    for _, file in ipairs(emit.files(schedule, subject)) do
+        add(file.name, file.text, decoder_flags)
+    end
+    for _, name in ipairs(files.list(resources.path("runtime"))) do
+        -- At -O2, gcc leaves the loops that make LLRs scalar.
+        local flags = with_flags(target.flags, { ["-O3"] = name == "polargen_llr.c" })
+        add(name, resources.read("runtime/" .. name), flags)
+    end
+    add("subject_state.c", resources.read("templates/harness/subject_state.c"), decoder_flags)
+    for _, name in ipairs(options.harness or {}) do
+        add(name, resources.read("templates/harness/" .. name), harness_flags)
+    end
+    for _, source in ipairs(options.sources or {}) do
+        add(source.name, source.text, source.flags or harness_flags)
+    end
+
+    self.c = compiler.load(sources, options.link_flags or {})
+    self.state_size = tonumber(self.c.subject_state_size())
+    return self
+end
+
+return library
