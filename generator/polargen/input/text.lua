@@ -58,7 +58,7 @@ local function narrow(bytes, encoding)
     for start = 1, whole, width do
         local unit = 0
         for offset = 0, width - 1 do
-            unit = unit * 256 + bytes:byte(encoding.big_endian and start + offset or start + width - 1 - offset)
+            unit = unit * 256 + bytes:byte(start + (encoding.big_endian and offset or width - 1 - offset))
         end
         if lead and unit >= 0xDC00 and unit < 0xE000 then
             unit = 0x10000 + (lead - 0xD800) * 0x400 + unit - 0xDC00

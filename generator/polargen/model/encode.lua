@@ -22,15 +22,15 @@ end
 ---Corrects u wherever x misses the message. Encoding twice serves only some frozen sets; this serves
 ---all, as a correction disturbs only positions with fewer ones, so log N + 1 rounds settle them.
 ---@param code Code
----@param u table<integer, integer>
+---@param u integer[]
 ---@param message integer[]
----@return table<integer, integer> x
+---@return integer[] x
 local function systematic_codeword(code, u, message)
     while true do
-        local x, settled = transform(u, code.n), true
+        local x, settled = transform(u), true
         for index, position in ipairs(code.positions) do
-            if x[position] ~= message[index] then
-                u[position], settled = 1 - u[position], false
+            if x[position + 1] ~= message[index] then
+                u[position + 1], settled = 1 - u[position + 1], false
             end
         end
         if settled then
@@ -41,21 +41,21 @@ end
 
 ---@param code Code
 ---@param message integer[]
----@return table<integer, integer> x
+---@return integer[] x
 local function codeword_of(code, message)
     local u = {}
-    for position = 0, code.n - 1 do
-        u[position] = 0
+    for index = 1, code.n do
+        u[index] = 0
     end
     for index, position in ipairs(code.positions) do
-        u[position] = message[index]
+        u[position + 1] = message[index]
     end
     for _, check in ipairs(code.parity_checks) do
         for _, source in ipairs(check.sources) do
-            u[check.position] = (u[check.position] + u[source]) % 2
+            u[check.position + 1] = (u[check.position + 1] + u[source + 1]) % 2
         end
     end
-    return code.systematic and systematic_codeword(code, u, message) or transform(u, code.n)
+    return code.systematic and systematic_codeword(code, u, message) or transform(u)
 end
 
 ---@param code Code
@@ -68,7 +68,7 @@ return function(code, payload, rnti)
     for block = 0, code.blocks - 1 do
         local x = codeword_of(code, message_of(code, payload, block, rnti))
         for _, position in ipairs(code.sent) do
-            transmitted[#transmitted + 1] = x[position]
+            transmitted[#transmitted + 1] = x[position + 1]
         end
     end
     if #transmitted < code.llr_count then

@@ -1,21 +1,20 @@
--- The polar transform x = u G, without bit reversal. It is its own inverse.
+-- The polar transform, which is its own inverse.
 
----@param u table<integer, integer> bits by position, from 0
----@param n integer
----@return table<integer, integer> x
-return function(u, n)
-    local x = {}
-    for position = 0, n - 1 do
-        x[position] = u[position]
+---@param bits integer[] a power of two of them
+---@return integer[]
+return function(bits)
+    local result = {}
+    for i, bit in ipairs(bits) do
+        result[i] = bit
     end
     local half = 1
-    while half < n do
-        for first = 0, n - 1, 2 * half do
-            for position = first, first + half - 1 do
-                x[position] = (x[position] + x[position + half]) % 2
+    while half < #bits do
+        for start = 0, #bits - 1, 2 * half do
+            for i = start + 1, start + half do
+                result[i] = (result[i] + result[i + half]) % 2
             end
         end
         half = 2 * half
     end
-    return x
+    return result
 end
