@@ -49,6 +49,7 @@ options.decoder = {
     option("--early-exit", "flag", nil, "Skip nodes whose hard decisions are a codeword."),
     option("--list", "integer", "L", "A last stage of list decoding: 2, 4, 8, 16 or 32 paths."),
     option("--list-only", "flag", nil, "Run the list stage alone."),
+    option("--list-staged", "flag", nil, "Run faster stages first even with a CRC below 11 bits."),
     option("--metric", "word", "ml|magnitude", "How an SR node chooses its path (default ml)."),
     option("--max-paths", "integer", "P", "The most paths in an SR node (default 16)."),
     option("--rate-c", "flag", nil, "Allow SR nodes with Rate-C sources."),

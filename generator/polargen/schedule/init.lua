@@ -3,6 +3,7 @@
 local arithmetic = require("polargen.schedule.arithmetic")
 local fail = require("polargen.base.fail")
 local integer = require("polargen.base.integer")
+local list = require("polargen.schedule.list")
 local merge = require("polargen.schedule.merge")
 local place_exits = require("polargen.schedule.exits")
 local tree = require("polargen.schedule.tree")
@@ -13,7 +14,7 @@ local MOST_PATHS = 256
 
 ---@param options table
 ---@return DecoderSettings
-local function settings_from(options)
+function schedule.settings(options)
     local metric, max_paths, epsilon = options.metric or "ml", options.max_paths or 16, options.epsilon
     fail.unless(metric == "ml" or metric == "magnitude",
         "--metric must be ml or magnitude, not '%s'", tostring(metric))
@@ -36,11 +37,9 @@ end
 ---@param options table the DECODER options
 ---@return Schedule
 function schedule.build(code, options)
-    local settings = settings_from(options)
+    local settings = schedule.settings(options)
     local result = { code = code, settings = settings, arithmetic = arithmetic.choose(code, options) }
-    if options.list or options.list_only then
-        result.list = require("polargen.schedule.list").build(code, options, settings)
-    end
+    result.list = list.build(code, options, settings)
     if result.list and result.list.only then
         return result
     end
