@@ -38,14 +38,22 @@ local function subblock_order(n)
     return positions
 end
 
+---The side of the least triangle with `cells` cells [5.4.1.3].
+---@param cells integer
+---@return integer
+function rate_matching.triangle_side(cells)
+    local side = 0
+    while side * (side + 1) < 2 * cells do
+        side = side + 1
+    end
+    return side
+end
+
 ---Writes a triangle by rows and reads it by columns [5.4.1.3].
 ---@param bits integer[]
 ---@return integer[]
 local function channel_interleaved(bits)
-    local side, read = 0, {}
-    while side * (side + 1) < 2 * #bits do
-        side = side + 1
-    end
+    local side, read = rate_matching.triangle_side(#bits), {}
     for column = 1, side do
         local cell = column
         for row = 0, side - column do
