@@ -1,0 +1,190 @@
+-- What a target supplies: for each kind of register, a shape with its table of primitives.
+--
+-- A primitive is the body of a small C function, or just the expression that it returns. Its
+-- parameters are named in `shape.signatures`. `$name` stands for another primitive of the shape, or
+-- for one of the shape's own holes. Only the primitives that a decoder uses reach its C file.
+--
+-- A node shorter than a register is repeated across it. The paths of an SR node take the place of
+-- those repeats, so every primitive works on each block of lanes alike.
+--
+-- Decided bits live in the integer shape `shape.bits`, one to a lane. How a lane holds its bit is up
+-- to the target, as long as all zeros means 0, all ones means 1, and XOR and AND work.
+
+local shape = {}
+
+---@alias Element "i8"|"i16"|"i32"|"f32"
+---@alias Primitive string|fun(half: integer): string
+
+---@class Shape
+---@field id string the suffix of its C functions, such as "i8x32"
+---@field element Element
+---@field lanes integer
+---@field type string a register in C
+---@field storage string one lane in memory
+---@field bits Shape
+---@field primitives table<string, Primitive>
+---@field holes Holes
+---@field rows integer? for batches: the lanes that zip_low and zip_high work within
+---@field frames integer? in a batch: the frames that one register spans
+
+---Packed bits, first bit lowest. C's operators work on a word; the primitives are what they lack.
+---@class Word: Shape
+---@field width integer
+
+---@class Target
+---@field name string
+---@field flags string[] the compiler flags that it needs
+---@field cpu_features string[] as /proc/cpuinfo names them
+---@field condition string? a preprocessor condition that holds when the flags were given
+---@field includes string[]
+---@field shapes table<Element, Shape[]> narrowest first; each is twice as wide as the one before
+---@field word Word
+---@field wider table<Element, Element> the next exact type for comparing paths
+---@field registers integer a value of more vectors than this lives in memory
+---@field function_size integer a subtree of this many vectors or more is a C function of its own
+---@field alignment integer of scratch arrays, in bytes; 1 if it does not matter
+---@field crc string the runtime's CRC function
+---@field speculates integer? multi-path SR nodes up to this size first try their hard decisions
+
+-- Types: $V a register, $B its bits, $T one lane, $W a word, $O a register of the other shape.
+---@type table<string, string>
+shape.signatures = {
+    load = "$V (const $T *p)", -- p need not be aligned
+    store = "void ($T *p, $V a)",
+    splat = "$V ($T x)",
+    clean = "$V ($V a)", -- floats: NaN to 0, the rest clamped to +-65536
+    add = "$V ($V a, $V b)", -- i8 and i16 saturate
+    sub = "$V ($V a, $V b)",
+    min = "$V ($V a, $V b)",
+    max = "$V ($V a, $V b)",
+    negate = "$V ($V a)", -- saturating
+    f = "$V ($V a, $V b)",
+    g = "$V ($V a, $V b, $B s)", -- b + a, or b - a where s is 1
+    select = "$V ($B s, $V a, $V b)", -- a, or b where s is 1
+    hard = "$B ($V a)", -- a < 0
+    less = "$B ($V a, $V b)",
+    magnitude = "$V ($V a)", -- for the most negative integer, either wrapped or saturated
+    nonzero_key = "$V ($V a)", -- like magnitude, where only zero or not matters
+    least = "$V ($V a, $V b)", -- of two magnitudes
+    above = "$B ($V a, $T x)", -- a magnitude > x, for x from 0 to one less than the largest LLR
+    has_zero = "int ($V a)", -- of magnitudes
+
+    -- On bits.
+    xor = "$V ($V a, $V b)",
+    mask = "$V ($V a, $V b)", -- a AND b
+    xor_masked = "$V ($V a, $V b, $V c)", -- a XOR (b AND c)
+    signs = "$W ($V a)", -- lane i in bit i, the other bits 0
+    all_set = "int ($V a)",
+
+    -- Functions of `half`: each block of 2 * half lanes gets its lower (upper) half twice.
+    lower = "$V ($V a)",
+    upper = "$V ($V a)",
+
+    -- To and from the next narrower shape of the same element.
+    low = "$O ($V a)",
+    high = "$O ($V a)",
+    join = "$V ($O a, $O b)",
+
+    -- LLRs to the wider element and bits back from it, with as many lanes or half as many.
+    widen = "$O ($V a)",
+    widen_low = "$O ($V a)",
+    widen_high = "$O ($V a)",
+    narrow = "$V ($O a)",
+    narrow_pair = "$V ($O a, $O b)",
+
+    -- For batches. A register is groups of `rows` lanes; in memory the groups lie `step` apart.
+    load_groups = "$V (const $T *p, size_t step)",
+    store_groups = "void ($T *p, size_t step, $V a)",
+    zip_low = "$V ($V a, $V b)", -- a0 b0 a1 b1 ... within each group
+    zip_high = "$V ($V a, $V b)",
+
+    -- On words. Without extract and deposit, bits move by shifts; without parity, by folding.
+    mirror = "$V ($V a)", -- reverses the bits of each byte
+    store_bytes = "void (uint8_t *p, $V a, size_t count)", -- lowest first
+    extract = "$V ($V a, $V b)", -- the bits of a under the mask b, packed
+    deposit = "$V ($V a, $V b)",
+    parity = "$V ($V a)",
+}
+
+local defaults = {
+    negate = "$sub($splat(0), a)",
+    f = "$max($min(a, b), $negate($max(a, b)))",
+    g = "$select(s, $add(b, a), $sub(b, a))",
+    magnitude = "$max(a, $negate(a))",
+    nonzero_key = "$magnitude(a)",
+    least = "$min(a, b)",
+    above = "$less($splat(x), a)",
+    has_zero = "!$all_set($above(a, 0))",
+    xor_masked = "$xor(a, $mask(b, c))",
+}
+
+local storage = { i8 = "int8_t", i16 = "int16_t", i32 = "int32_t", f32 = "float" }
+
+---@type table<Element, integer>
+shape.bytes = { i8 = 1, i16 = 2, i32 = 4, f32 = 4 }
+
+---@type table<string, Element>
+shape.element_of = { int8 = "i8", int16 = "i16", float = "f32" }
+
+---@param ... table later tables win
+---@return table
+function shape.merged(...)
+    local result = {}
+    for _, entries in ipairs({ ... }) do
+        for key, value in pairs(entries) do
+            result[key] = value
+        end
+    end
+    return result
+end
+
+---@param fields { element: Element, lanes: integer, type: string, bits: Shape?, holes: Holes?, rows: integer? }
+---@param ... table<string, Primitive> later tables win
+---@return Shape
+function shape.new(fields, ...)
+    local result = shape.merged({ holes = {} }, fields)
+    result.id = ("%sx%d"):format(fields.element, fields.lanes)
+    result.storage = storage[fields.element]
+    result.bits = fields.bits or result
+    result.primitives = shape.merged(defaults, ...)
+    return result
+end
+
+---@param width integer
+---@return string
+local function mirror_by_swaps(width)
+    local lines = {}
+    for i, swap in ipairs({ { 1, "55" }, { 2, "33" }, { 4, "0f" } }) do
+        local mask = "0x" .. swap[2]:rep(math.floor(width / 8)) .. "u"
+        lines[i] = ("a = ((a >> %d) & %s) | ((a & %s) << %d);"):format(swap[1], mask, mask, swap[1])
+    end
+    return table.concat(lines, "\n") .. "\nreturn a;"
+end
+
+---@param width integer
+---@param primitives table<string, Primitive>
+---@return Word
+function shape.word(width, primitives)
+    local c_type = ("uint%d_t"):format(width)
+    local word = { id = "u" .. width, width = width, lanes = 1, type = c_type, storage = c_type, holes = {} }
+    word.bits = word
+    word.primitives = shape.merged({ mirror = mirror_by_swaps(width) }, primitives)
+    return word
+end
+
+---The narrowest of a target's shapes that holds `size` values, or else its widest.
+---@param target Target
+---@param element Element
+---@param size integer
+---@return Shape
+function shape.holding(target, element, size)
+    local shapes = target.shapes[element]
+    for _, candidate in ipairs(shapes) do
+        if candidate.lanes >= size then
+            return candidate
+        end
+    end
+    return shapes[#shapes]
+end
+
+return shape

@@ -1,0 +1,228 @@
+-- The primitives that SSE4, AVX2 and AVX-512 share, spelled once for every register width.
+-- An i8 lane holds its bit in the sign alone, which makes a hard decision free. Wider lanes hold
+-- whole masks, which one byte blend serves.
+
+local shape = require("polargen.target.shape")
+
+local x86 = {}
+
+local integers = {
+    load = "${mm}_loadu_$si((const $V *)(const void *)p)",
+    store = "${mm}_storeu_$si(($V *)(void *)p, a);",
+    splat = "${mm}_set1_$epi(x)",
+    add = "${mm}_adds_$epi(a, b)",
+    sub = "${mm}_subs_$epi(a, b)",
+    min = "${mm}_min_$epi(a, b)",
+    max = "${mm}_max_$epi(a, b)",
+    select = "${mm}_blendv_epi8(a, b, s)",
+    hard = "${mm}_srai_$epi(a, $sign_bit)",
+    less = "${mm}_cmpgt_$epi(b, a)",
+    magnitude = "${mm}_abs_$epi(a)",
+    nonzero_key = "a",
+    least = "${mm}_min_$epu(a, b)",
+    above = "$hard(${mm}_adds_$epu(a, $splat(($T)($largest - x))))",
+    has_zero = "${mm}_movemask_epi8(${mm}_cmpeq_$epi(a, ${mm}_setzero_$si())) != 0",
+    xor = "${mm}_xor_$si(a, b)",
+    mask = "${mm}_and_$si(a, b)",
+    all_set = "$signs(a) == $all_lanes",
+    zip_low = "${mm}_unpacklo_$epi(a, b)",
+    zip_high = "${mm}_unpackhi_$epi(a, b)",
+}
+
+local by_element = {
+    i8 = { hard = "a", signs = "(uint32_t)${mm}_movemask_epi8(a)" },
+    i16 = {},
+    i32 = {
+        add = "${mm}_add_epi32(a, b)",
+        sub = "${mm}_sub_epi32(a, b)",
+        signs = "(uint32_t)${mm}_movemask_ps(${mm}_cast${si}_ps(a))",
+    },
+}
+
+local floats = {
+    load = "${mm}_loadu_ps(p)",
+    store = "${mm}_storeu_ps(p, a);",
+    splat = "${mm}_set1_ps(x)",
+    add = "${mm}_add_ps(a, b)",
+    sub = "${mm}_sub_ps(a, b)",
+    min = "${mm}_min_ps(a, b)",
+    max = "${mm}_max_ps(a, b)",
+    negate = "${mm}_xor_ps(a, $splat(-0.0f))",
+    magnitude = "${mm}_andnot_ps($splat(-0.0f), a)",
+    select = "${mm}_blendv_ps(a, b, ${mm}_cast${si}_ps(s))",
+    hard = "$less(a, $splat(0))",
+    zip_low = "${mm}_unpacklo_ps(a, b)",
+    zip_high = "${mm}_unpackhi_ps(a, b)",
+}
+
+---@param bytes integer of a half
+---@param upper boolean
+---@param register integer bytes
+---@return string
+local function byte_shuffle(bytes, upper, register)
+    local indices = {}
+    for i = 0, 15 do
+        indices[i + 1] = ("%d"):format(i - i % (2 * bytes) + i % bytes + (upper and bytes or 0))
+    end
+    local spread = ({ [16] = "%s", [32] = "_mm256_broadcastsi128_si256(%s)", [64] = "_mm512_broadcast_i32x4(%s)" })
+    local order = spread[register]:format("_mm_setr_epi8(" .. table.concat(indices, ", ") .. ")")
+    return "${mm}_shuffle_epi8(@, " .. order .. ")"
+end
+
+-- By register bytes and the bytes of a half: the lower and upper shuffle of the integer register @.
+local shuffles = {
+    [16] = {
+        [4] = { "_mm_shuffle_epi32(@, 0xa0)", "_mm_shuffle_epi32(@, 0xf5)" },
+        [8] = { "_mm_shuffle_epi32(@, 0x44)", "_mm_shuffle_epi32(@, 0xee)" },
+    },
+    [32] = {
+        [4] = { "_mm256_shuffle_epi32(@, 0xa0)", "_mm256_shuffle_epi32(@, 0xf5)" },
+        [8] = { "_mm256_shuffle_epi32(@, 0x44)", "_mm256_shuffle_epi32(@, 0xee)" },
+        [16] = { "_mm256_inserti128_si256(@, _mm256_castsi256_si128(@), 1)", "_mm256_permute2x128_si256(@, @, 0x11)" },
+    },
+    [64] = {
+        [16] = { "_mm512_shuffle_i64x2(@, @, 0xa0)", "_mm512_shuffle_i64x2(@, @, 0xf5)" },
+        [32] = { "_mm512_shuffle_i64x2(@, @, 0x44)", "_mm512_shuffle_i64x2(@, @, 0xee)" },
+    },
+}
+
+---@param element Element
+---@param register integer bytes
+---@param upper boolean
+---@return Primitive
+local function half_twice(element, register, upper)
+    return function(half)
+        local bytes = half * shape.bytes[element]
+        local pair = shuffles[register][bytes]
+        local text = pair and pair[upper and 2 or 1] or byte_shuffle(bytes, upper, register)
+        if element == "f32" then
+            return "${mm}_cast${si}_ps(" .. text:gsub("@", "${mm}_castps_$si(a)") .. ")"
+        end
+        return (text:gsub("@", "a"))
+    end
+end
+
+---@class X86Width what differs between register widths
+---@field bytes integer
+---@field integers table<string, Primitive>
+---@field i8 table<string, Primitive>?
+---@field i16 table<string, Primitive>?
+---@field f32 table<string, Primitive>
+
+---@type X86Width
+x86.xmm = {
+    bytes = 16,
+    integers = {
+        widen = "_mm256_cvt${epi}_$wider(a)",
+        widen_low = "_mm_cvt${epi}_$wider(a)",
+        widen_high = "_mm_cvt${epi}_$wider(_mm_shuffle_epi32(a, 0xee))",
+        narrow = "_mm_packs_$wider(_mm256_castsi256_si128(a), _mm256_extracti128_si256(a, 1))",
+        narrow_pair = "_mm_packs_$wider(a, b)",
+        load_groups = "(void)step;\nreturn $load(p);",
+        store_groups = "(void)step;\n$store(p, a);",
+    },
+    i16 = { signs = "(uint32_t)_mm_movemask_epi8(_mm_packs_epi16(a, _mm_setzero_si128()))" },
+    f32 = {
+        clean = "a = _mm_and_ps(a, _mm_cmpord_ps(a, a));\nreturn $min($max(a, $splat(-65536.0f)), $splat(65536.0f));",
+        less = "_mm_castps_si128(_mm_cmplt_ps(a, b))",
+        has_zero = "_mm_movemask_ps(_mm_cmpeq_ps(a, $splat(0))) != 0",
+        load_groups = "(void)step;\nreturn $load(p);",
+    },
+}
+
+---@type X86Width
+x86.ymm = {
+    bytes = 32,
+    integers = {
+        low = "_mm256_castsi256_si128(a)",
+        high = "_mm256_extracti128_si256(a, 1)",
+        join = "_mm256_inserti128_si256(_mm256_castsi128_si256(a), b, 1)",
+        widen = "_mm512_cvt${epi}_$wider(a)",
+        widen_low = "_mm256_cvt${epi}_$wider(_mm256_castsi256_si128(a))",
+        widen_high = "_mm256_cvt${epi}_$wider(_mm256_extracti128_si256(a, 1))",
+        narrow = "_mm512_cvts${wider}_$epi(a)",
+        narrow_pair = "_mm256_permute4x64_epi64(_mm256_packs_$wider(a, b), 0xd8)",
+        load_groups = [[
+const __m128i first = _mm_loadu_si128((const __m128i *)(const void *)p);
+const __m128i second = _mm_loadu_si128((const __m128i *)(const void *)(p + step));
+return _mm256_inserti128_si256(_mm256_castsi128_si256(first), second, 1);]],
+        store_groups = [[
+_mm_storeu_si128((__m128i *)(void *)p, _mm256_castsi256_si128(a));
+_mm_storeu_si128((__m128i *)(void *)(p + step), _mm256_extracti128_si256(a, 1));]],
+    },
+    i16 = {
+        signs = "(uint32_t)_mm_movemask_epi8(_mm_packs_epi16(_mm256_castsi256_si128(a), "
+            .. "_mm256_extracti128_si256(a, 1)))",
+    },
+    f32 = {
+        clean = "a = _mm256_and_ps(a, _mm256_cmp_ps(a, a, _CMP_ORD_Q));\n"
+            .. "return $min($max(a, $splat(-65536.0f)), $splat(65536.0f));",
+        less = "_mm256_castps_si256(_mm256_cmp_ps(a, b, _CMP_LT_OQ))",
+        has_zero = "_mm256_movemask_ps(_mm256_cmp_ps(a, $splat(0), _CMP_EQ_OQ)) != 0",
+        low = "_mm256_castps256_ps128(a)",
+        high = "_mm256_extractf128_ps(a, 1)",
+        load_groups = "_mm256_insertf128_ps(_mm256_castps128_ps256(_mm_loadu_ps(p)), _mm_loadu_ps(p + step), 1)",
+    },
+}
+
+---@param element Element
+---@param width X86Width
+---@param bits Shape?
+---@return Shape
+local function new_shape(element, width, bits)
+    local size, lane = width.bytes * 8, shape.bytes[element] * 8
+    local lanes = math.floor(size / lane)
+    local fields = {
+        element = element,
+        lanes = lanes,
+        rows = math.floor(128 / lane),
+        type = "__m" .. size .. (bits and "" or "i"),
+        bits = bits,
+        holes = {
+            mm = size == 128 and "_mm" or "_mm" .. size,
+            si = "si" .. size,
+            epi = "epi" .. lane,
+            epu = "epu" .. lane,
+            wider = "epi" .. 2 * lane,
+            sign_bit = lane - 1,
+            largest = lane == 8 and 127 or 32767,
+            all_lanes = "0x" .. ("f"):rep(math.floor(lanes / 4)) .. "u",
+        },
+    }
+    local halves = { lower = half_twice(element, width.bytes, false), upper = half_twice(element, width.bytes, true) }
+    if bits then
+        return shape.new(fields, floats, halves, width.f32)
+    end
+    return shape.new(fields, integers, by_element[element], halves, width.integers, width[element] or {})
+end
+
+---@type table<string, Primitive>
+x86.word = { store_bytes = "__builtin_memcpy(p, &a, count);", parity = "(uint64_t)__builtin_parityll(a)" }
+
+---@type table<string, Primitive>
+x86.bmi2_word = shape.merged(x86.word, { extract = "_pext_u64(a, b)", deposit = "_pdep_u64(a, b)" })
+
+---@param fields table the fields of Target that differ between the three
+---@param widths X86Width[]
+---@return Target
+function x86.target(fields, widths)
+    local shapes = { i8 = {}, i16 = {}, i32 = {}, f32 = {} }
+    for i, width in ipairs(widths) do
+        for _, element in ipairs({ "i8", "i16", "i32" }) do
+            shapes[element][i] = new_shape(element, width)
+        end
+        shapes.f32[i] = new_shape("f32", width, shapes.i32[i])
+    end
+    return shape.merged({
+        includes = { "immintrin.h" },
+        shapes = shapes,
+        wider = { i8 = "i16", i16 = "i32" },
+        registers = 8,
+        function_size = 64,
+        alignment = widths[#widths].bytes,
+        crc = "polargen_crc_compute_clmul",
+        speculates = 8,
+    }, fields)
+end
+
+return x86
