@@ -1,0 +1,111 @@
+-- Writes test frames, and the model's results for them, as a freestanding self-test in C.
+
+local template = require("polargen.base.template")
+
+local C_TYPES = { int8 = "int8_t", int16 = "int16_t", float = "float" }
+local LINE_WIDTH = 96
+
+---@param words string[]
+---@return string
+local function wrapped(words)
+    local pieces, width = {}, 0
+    for index, word in ipairs(words) do
+        local breaks = width + #word + 2 > LINE_WIDTH
+        pieces[index] = (index == 1 and "" or breaks and "\n" or " ") .. word .. ","
+        width = (breaks and 0 or width) + #word + 2
+    end
+    return table.concat(pieces)
+end
+
+---@param bits integer[]
+---@return string
+local function bytes_text(bits)
+    local words = {}
+    for first = 1, #bits, 8 do
+        local byte = 0
+        for index = first, first + 7 do
+            byte = 2 * byte + (bits[index] or 0)
+        end
+        words[#words + 1] = ("0x%02x"):format(byte)
+    end
+    return wrapped(words)
+end
+
+---@param value number
+---@param index integer Lua does not keep a NaN's sign, so it alternates
+---@return string
+local function float_literal(value, index)
+    if value ~= value then
+        return index % 2 == 0 and "QNAN" or "-QNAN"
+    elseif math.abs(value) == math.huge then
+        return value > 0 and "INF" or "-INF"
+    end
+    local digits = ("%.9g"):format(value)
+    return digits .. (digits:find("[.e]") and "f" or ".f")
+end
+
+---@param frame TestFrame
+---@param is_float boolean
+---@return string
+local function llrs_text(frame, is_float)
+    local words = {}
+    for index, value in ipairs(frame.llrs) do
+        words[index] = is_float and float_literal(value, index) or ("%d"):format(value)
+    end
+    return ("/* %s */\n%s"):format(frame.kind, wrapped(words))
+end
+
+---@param group FrameGroup
+---@param first integer
+---@return string
+local function group_text(group, first)
+    local ebn0, rntis = group.settings.ebn0, group.settings.rntis
+    return ("{%d, %d, %d, %d, %d, {%s}},"):format(first, #group.frames, ebn0 and 1 or 0, ebn0 or 0,
+        rntis and #rntis or 0, table.concat(rntis or { 0 }, ", "))
+end
+
+---@param frame TestFrame
+---@return string
+local function result_text(frame)
+    local result = frame.expected
+    return ('{"%s", %d, %d, %d, %d, %d},'):format(
+        frame.kind, result.status, result.stage, result.rnti or -1, result.steps, result.comparisons)
+end
+
+---@param groups FrameGroup[]
+---@param is_float boolean
+---@return Holes
+local function tables(groups, is_float)
+    local rows = { groups = {}, results = {}, payloads = {}, codewords = {}, llrs = {} }
+    for _, group in ipairs(groups) do
+        table.insert(rows.groups, group_text(group, #rows.results))
+        for _, frame in ipairs(group.frames) do
+            table.insert(rows.results, result_text(frame))
+            table.insert(rows.payloads, bytes_text(frame.expected.payload))
+            table.insert(rows.codewords, bytes_text(frame.codeword))
+            table.insert(rows.llrs, llrs_text(frame, is_float))
+        end
+    end
+    local holes = { frame_count = #rows.results, group_size = #groups[1].frames }
+    for name, lines in pairs(rows) do
+        holes[name] = table.concat(lines, "\n")
+    end
+    return holes
+end
+
+---@param schedule Schedule
+---@param output { name: string, batch: boolean? }
+---@param groups FrameGroup[]
+---@return File[] files NAME_self_test.h and NAME_self_test.c
+return function(schedule, output, groups)
+    local code, llr = schedule.code, schedule.arithmetic.llr
+    local holes = tables(groups, llr == "float")
+    holes.name, holes.NAME, holes.batch = output.name, output.name:upper(), output.batch or false
+    holes.llr_type, holes.is_float = C_TYPES[llr], llr == "float"
+    holes.llr_count, holes.payload_bits = code.llr_count, code.payload_bits
+    holes.has_rnti, holes.has_ebn0 = code.has_rnti, schedule.levels ~= nil and not schedule.levels.fixed
+    return {
+        { name = output.name .. "_self_test.h", text = template.render("self_test.h", holes) },
+        { name = output.name .. "_self_test.c", text = template.render("self_test.c", holes) },
+    }
+end
