@@ -1,8 +1,9 @@
 -- The reference decoder: a frame's LLRs through rate recovery, the stages and the CRC to a payload.
 
 local crc = require("polargen.model.crc")
+local list = require("polargen.model.list")
+local message_of = require("polargen.model.message")
 local recover = require("polargen.model.recover")
-local transform = require("polargen.model.transform")
 local walk = require("polargen.model.walk")
 
 local OK, CRC_FAILED, NO_SIGNAL = 0, 1, 2
@@ -28,17 +29,6 @@ local function level_at(levels, ebn0)
     elseif levels and ebn0 and ebn0 >= levels.first then
         return math.min(math.floor((ebn0 - levels.first) / levels.step) + 1, levels.count)
     end
-end
-
----@param code Code
----@param x integer[]
----@return integer[]
-local function message_of(code, x)
-    local bits, message = code.systematic and x or transform(x), {}
-    for i, position in ipairs(code.positions) do
-        message[i] = bits[position + 1]
-    end
-    return message
 end
 
 ---The CRC bits that differ from those the data calls for: 0, or in DCI the RNTI.
@@ -99,7 +89,7 @@ local function run_stages(schedule, channel, settings, result)
         message, accepted, stage = attempt(nil)
     end
     if not accepted and schedule.list then
-        stage, message, accepted = LIST_STAGE, require("polargen.model.list")(schedule, channel, acceptable)
+        stage, message, accepted = LIST_STAGE, list(schedule, channel, acceptable)
     end
     return message, accepted, stage
 end

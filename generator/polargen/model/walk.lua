@@ -2,6 +2,7 @@
 -- It defines every tie and every order of sums. Merges change no bit, so it ignores them.
 
 local arithmetic = require("polargen.model.arithmetic")
+local halves = require("polargen.model.halves")
 local steps = require("polargen.schedule.steps")
 local transform = require("polargen.model.transform")
 
@@ -14,60 +15,7 @@ local transform = require("polargen.model.transform")
 ---@field comparisons integer
 ---@field hard_decided boolean
 
----@param llrs number[]
----@return integer[]
-local function hard(llrs)
-    local bits = {}
-    for i, llr in ipairs(llrs) do
-        bits[i] = llr < 0 and 1 or 0
-    end
-    return bits
-end
-
----@param count integer
----@param bit integer
----@return integer[]
-local function repeated(count, bit)
-    local bits = {}
-    for i = 1, count do
-        bits[i] = bit
-    end
-    return bits
-end
-
----@param numbers Numbers
----@param llrs number[]
----@return number[]
-local function f(numbers, llrs)
-    local half, result = #llrs / 2, {}
-    for i = 1, half do
-        result[i] = numbers.f(llrs[i], llrs[i + half])
-    end
-    return result
-end
-
----@param numbers Numbers
----@param llrs number[]
----@param left integer[]
----@return number[]
-local function g(numbers, llrs, left)
-    local result = {}
-    for i, bit in ipairs(left) do
-        result[i] = numbers.g(llrs[i], llrs[i + #left], bit)
-    end
-    return result
-end
-
----@param left integer[]
----@param right integer[]
----@return integer[]
-local function combine(left, right)
-    local bits = {}
-    for i, bit in ipairs(right) do
-        bits[i], bits[i + #right] = (left[i] + bit) % 2, bit
-    end
-    return bits
-end
+local f, g, combine, hard, repeated = halves.f, halves.g, halves.combine, halves.hard, halves.repeated
 
 ---Adds the upper half to the lower until one value is left.
 ---@param numbers Numbers

@@ -22,7 +22,8 @@ function list.reason_to_run_alone(code)
     if not code.crc then
         return "without a CRC the list runs alone"
     elseif code.crc.width < NARROWEST_STAGED_CRC then
-        return ("with a CRC of %d bits the list runs alone, unless --list-staged is given"):format(code.crc.width)
+        return ("with a CRC of %d bits the list runs alone, unless --list-staged is given")
+            :format(code.crc.width)
     end
 end
 
@@ -38,7 +39,7 @@ function list.build(code, options, settings)
     end
     fail.unless(SIZES[options.list], "--list must be 2, 4, 8, 16 or 32, not %.10g", options.list)
     fail.unless(not (options.list_only and options.list_staged), "--list-only and --list-staged conflict")
-    fail.unless(code.crc or not options.list_staged, "--list-staged needs a CRC, which tells when a stage failed")
+    fail.unless(code.crc or not options.list_staged, "--list-staged needs a CRC to tell when a stage failed")
 
     local alone = options.list_only and "--list-only leaves it out"
         or not options.list_staged and list.reason_to_run_alone(code)

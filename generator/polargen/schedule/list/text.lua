@@ -59,12 +59,13 @@ end
 local function leaf_lines(lines, fail_at)
     local leaves = {}
     for index = 2, #lines do
-        local first, last, description = lines[index]:match("^list (%d%d?%d?%d?%d?)%.%.(%d%d?%d?%d?%d?) (.+)$")
+        local first, last, description = lines[index]:match("^list (%d+)%.%.(%d+) (.+)$")
         if not first then
             fail_at(index, "expected an operation of the list stage, such as 'list 0..31 rep'")
         elseif description ~= "f" and description ~= "g" and description ~= "combine" then
-            local size = tonumber(last) - tonumber(first) + 1
-            leaves[#leaves + 1] = { index = index, first = tonumber(first), size = size, description = description }
+            first, last = tonumber(first), tonumber(last)
+            leaves[#leaves + 1] =
+                { index = index, first = first, size = last - first + 1, description = description }
         end
     end
     return leaves
@@ -79,7 +80,8 @@ end
 local function read_leaf(line, code, paths, fail_at)
     local find = line.description:match("^sr ") and tree.sr_at or tree.simple_at
     local node = find(code, paths, line.first, line.size)
-    local forking, forks = node and (node.source or node), tonumber(line.description:match(" forks=(%d%d?)%f[%D]"))
+    local forking = node and (node.source or node)
+    local forks = tonumber(line.description:match(" forks=(%d+)") or "")
     if forking and forking.forks and forks and forks >= 1 then
         forking.forks = math.min(forking.forks, forks)
     end

@@ -12,6 +12,11 @@ tree.TAG_BITS = 6
 ---Only a skipped node is larger, so that a tag can name any row.
 tree.LARGEST_NODE = integer.pow2(tree.TAG_BITS)
 
+---The furthest that a path can be behind the best one. With its tag it fits in 16 bits for int8, and in
+---31 for the others. A lane without a path starts here.
+---@type table<string, number>
+tree.CEILINGS = { int8 = 1023, int16 = 33554431, float = 2 ^ 100 }
+
 ---@param code Code
 ---@param first integer
 ---@param size integer
@@ -56,6 +61,23 @@ function tree.sequences(node)
         return sc_tree.paths(node) * tree.sequences(node.source)
     end
     return node.kind == "rep" and 2 or 1
+end
+
+---Takes the first repeated part off a node: an SR node's left half, or all of a Rate-0 or REP node.
+---@param node ListNode
+---@return integer? entry the largest bit that the part can repeat; nil if the node has no such part
+---@return ListNode? rest an SR node's right half
+function tree.split(node)
+    if node.kind ~= "sr" then
+        return ({ ["rate-0"] = 0, rep = 1 })[node.kind]
+    elseif #node.v == 1 then
+        return node.v[1], node.source
+    end
+    local half, v = integer.div(node.size, 2), {}
+    for index = 2, #node.v do
+        v[index - 1] = node.v[index]
+    end
+    return node.v[1], { kind = "sr", first = node.first + half, size = half, v = v, source = node.source }
 end
 
 ---The span as an SR node, if it is one.
