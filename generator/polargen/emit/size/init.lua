@@ -1,0 +1,72 @@
+-- The walk of --optimize size: calls to kernels that all decoders in an image share. It is the same C
+-- for every target, because the kernels choose their vectors by the compiler's flags.
+
+local Calls = require("polargen.emit.size.calls")
+local Unit = require("polargen.emit.unit")
+local integer = require("polargen.base.integer")
+local template = require("polargen.base.template")
+
+local WORD_BITS = 32
+
+---@param code Code
+---@return string[] words with a bit for each position that is not frozen
+local function open_words(code)
+    local words = {}
+    for first = 0, code.n - 1, WORD_BITS do
+        local word = 0
+        for position = math.min(first + WORD_BITS, code.n) - 1, first, -1 do
+            word = 2 * word + (code.frozen[position] and 0 or 1)
+        end
+        words[#words + 1] = ("0x%08xu"):format(word)
+    end
+    return words
+end
+
+---Whether the message is all the open positions in their order, so that it needs no list.
+---@param code Code
+---@return boolean
+local function is_plain_selection(code)
+    for i, position in ipairs(code.positions) do
+        if code.frozen[position] or i > 1 and position < code.positions[i - 1] then
+            return false
+        end
+    end
+    return #code.parity_checks == 0
+end
+
+---@param schedule Schedule
+---@param output { name: string, target: Target }
+---@return Walk
+return function(schedule, output)
+    local code, root, llr = schedule.code, schedule.tree, schedule.arithmetic.llr
+    local unit, wide = Unit.new(output.target), llr == "float" and "float" or "int32"
+    local program = { schedule = schedule, unit = unit, wide = wide, levels = 0, thresholds = 0, has_exits = false }
+    -- A general root leaves its LLRs with the caller, so its bits can start where its left child lives.
+    local root_offset = root.kind == "general" and integer.div(code.n, 2) or code.n
+    local calls = Calls.new(program, llr)
+    calls:node(root, root_offset, "channel")
+
+    local scratch = {
+        { type = "uint32_t", name = "words", count = integer.div_up(code.n, WORD_BITS) },
+        { type = Calls.c_type(llr), name = "work", count = root_offset + code.n },
+    }
+    if program.levels > 0 then
+        table.insert(scratch, 1, { type = Calls.c_type(wide), name = "levels", count = program.levels })
+    end
+    local text = template.render("size_walk.c", {
+        name = output.name,
+        llr = llr,
+        wide = Calls.c_type(wide),
+        n = code.n,
+        k = code.k,
+        systematic = code.systematic,
+        root_offset = root_offset,
+        has_paths = program.levels > 0,
+        has_thresholds = program.thresholds > 0,
+        has_exits = program.has_exits,
+        open = unit:constants("open_positions", "uint32_t", open_words(code), 8),
+        positions = not is_plain_selection(code) and unit:constants("message_positions", "uint16_t", code.positions),
+        calls = calls.block:render(),
+    })
+    return { text = unit:render(text), includes = { "polargen_kernels.h" }, scratch = scratch }
+end
