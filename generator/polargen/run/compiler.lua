@@ -62,15 +62,16 @@ end
 
 ---@param sources CSource[] .c files and their headers
 ---@param link_flags string[]
+---@param inspect? fun(paths: table<string, string>) sees each source's object, and the `library`
 ---@return ffi.namespace*
-function compiler.load(sources, link_flags)
+function compiler.load(sources, link_flags, inspect)
     local cc, by_name = compiler.command(), {}
     local version = ffi.arch .. run(concatenate(cc, { "--version" }))
     for _, source in ipairs(sources) do
         by_name[source.name] = source
     end
     return cache.use(function(scratch, fetch)
-        local objects, written = {}, nil
+        local objects, paths, written = {}, {}, nil
         for _, source in ipairs(sources) do
             if source.name:find("%.c$") then
                 local command = concatenate(cc, { "-std=c11", "-O2", "-fPIC" }, source.flags or {})
@@ -79,12 +80,17 @@ function compiler.load(sources, link_flags)
                     written = written or files.write_all(scratch, sources)
                     run(concatenate(command, { "-c", scratch .. "/" .. source.name, "-o", path }))
                 end)
+                paths[source.name] = objects[#objects]
             end
         end
         local link = concatenate(cc, { "-shared", "-Wl,-Bsymbolic" }, objects, link_flags)
         local library = fetch(cache.digest(link) .. ".so", function(path)
             run(concatenate(link, { "-o", path }))
         end)
+        paths.library = library
+        if inspect then
+            inspect(paths)
+        end
         local ok, loaded = pcall(ffi.load, library)
         fail.unless(ok, "cannot load the compiled decoder: %s", loaded)
         return loaded

@@ -110,6 +110,7 @@ end
 ---@field sources CSource[]? further files, given as text
 ---@field count boolean? compile with -DPOLARGEN_COUNT
 ---@field link_flags string[]?
+---@field inspect? fun(paths: table<string, string>) see compiler.load
 
 ---Refuses a target that would end in an illegal instruction.
 ---@param target table
@@ -187,7 +188,7 @@ function library.open(schedule, output, options)
         add(source.name, source.text, source.flags or harness_flags)
     end
 
-    self.c = compiler.load(sources, options.link_flags or {})
+    self.c = compiler.load(sources, options.link_flags or {}, options.inspect)
     self.state_size = tonumber(self.c.subject_state_size())
     return self
 end
