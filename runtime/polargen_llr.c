@@ -18,7 +18,8 @@ static inline float saturate(float value, float limit)
     float_bits number = {value};
     const int32_t magnitude = number.bits & INT32_MAX;
     const int32_t limited = magnitude < most.bits ? magnitude : most.bits;
-    number.bits = magnitude > INFINITY_BITS ? 0 : (number.bits & INT32_MIN) | limited;
+    const int32_t unless_nan = -(int32_t)(magnitude <= INFINITY_BITS);
+    number.bits = ((number.bits & INT32_MIN) | limited) & unless_nan;
     return number.value;
 }
 

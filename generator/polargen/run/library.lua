@@ -8,6 +8,7 @@ local compiler = require("polargen.run.compiler")
 local emit = require("polargen.emit")
 local fail = require("polargen.base.fail")
 local files = require("polargen.base.files")
+local host = require("polargen.request.host")
 local resources = require("polargen.base.resources")
 local targets = require("polargen.target")
 
@@ -109,62 +110,47 @@ end
 ---@field harness string[]? files of templates/harness/: .c files and their headers
 ---@field sources CSource[]? further files, given as text
 ---@field count boolean? compile with -DPOLARGEN_COUNT
+---@field harness_flags string[]?
 ---@field link_flags string[]?
 ---@field inspect? fun(paths: table<string, string>) see compiler.load
 
 ---Refuses a target that would end in an illegal instruction.
----@param target table
-local function check_host(target)
-    local ok, cpuinfo = pcall(files.read, "/proc/cpuinfo")
-    fail.unless(target.name ~= "cortex-m4", "target cortex-m4 cannot run here; every target gives the "
-        .. "same bits, so leave out --target")
-    for _, feature in ipairs(ok and target.cpu_features or {}) do
-        fail.unless(cpuinfo:find("%s" .. feature:gsub("%p", "%%%0") .. "%s"),
-            "target %s cannot run here, as this processor lacks %s; every target gives the same bits, "
-                .. "so leave out --target", target.name, feature)
-    end
+---@param target_name string
+local function check_host(target_name)
+    local advice = "every target gives the same bits, so leave out --target"
+    fail.unless(target_name ~= "cortex-m4", "target cortex-m4 cannot run here; %s", advice)
+    local missing = host.missing_feature(target_name)
+    fail.unless(not missing, "target %s cannot run here, as this processor lacks %s; %s", target_name,
+        missing, advice)
 end
 
 ---@param flags string[]
----@param extra table<string, boolean?> flags to add if true
+---@param ... string|false|nil more flags, where they are wanted
 ---@return string[]
-local function with_flags(flags, extra)
+local function with_flags(flags, ...)
     local all = {}
-    for flag, wanted in pairs(extra) do
-        all[#all + 1] = wanted and flag or nil
+    for index, flag in ipairs(flags) do
+        all[index] = flag
     end
-    table.sort(all)
-    for _, flag in ipairs(flags) do
-        all[#all + 1] = flag
+    for index = 1, select("#", ...) do
+        all[#all + 1] = select(index, ...) or nil
     end
     return all
 end
 
----A harness is compiled with the target's flags, and with SUBJECT_HAS_RNTI, SUBJECT_HAS_EBN0 and
----SUBJECT_HAS_BATCH defined where they are true.
+---@param self Library
 ---@param schedule Schedule
----@param output { target: string, optimize: string?, batch: boolean? }
----@param options LibraryOptions?
----@return Library
-function library.open(schedule, output, options)
-    options = options or {}
-    local code, target = schedule.code, targets.get(output.target)
-    check_host(target)
-    local self = setmetatable({
-        llr_type = llr_types[schedule.arithmetic.llr],
-        llr_count = code.llr_count,
-        payload_bytes = math.ceil(code.payload_bits / 8),
-        codeword_bytes = math.ceil(code.llr_count / 8),
-        has_rnti = code.has_rnti,
-        has_ebn0 = schedule.levels ~= nil and not schedule.levels.fixed,
-        has_batch = output.batch == true,
-    }, Library)
-    local decoder_flags = with_flags(target.flags, { ["-DPOLARGEN_COUNT"] = options.count })
-    local harness_flags = with_flags(decoder_flags, {
-        ["-DSUBJECT_HAS_RNTI"] = self.has_rnti,
-        ["-DSUBJECT_HAS_EBN0"] = self.has_ebn0,
-        ["-DSUBJECT_HAS_BATCH"] = self.has_batch,
-    })
+---@param output Output
+---@param options LibraryOptions
+---@return CSource[]
+local function gather_sources(self, schedule, output, options)
+    local target_flags = targets.get(output.target).flags
+    local decoder_flags = with_flags(target_flags, options.count and "-DPOLARGEN_COUNT")
+    local harness_flags = with_flags(decoder_flags, self.has_rnti and "-DSUBJECT_HAS_RNTI",
+        self.has_ebn0 and "-DSUBJECT_HAS_EBN0", self.has_batch and "-DSUBJECT_HAS_BATCH")
+    for _, flag in ipairs(options.harness_flags or {}) do
+        harness_flags[#harness_flags + 1] = flag
+    end
 
     local sources = {}
     local function add(name, text, flags)
@@ -177,7 +163,7 @@ function library.open(schedule, output, options)
     end
     for _, name in ipairs(files.list(resources.path("runtime"))) do
         -- At -O2, gcc leaves the loops that make LLRs scalar.
-        local flags = with_flags(target.flags, { ["-O3"] = name == "polargen_llr.c" })
+        local flags = with_flags(target_flags, name == "polargen_llr.c" and "-O3")
         add(name, resources.read("runtime/" .. name), flags)
     end
     add("subject_state.c", resources.read("templates/harness/subject_state.c"), decoder_flags)
@@ -187,8 +173,29 @@ function library.open(schedule, output, options)
     for _, source in ipairs(options.sources or {}) do
         add(source.name, source.text, source.flags or harness_flags)
     end
+    return sources
+end
 
-    self.c = compiler.load(sources, options.link_flags or {}, options.inspect)
+---A harness is compiled with the target's flags, and with SUBJECT_HAS_RNTI, SUBJECT_HAS_EBN0 and
+---SUBJECT_HAS_BATCH defined where they are true.
+---@param schedule Schedule
+---@param output { target: string, optimize: string?, batch: boolean? }
+---@param options LibraryOptions?
+---@return Library
+function library.open(schedule, output, options)
+    options = options or {}
+    local code = schedule.code
+    check_host(output.target)
+    local self = setmetatable({
+        llr_type = llr_types[schedule.arithmetic.llr],
+        llr_count = code.llr_count,
+        payload_bytes = math.ceil(code.payload_bits / 8),
+        codeword_bytes = math.ceil(code.llr_count / 8),
+        has_rnti = code.has_rnti,
+        has_ebn0 = schedule.levels ~= nil and not schedule.levels.fixed,
+        has_batch = output.batch == true,
+    }, Library)
+    self.c = compiler.load(gather_sources(self, schedule, output, options), options.link_flags or {})
     self.state_size = tonumber(self.c.subject_state_size())
     return self
 end

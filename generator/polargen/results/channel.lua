@@ -1,0 +1,72 @@
+-- Noise levels: how the user lists them, and how Eb/N0, Es/N0 and the noise variance relate.
+
+local decimal = require("polargen.base.decimal")
+local fail = require("polargen.base.fail")
+
+local channel = {}
+
+---QPSK is two BPSK channels, so the choice changes only what Es/N0 means.
+---@alias Modulation "bpsk"|"qpsk"
+
+channel.BITS_PER_SYMBOL = { bpsk = 1, qpsk = 2 }
+
+local MOST_LEVELS, MOST_DB = 1000, 100
+
+---Es/N0 less Eb/N0, in dB. Eb is per payload bit.
+---@param configuration Configuration
+---@return number
+function channel.esn0_offset(configuration)
+    local rate = configuration.payload_bits / configuration.llr_count
+    return 10 * math.log(channel.BITS_PER_SYMBOL[configuration.modulation] * rate, 10)
+end
+
+---Of the noise on a bit that is sent as +-1.
+---@param configuration Configuration
+---@param ebn0 number
+---@return number
+function channel.variance(configuration, ebn0)
+    return configuration.llr_count / (2 * configuration.payload_bits * 10 ^ (ebn0 / 10))
+end
+
+---To a millionth of a dB, which undoes the error of adding up steps.
+---@param level number
+---@return number
+function channel.rounded(level)
+    return decimal.normal(math.floor(level * 1e6 + 0.5) / 1e6)
+end
+
+---@param item string such as "2", "1:4" or "1:0.5:4"
+---@return number first, number step, number last
+local function read_range(item)
+    local numbers = {}
+    for word in (item .. ":"):gmatch("%s*(.-)%s*:") do
+        local number = decimal.read(word)
+        fail.unless(number and #numbers < 3, "'%s' is neither a number nor FIRST:STEP:LAST", item)
+        fail.unless(math.abs(number) <= MOST_DB, "%s dB is outside -%d to %d", word, MOST_DB, MOST_DB)
+        numbers[#numbers + 1] = number
+    end
+    local first, step, last = numbers[1], #numbers == 3 and numbers[2] or 1, numbers[#numbers]
+    fail.unless(step ~= 0 and (last - first) / step >= 0,
+        "steps of %g never lead from %g to %g; the form is FIRST:STEP:LAST", step, first, last)
+    fail.unless(first == last or math.abs(step) <= math.abs(last - first) + 1e-9 or #numbers < 3,
+        "a step of %g is longer than from %g to %g; the form is FIRST:STEP:LAST", step, first, last)
+    return first, step, last
+end
+
+---@param text string numbers and ranges, with commas between
+---@return number[] levels in the order given, each once
+function channel.read_levels(text)
+    local levels, seen = {}, {}
+    for item in (text .. ","):gmatch("(.-),") do
+        local first, step, last = read_range(item)
+        local strides = math.floor((last - first) / step + 1e-9)
+        fail.unless(#levels + strides < MOST_LEVELS, "there are more than %d points", MOST_LEVELS)
+        for stride = 0, strides do
+            local level = channel.rounded(first + stride * step)
+            levels[#levels + 1], seen[level] = not seen[level] and level or nil, true
+        end
+    end
+    return levels
+end
+
+return channel

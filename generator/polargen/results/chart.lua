@@ -1,0 +1,78 @@
+-- Turns runs into a chart of one figure against the noise level.
+
+local fail = require("polargen.base.fail")
+local figures = require("polargen.results.figures")
+
+local chart = {}
+
+---@class Quantity
+---@field label string
+---@field value string a figure's name
+---@field interval string? how the names of its interval's ends begin; such a figure is a rate
+---@field bound string?
+
+---@type table<string, Quantity>
+local QUANTITIES = {
+    bler = { label = "block error rate", value = "bler", interval = "bler", bound = "bler_bound" },
+    ber = { label = "bit error rate", value = "ber", interval = "ber" },
+    ["false-alarms"] = { label = "false-alarm rate", value = "false_alarm_rate", interval = "false_alarm" },
+    steps = { label = "mean time steps", value = "mean_steps" },
+    comparisons = { label = "mean threshold comparisons", value = "mean_comparisons" },
+    time = { label = "decoding time, ns a frame", value = "ns_per_frame" },
+}
+
+chart.QUANTITIES = { "bler", "ber", "false-alarms", "steps", "comparisons", "time" }
+
+local AXES = { ebn0 = "Eb/N0, dB", esn0 = "Es/N0, dB" }
+
+---A rate of zero has no place on a logarithmic axis, and is left out.
+---@param run Run
+---@param quantity Quantity
+---@param axis string
+---@return number[][] measured, number[][] bounds
+local function points_of(run, quantity, axis)
+    local rows, measured, bounds = {}, {}, {}
+    for index, point in ipairs(run.points) do
+        rows[index] = figures.of(run.configuration, point)
+    end
+    table.sort(rows, function(a, b)
+        return a.ebn0 < b.ebn0
+    end)
+    for _, row in ipairs(rows) do
+        local x, y, interval = row[axis], row[quantity.value], quantity.interval
+        fail.unless(y, "the run '%s' has no %s", run.label or run.configuration.options, quantity.label)
+        if not interval then
+            measured[#measured + 1] = { x, y }
+        elseif y > 0 then
+            measured[#measured + 1] = { x, y, row[interval .. "_low"], row[interval .. "_high"] }
+        end
+        bounds[#bounds + 1] = row[quantity.bound] and { x, row[quantity.bound] }
+    end
+    return measured, bounds
+end
+
+---Each run has the colour of its place in the list.
+---@param runs Run[]
+---@param quantity_name string? the block error rate or the false alarms unless given
+---@param axis string? the first run's unless given
+---@return Chart? chart nil if no run has a point to show
+function chart.of(runs, quantity_name, axis)
+    local usual = runs[1].configuration.noise_only and "false-alarms" or "bler"
+    local quantity = QUANTITIES[quantity_name or usual]
+    axis = axis or runs[1].axis
+    local curves, count = {}, 0
+    for index, run in ipairs(runs) do
+        local measured, bounds = points_of(run, quantity, axis)
+        local label = run.label or run.configuration.options
+        curves[#curves + 1] = { label = label, color = index, style = "measured", points = measured }
+        if #bounds > 0 then
+            curves[#curves + 1] = { label = ("bound for ε = %.10g"):format(run.configuration.epsilon),
+                color = index, style = "dashed", points = bounds }
+        end
+        count = count + #measured + #bounds
+    end
+    return count > 0 and { x_label = AXES[axis], y_label = quantity.label, curves = curves,
+        logarithmic = quantity.interval ~= nil } or nil
+end
+
+return chart

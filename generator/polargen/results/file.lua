@@ -1,0 +1,141 @@
+-- Results as files: JSON, which holds the counts and can be read back, and CSV for other tools.
+
+local dkjson = require("dkjson")
+local channel = require("polargen.results.channel")
+local fail = require("polargen.base.fail")
+local figures = require("polargen.results.figures")
+local input = require("polargen.input.text")
+local json = require("polargen.base.json")
+local results = require("polargen.results")
+
+local file = {}
+
+local FORMAT, VERSION = "polargen-simulation", 1
+local MOST_BYTES = 4 * 1024 * 1024
+
+---@param value any
+---@return boolean
+local function is_count(value)
+    return type(value) == "number" and value >= 0 and value % 1 == 0 and value < 2 ^ 63
+end
+
+---What a field may hold.
+---@type table<string, fun(value: any): any>
+local kinds = {
+    count = is_count,
+    size = function(value) return is_count(value) and value >= 1 end,
+    flag = function(value) return type(value) == "boolean" end,
+    text = function(value) return type(value) == "string" and not value:find("%c") end,
+    level = function(value) return type(value) == "number" and math.abs(value) < 1000 end,
+    probability = function(value) return type(value) == "number" and value > 0 and value < 1 end,
+    modulation = function(value) return channel.BITS_PER_SYMBOL[value] end,
+    axis = function(value) return value == "ebn0" or value == "esn0" end,
+    object = function(value) return type(value) == "table" end,
+    list = function(value) return type(value) == "table" and #value > 0 end,
+}
+
+local CONFIGURATION = {
+    { "id", "text" }, { "options", "text" }, { "payload_bits", "size" }, { "llr_count", "size" },
+    { "has_crc", "flag" }, { "has_list", "flag" }, { "epsilon", "probability?" }, { "full_steps", "count?" },
+    { "early_exit", "flag" }, { "modulation", "modulation" }, { "noise_only", "flag" },
+    { "rnti_count", "size" },
+}
+
+---@param run Run
+---@return string
+function file.json(run)
+    local points = {}
+    for index, point in ipairs(run.points) do
+        local row = figures.of(run.configuration, point)
+        row.ebn0, row.seeds, row.counts = point.ebn0, point.seeds, {}
+        for _, name in ipairs(results.COUNTS) do
+            row.counts[name] = point[name]
+        end
+        points[index] = row
+    end
+    return json.encode({ format = FORMAT, version = VERSION, label = run.label, axis = run.axis,
+        configuration = run.configuration, points = points })
+end
+
+---Every row names its configuration and seeds, so that files can be joined without losing either.
+---@param run Run
+---@return string
+function file.csv(run)
+    local lines = { table.concat(figures.NAMES, ",") .. ",seeds,configuration,version" }
+    for _, point in ipairs(run.points) do
+        local row, cells, seeds = figures.of(run.configuration, point), {}, {}
+        for index, name in ipairs(figures.NAMES) do
+            local value = row[name]
+            cells[index] = not value and "" or (value % 1 == 0 and "%d" or "%.7g"):format(value)
+        end
+        for index, seed in ipairs(point.seeds) do
+            seeds[index] = ("%d"):format(seed)
+        end
+        lines[#lines + 1] = ("%s,%s,%s,%d"):format(table.concat(cells, ","), table.concat(seeds, " "),
+            run.configuration.id, VERSION)
+    end
+    return table.concat(lines, "\n") .. "\n"
+end
+
+---@param object any
+---@param key string|integer
+---@param kind string a key of `kinds`, and "?" if it may be absent
+---@return any
+local function take(object, key, kind)
+    local value = object[key]
+    fail.unless(value == nil and kind:find("?$") or value ~= nil and kinds[kind:match("%a+")](value),
+        "it is damaged: %s is %s", type(key) == "string" and key or "an item of a list",
+        value == nil and "missing" or "not valid")
+    return value
+end
+
+---@param object table
+---@return Point
+local function read_point(object)
+    local point = { ebn0 = take(object, "ebn0", "level"), seeds = take(object, "seeds", "list") }
+    for index = 1, #point.seeds do
+        take(point.seeds, index, "count")
+    end
+    local counts = take(object, "counts", "object")
+    for _, name in ipairs(results.COUNTS) do
+        point[name] = take(counts, name, name == "frames" and "size" or "count")
+    end
+    fail.unless(point.errors <= point.frames, "it is damaged: a point has more errors than frames")
+    return point
+end
+
+---@param text string
+---@return Run
+function file.read(text)
+    local ok, document, rest, problem = pcall(dkjson.decode, text)
+    fail.unless(not (ok and problem and text:find(FORMAT, 1, true)), "it is damaged: %s", problem)
+    fail.unless(ok and type(document) == "table" and document.format == FORMAT,
+        "it is not a file that simulate --json wrote")
+    fail.unless(not text:find("%S", rest), "there is more after its end; give each run its own file")
+    fail.unless(take(document, "version", "size") == VERSION,
+        "it has format version %d, and this polargen reads version %d", document.version, VERSION)
+    local run = { label = take(document, "label", "text?"), axis = take(document, "axis", "axis"),
+        configuration = {}, points = {} }
+    for _, field in ipairs(CONFIGURATION) do
+        run.configuration[field[1]] = take(take(document, "configuration", "object"), field[1], field[2])
+    end
+    for index = 1, #take(document, "points", "list") do
+        run.points[index] = read_point(take(document.points, index, "object"))
+    end
+    return run
+end
+
+---@param paths string[]
+---@return Run[]
+function file.load_all(paths)
+    local runs = {}
+    for index, path in ipairs(paths) do
+        local text = input.read(path, MOST_BYTES)
+        runs[index] = fail.within(path, function()
+            return file.read(text)
+        end)
+    end
+    return runs
+end
+
+return file

@@ -1,0 +1,225 @@
+/* One thread's share of a simulation: sends random payloads through noise, and counts errors. */
+
+#define _POSIX_C_SOURCE 200809L
+
+#include "noise.h"
+#include "simulate.h"
+#include "subject.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <time.h>
+
+enum {
+    CODEWORD_BYTES = (SUBJECT_LLR_COUNT + 7) / 8,
+    /* Whole batches, and enough work to hide the clock and the lock. */
+    CHUNK_FRAMES = 64 * (SUBJECT_LLR_COUNT < 128 ? 16 : 1 + 1024 / SUBJECT_LLR_COUNT),
+    ALIGNMENT = 64
+};
+
+typedef uint8_t payload[SUBJECT_PAYLOAD_BYTES];
+
+struct simulate_worker {
+    _Alignas(ALIGNMENT) subject_llr llrs[CHUNK_FRAMES * SUBJECT_LLR_COUNT];
+    _Alignas(ALIGNMENT) float samples[SUBJECT_LLR_COUNT + NOISE_BLOCK];
+    _Alignas(ALIGNMENT) float symbols[256][8]; /* +-1 for each bit of a byte */
+    noise_source noise;
+    payload sent[CHUNK_FRAMES];
+    payload decoded[CHUNK_FRAMES];
+    polargen_status statuses[CHUNK_FRAMES];
+    size_t count;
+    simulate_job job;
+    subject_decoder *decoder;
+    void *plain_decoder;
+};
+
+static void *allocate(size_t size)
+{
+    return aligned_alloc(ALIGNMENT, (size + ALIGNMENT - 1) / ALIGNMENT * ALIGNMENT);
+}
+
+size_t simulate_chunk_frames(void)
+{
+    return CHUNK_FRAMES;
+}
+
+void *simulate_new_decoder(const uint16_t *rntis, size_t rnti_count)
+{
+    subject_decoder *decoder = allocate(sizeof *decoder);
+    if (decoder == NULL) {
+        return NULL;
+    }
+    subject_init(decoder);
+#ifdef SUBJECT_HAS_RNTI
+    subject_set_rntis(decoder, rntis, rnti_count);
+#else
+    (void)rntis;
+    (void)rnti_count;
+#endif
+    return decoder;
+}
+
+void simulate_free_worker(simulate_worker *worker)
+{
+    free(worker->decoder);
+    free(worker->plain_decoder);
+    free(worker);
+}
+
+simulate_worker *simulate_new_worker(const simulate_job *job)
+{
+    simulate_worker *worker = allocate(sizeof *worker);
+    if (worker == NULL) {
+        return NULL;
+    }
+    worker->job = *job;
+    worker->decoder = simulate_new_decoder(job->rntis, job->rnti_count);
+    worker->plain_decoder =
+        job->recount ? job->new_plain_decoder(job->rntis, job->rnti_count) : NULL;
+    if (worker->decoder == NULL || (job->recount && worker->plain_decoder == NULL)) {
+        simulate_free_worker(worker);
+        return NULL;
+    }
+#ifdef SUBJECT_HAS_EBN0
+    subject_set_ebn0(worker->decoder, job->ebn0);
+#endif
+    for (unsigned byte = 0; byte < 256; byte++) {
+        for (unsigned bit = 0; bit < 8; bit++) {
+            worker->symbols[byte][bit] = (byte << bit & 0x80) ? -1.0F : 1.0F;
+        }
+    }
+    return worker;
+}
+
+static void add_signal(simulate_worker *worker, uint8_t *sent)
+{
+    uint8_t codeword[CODEWORD_BYTES];
+    sent[SUBJECT_PAYLOAD_BYTES - 1] &= (uint8_t)(0xFF00 >> ((SUBJECT_PAYLOAD_BITS - 1) % 8 + 1));
+    subject_encode(worker->decoder, sent, codeword);
+    for (size_t byte = 0; byte < CODEWORD_BYTES; byte++) {
+        float symbols[8];
+        memcpy(symbols, worker->symbols[codeword[byte]], sizeof symbols);
+        for (size_t bit = 0; bit < 8; bit++) {
+            worker->samples[8 * byte + bit] += symbols[bit];
+        }
+    }
+}
+
+/* The LLRs come from the runtime, as a receiver's would. */
+static void send(simulate_worker *worker)
+{
+    const float deviation = worker->job.deviation;
+    const float gain = polargen_bpsk_gain(deviation * deviation, (float)SUBJECT_LLR_SCALE);
+    for (size_t frame = 0; frame < worker->count; frame++) {
+        subject_llr *llrs = worker->llrs + frame * SUBJECT_LLR_COUNT;
+        noise_gaussian(&worker->noise, worker->samples, SUBJECT_LLR_COUNT, deviation);
+        noise_bytes(&worker->noise, worker->sent[frame], SUBJECT_PAYLOAD_BYTES);
+        if (!worker->job.noise_only) {
+            add_signal(worker, worker->sent[frame]);
+        }
+        _Generic(*llrs, int8_t
+                 : polargen_int8_from_float, int16_t
+                 : polargen_int16_from_float, float
+                 : polargen_float_from_float)(llrs, worker->samples, SUBJECT_LLR_COUNT, gain);
+    }
+}
+
+#ifdef SUBJECT_HAS_BATCH
+
+/* Batches are used only for decoders that have one stage. */
+static void decode(simulate_worker *worker, simulate_tally *tally)
+{
+    subject_decode_batch(worker->decoder, worker->llrs, (uint8_t *)worker->decoded,
+                         worker->statuses, worker->count);
+    for (size_t frame = 0; frame < worker->count; frame++) {
+        tally->sc_frames += worker->statuses[frame] != POLARGEN_NO_SIGNAL;
+    }
+}
+
+#else
+
+static void decode(simulate_worker *worker, simulate_tally *tally)
+{
+    subject_decoder *decoder = worker->decoder;
+    for (size_t frame = 0; frame < worker->count; frame++) {
+        const subject_llr *llrs = worker->llrs + frame * SUBJECT_LLR_COUNT;
+        worker->statuses[frame] = subject_decode(decoder, llrs, worker->decoded[frame]);
+        const polargen_stage stage = worker->statuses[frame] == POLARGEN_NO_SIGNAL
+                                         ? POLARGEN_STAGE_NONE
+                                         : subject_stage(decoder);
+        tally->threshold_frames += stage == POLARGEN_STAGE_THRESHOLD;
+        tally->sc_frames += stage == POLARGEN_STAGE_SC;
+        tally->list_frames += stage == POLARGEN_STAGE_LIST;
+    }
+#ifdef POLARGEN_COUNT
+    tally->steps = decoder->steps;
+    tally->comparisons = decoder->comparisons;
+    decoder->steps = decoder->comparisons = 0;
+#endif
+}
+
+#endif
+
+static uint64_t differing_bits(const payload a, const payload b)
+{
+    uint64_t count = 0;
+    if (memcmp(a, b, SUBJECT_PAYLOAD_BYTES) != 0) {
+        for (size_t i = 0; i < SUBJECT_PAYLOAD_BYTES; i++) {
+            count += (uint64_t)__builtin_popcount((unsigned)(a[i] ^ b[i]));
+        }
+    }
+    return count;
+}
+
+static void count_errors(const simulate_worker *worker, simulate_tally *tally)
+{
+    for (size_t frame = 0; frame < worker->count; frame++) {
+        const bool accepted = worker->statuses[frame] == POLARGEN_OK;
+        if (worker->job.noise_only) {
+            tally->errors += accepted;
+            tally->undetected += accepted;
+            continue;
+        }
+        const uint64_t wrong = differing_bits(worker->sent[frame], worker->decoded[frame]);
+        tally->errors += wrong > 0 || !accepted;
+        tally->undetected += wrong > 0 && accepted;
+        tally->bit_errors += wrong;
+        tally->bit_error_squares += wrong * wrong;
+    }
+}
+
+uint64_t simulate_recount(const simulate_worker *frames, void *plain_decoder)
+{
+    uint64_t errors = 0;
+    for (size_t frame = 0; frame < frames->count; frame++) {
+        const subject_llr *llrs = frames->llrs + frame * SUBJECT_LLR_COUNT;
+        payload decoded;
+        errors += subject_decode(plain_decoder, llrs, decoded) != POLARGEN_OK ||
+                  memcmp(decoded, frames->sent[frame], sizeof decoded) != 0;
+    }
+    return errors;
+}
+
+/* The thread's own time, which other programs do not add to. */
+static uint64_t nanoseconds(void)
+{
+    struct timespec now;
+    clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
+    return (uint64_t)now.tv_sec * 1000000000U + (uint64_t)now.tv_nsec;
+}
+
+simulate_tally simulate_chunk(simulate_worker *worker, uint64_t chunk, size_t count)
+{
+    simulate_tally tally = {.frames = count};
+    worker->count = count;
+    noise_seed(&worker->noise, worker->job.seed, chunk);
+    send(worker);
+    const uint64_t start = nanoseconds();
+    decode(worker, &tally);
+    tally.decode_ns = nanoseconds() - start;
+    count_errors(worker, &tally);
+    if (worker->job.recount) {
+        tally.errors_without_thresholds = worker->job.recount(worker, worker->plain_decoder);
+    }
+    return tally;
+}
