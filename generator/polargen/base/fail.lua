@@ -33,19 +33,29 @@ function fail.is_failure(value)
     return getmetatable(value) == Failure
 end
 
+---@generic T
+---@param action fun(): T
+---@return T? result nil if `action` failed
+---@return string? message its failure; other errors pass through
+function fail.catch(action)
+    local ok, result = pcall(action)
+    if ok then
+        return result
+    elseif fail.is_failure(result) then
+        return nil, result.message
+    end
+    error(result, 0)
+end
+
 ---Runs `action`, and puts `place` (a file, a line, an entry) in front of its failure.
 ---@generic T
 ---@param place string
 ---@param action fun(): T
 ---@return T
 function fail.within(place, action)
-    local ok, result = pcall(action)
-    if ok then
-        return result
-    elseif fail.is_failure(result) then
-        fail.with("%s: %s", place, result.message)
-    end
-    error(result, 0)
+    local result, message = fail.catch(action)
+    fail.unless(not message, "%s: %s", place, message)
+    return result
 end
 
 return fail

@@ -100,7 +100,11 @@ end
 ---@return integer status
 local function run_under_luajit(script, words)
     shell.require_program("luajit", "luajit")
-    local _, how, status = os.execute("exec luajit " .. shell.quote(script) .. " " .. shell.join(words))
+    local line = "exec luajit " .. shell.quote(script) .. " " .. shell.join(words)
+    local wait_status, how, status = os.execute(line)
+    if not how then -- Lua 5.1
+        return wait_status % 256 > 0 and 128 + wait_status % 128 or math.floor(wait_status / 256)
+    end
     return how == "signal" and 128 + status or status
 end
 
@@ -113,12 +117,12 @@ local function run(script, words)
         fail.with("%s (see --help)", (args:gsub("\nDid", "; did")))
     end
     local command = load_command(args.command)
-    if command.runs_decoder and not package.loaded.jit then
+    -- LuaRocks may start us under any Lua, but only two are tested.
+    if not package.loaded.jit and (command.runs_decoder or _VERSION ~= "Lua 5.4") then
         return run_under_luajit(script, words)
     end
     local status = command.run(args)
-    local flushed, reason = io.stdout:flush()
-    fail.unless(flushed, "cannot write the output: %s", reason)
+    console.print("") -- so that output which was still in the buffer cannot fail in silence
     return status or 0
 end
 

@@ -3,6 +3,8 @@
 local fail = require("polargen.base.fail")
 local names = require("polargen.request.name")
 local option_lists = require("polargen.request.options")
+local recipe = require("polargen.schedule.recipe")
+local schedule_file = require("polargen.schedule.file")
 
 local request = {}
 
@@ -22,7 +24,10 @@ function request.schedule(options, warn)
     local other = option_lists.first_set(options, { option_lists.code, option_lists.decoder }, "from")
     fail.unless(not other, "--from and %s conflict: a schedule fixes the code and the decoder",
         other and other.flag)
-    return require("polargen.schedule.file").load(options.from)
+    local schedule = schedule_file.load(options.from)
+    local rebuilt = recipe.rebuild(schedule)
+    schedule.kept = not rebuilt or schedule_file.write(rebuilt) ~= schedule_file.write(schedule) or nil
+    return schedule
 end
 
 ---@param wanted string

@@ -36,7 +36,8 @@ local SYSTEM_HEADERS = set_of([[
 ---@param text string
 function name.check(text)
     fail.unless(text:find("^[A-Za-z_][A-Za-z0-9_]*$"),
-        "the name '%s' is not a C identifier: use letters, digits and _, and start with a letter", text)
+        "the name '%s' is not a C identifier: use letters, digits and _, and start with a letter",
+        (text:gsub("%c", "?")))
     fail.unless(text:sub(1, 1) ~= "_", "the name '%s' starts with _, which C reserves", text)
     fail.unless(#text <= MAX_LENGTH, "the name has %d characters; the limit is %d", #text, MAX_LENGTH)
     fail.unless(not KEYWORDS[text], "the name '%s' is a keyword of C or C++", text)
@@ -50,11 +51,15 @@ function name.check(text)
         "the name '%s' clashes with the encoder of a decoder named '%s'", text, text:sub(1, -8))
 end
 
----Such as polar_1024_512, bch or dci_40_432.
+---Such as polar_1024_512, bch or dci_40_432; or the name of the schedule's file, if that is fit.
 ---@param code Code
+---@param from string? the schedule's path
 ---@return string
-function name.default(code)
-    if not code.nr then
+function name.default(code, from)
+    local stem = from and from:match("([^/]*)%.schedule$")
+    if stem and pcall(name.check, stem) then
+        return stem
+    elseif not code.nr then
         return ("polar_%d_%d"):format(code.n, code.k)
     end
     return code.nr.channel == "bch" and "bch" or ("%s_%d_%d"):format(code.nr.channel, code.nr.a, code.nr.e)

@@ -30,6 +30,7 @@ options.code = {
     option("--construction", "word", "5g|ga", "The 5G sequence (default) or Gaussian approximation."),
     option("--design-ebn0", "number", "DB", "The Eb/N0 that --construction ga designs for."),
     option("--one-based", "flag", nil, "Indices count from 1, as in MATLAB."),
+    option("--bit-reversed-indices", "flag", nil, "The list numbers positions in bit-reversed order."),
     option("--order", "word", "least-first|most-first", "The direction of --reliability."),
     option("--crc", "word", "CRC", "crc6, crc11, crc16, crc24c, or a polynomial such as 0x11021."),
     option("--systematic", "flag", nil, "The message stands in the codeword."),

@@ -1,6 +1,7 @@
 -- What the schedule file's writer and reader agree on, besides the spelling of operations.
 
 local decimal = require("polargen.base.decimal")
+local operations = require("polargen.schedule.operations")
 
 local format = {}
 
@@ -30,7 +31,7 @@ end
 ---@param keys string in order; a "-" in a key is a "_" in `values`
 ---@param values table<string, any>
 ---@return HeaderLine
-local function header_line(word, keys, values)
+function format.header_line(word, keys, values)
     local fields = {}
     for key in keys:gmatch("%S+") do
         local value = values[key:gsub("%-", "_")]
@@ -44,7 +45,7 @@ end
 ---@param schedule Schedule
 ---@return HeaderLine[]
 function format.header(schedule)
-    local code = schedule.code
+    local code, header_line = schedule.code, format.header_line
     local with_crc_name = setmetatable({ crc = code.crc and code.crc.name or "none" }, { __index = code })
     local lines = {}
     lines[#lines + 1] = code.nr and header_line("nr", "channel a e mode", code.nr)
@@ -65,6 +66,19 @@ function format.header_text(line)
         words[#words + 1] = field.key .. "=" .. format.spell(field.value)
     end
     return table.concat(words, " ")
+end
+
+---Such as "frozen 0..15 11111111 11101000".
+---@param code Code
+---@param first integer
+---@return string
+function format.frozen_text(code, first)
+    local span = { first = first, size = math.min(code.n, format.FROZEN_PER_LINE) }
+    local flags = {}
+    for position = first, first + span.size - 1 do
+        flags[#flags + 1] = (position % 8 == 0 and " " or "") .. (code.frozen[position] and "1" or "0")
+    end
+    return "frozen " .. operations.span(span) .. table.concat(flags)
 end
 
 ---Finds damage that leaves the file consistent, such as a changed digit of a threshold: the lines, each

@@ -1,0 +1,144 @@
+-- A manifest: many decoders from one data file, with a registry of them.
+
+local entry = require("polargen.manifest.entry")
+local fail = require("polargen.base.fail")
+local names = require("polargen.request.name")
+local parse = require("polargen.manifest.parse")
+local request = require("polargen.request")
+local schedule_file = require("polargen.schedule.file")
+local text = require("polargen.input.text")
+
+local manifest = {}
+
+manifest.MAX_BYTES = 1024 * 1024
+
+local TOP_KEYS = { defaults = true, decoders = true, registry = true }
+
+---@class ManifestDecoder
+---@field place string its entry, for messages
+---@field schedule Schedule
+---@field output Output
+---@field has_c boolean else only its schedule is written
+---@field from string? the schedule file that it was read from
+
+---@class Manifest
+---@field registry string its name
+---@field decoders ManifestDecoder[]
+
+---Names must differ by more than case, for the sake of macros and of some file systems.
+---@param owners table<string, string>
+---@param name string
+---@param place string
+local function claim(owners, name, place)
+    local lower = name:lower()
+    fail.unless(not owners[lower], 'the name "%s" is taken by %s', name, owners[lower])
+    local rival = owners[lower .. "_set"] or owners[lower:match("^(.*)_set$")]
+    fail.unless(not rival, 'the name "%s" would share a function NAME_set_rnti with %s', name, rival)
+    owners[lower] = place
+end
+
+---@param options table<string, any>
+---@param place string
+---@param warn fun(message: string)
+---@return ManifestDecoder
+local function build_decoder(options, place, warn)
+    local schedule = request.schedule(options, warn)
+    options.name = options.name and entry.name(options.name, schedule.code, options.level)
+    local output = request.output(options, names.default(schedule.code, options.from))
+    return {
+        place = place, schedule = schedule, output = output, has_c = options.c ~= false, from = options.from,
+    }
+end
+
+---@param document table<string, any>
+---@param folder string
+---@param overrides table<string, any>
+---@return { place: string, options: table<string, any> }[]
+local function expand_entries(document, folder, overrides)
+    fail.unless(parse.is_list(document.decoders) and #document.decoders > 0,
+        '"decoders" must be a list of one or more entries')
+    local defaults = fail.within("defaults", function()
+        return document.defaults == nil and {} or entry.read(document.defaults, folder)
+    end)
+    defaults = entry.overlay(defaults, overrides)
+    local wanted = {}
+    for index, object in ipairs(document.decoders) do
+        local place = ("entry %d"):format(index)
+        local name = fail.within(place, function() return parse.object(object).name end)
+        place = type(name) == "string" and ("%s %s"):format(place, parse.shown(name)) or place
+        local expanded = fail.within(place, function()
+            return entry.expand(entry.with_defaults(defaults, entry.read(object, folder)))
+        end)
+        for _, options in ipairs(expanded) do
+            local own_place = #expanded > 1 and ("%s (%s)"):format(place, entry.label(options)) or place
+            wanted[#wanted + 1] = { place = own_place, options = options }
+        end
+        entry.check_count(#wanted)
+    end
+    return wanted
+end
+
+---@param source string
+---@param path string
+---@param overrides table<string, any>
+---@param warn fun(message: string)
+---@return Manifest
+local function read(source, path, overrides, warn)
+    local document, keys = parse.object(parse.document(source))
+    for _, key in ipairs(keys) do
+        fail.unless(TOP_KEYS[key],
+            'the key "%s" is unknown; the top has "defaults", "decoders" and "registry"', key)
+    end
+    local result = { registry = document.registry == nil and "registry" or document.registry, decoders = {} }
+    fail.unless(type(result.registry) == "string",
+        '"registry" needs a name, not %s', parse.shown(result.registry))
+    fail.within("registry", function() names.check(result.registry) end)
+    local owners = { [result.registry:lower()] = "the registry" }
+    for index, wanted in ipairs(expand_entries(document, path:match("^.*/") or "./", overrides)) do
+        result.decoders[index] = fail.within(wanted.place, function()
+            local decoder = build_decoder(wanted.options, wanted.place, function(message)
+                warn(("%s: %s: %s"):format(path, wanted.place, message))
+            end)
+            claim(owners, decoder.output.name, wanted.place)
+            return decoder
+        end)
+    end
+    return result
+end
+
+---@param path string
+---@param overrides table<string, any> options that replace the manifest's defaults
+---@param warn fun(message: string)
+---@return Manifest
+function manifest.load(path, overrides, warn)
+    local source = text.read(path, manifest.MAX_BYTES)
+    return fail.within(path, function() return read(source, path, overrides, warn) end)
+end
+
+---@param decoder ManifestDecoder
+---@return File[]
+local function decoder_files(decoder)
+    if decoder.has_c then
+        return require("polargen.emit").files(decoder.schedule, decoder.output)
+    end
+    return { { name = decoder.output.name .. ".schedule", text = schedule_file.write(decoder.schedule) } }
+end
+
+---@param loaded Manifest
+---@return File[]
+function manifest.files(loaded)
+    local all, registered = {}, {}
+    local function add(files)
+        for _, file in ipairs(files) do
+            all[#all + 1] = file
+        end
+    end
+    for _, decoder in ipairs(loaded.decoders) do
+        add(fail.within(decoder.place, function() return decoder_files(decoder) end))
+        registered[#registered + 1] = decoder.has_c and decoder or nil
+    end
+    add(#registered > 0 and require("polargen.emit.registry")(loaded.registry, registered) or {})
+    return all
+end
+
+return manifest
