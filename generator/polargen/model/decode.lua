@@ -17,6 +17,7 @@ local THRESHOLD_STAGE, SC_STAGE, LIST_STAGE = 1, 2, 3
 ---@field payload integer[]
 ---@field status integer a polargen_status
 ---@field stage integer a polargen_stage
+---@field rnti integer? DCI: the one under which the CRC holds
 ---@field steps integer
 ---@field comparisons integer
 
@@ -34,11 +35,17 @@ end
 ---The CRC bits that differ from those the data calls for: 0, or in DCI the RNTI.
 ---@param code Code
 ---@param message integer[]
----@return integer
+---@return integer? syndrome nil if the padding is not zeros
 local function syndrome(code, message)
+    for i = code.data_bits - code.padding_bits + 1, code.data_bits do
+        if message[i] == 1 then
+            return nil
+        end
+    end
     local expected, result = crc.compute(code.crc, message, code.data_bits), 0
     for i = 1, code.crc.width do
-        result = 2 * result + (math.floor(expected / 2 ^ (code.crc.width - i)) + message[code.data_bits + i]) % 2
+        local bit = math.floor(expected / 2 ^ (code.crc.width - i)) + message[code.data_bits + i]
+        result = 2 * result + bit % 2
     end
     return result
 end
@@ -50,11 +57,6 @@ end
 local function accept(code, rntis, message)
     if not code.crc then
         return true
-    end
-    for i = code.data_bits - code.padding_bits + 1, code.data_bits do
-        if message[i] == 1 then
-            return false
-        end
     end
     local found = syndrome(code, message)
     for _, rnti in ipairs(code.has_rnti and rntis or { 0 }) do
@@ -109,6 +111,8 @@ return function(schedule, llrs, settings)
             local accepted
             message, accepted, stage = run_stages(schedule, channel, settings or {}, result)
             status = accepted and not (filler > 0 and message[1] == 1) and OK or CRC_FAILED
+            local rnti = code.has_rnti and syndrome(code, message)
+            result.rnti = rnti and rnti <= 0xffff and rnti or nil
         end
         for i = filler + 1, code.data_bits - code.padding_bits do
             result.payload[#result.payload + 1] = message[i] or 0

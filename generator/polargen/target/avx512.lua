@@ -60,6 +60,7 @@ _mm_storeu_si128((__m128i *)(void *)(p + 3 * step), _mm512_extracti32x4_epi32(a,
         less = "_mm512_movm_epi32(_mm512_cmp_ps_mask(a, b, _CMP_LT_OQ))",
         has_zero = "_mm512_cmp_ps_mask(a, $splat(0), _CMP_EQ_OQ) != 0",
         low = "_mm512_castps512_ps256(a)",
+        join = "_mm512_insertf32x8(_mm512_castps256_ps512(a), b, 1)",
         high = "_mm256_castsi256_ps(_mm512_extracti64x4_epi64(_mm512_castps_si512(a), 1))",
         load_groups = [[
 __m512 a = _mm512_castps128_ps512(_mm_loadu_ps(p));

@@ -161,6 +161,7 @@ _mm_storeu_si128((__m128i *)(void *)(p + step), _mm256_extracti128_si256(a, 1));
         has_zero = "_mm256_movemask_ps(_mm256_cmp_ps(a, $splat(0), _CMP_EQ_OQ)) != 0",
         low = "_mm256_castps256_ps128(a)",
         high = "_mm256_extractf128_ps(a, 1)",
+        join = "_mm256_insertf128_ps(_mm256_castps128_ps256(a), b, 1)",
         load_groups = "_mm256_insertf128_ps(_mm256_castps128_ps256(_mm_loadu_ps(p)), _mm_loadu_ps(p + step), 1)",
     },
 }

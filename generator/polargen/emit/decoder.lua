@@ -1,0 +1,143 @@
+-- Writes NAME.h and NAME.c: the walks down the tree, and the frame around them that takes LLRs
+-- through rate recovery, the stages and the CRC to a payload.
+
+local decimal = require("polargen.base.decimal")
+local integer = require("polargen.base.integer")
+local message_holes = require("polargen.emit.message")
+local recovery = require("polargen.emit.recovery")
+local shapes = require("polargen.target.shape")
+local state = require("polargen.emit.state")
+local steps = require("polargen.schedule.steps")
+local template = require("polargen.base.template")
+local threshold_holes = require("polargen.emit.thresholds")
+
+local LLR_TYPES = { int8 = "int8_t", int16 = "int16_t", float = "float" }
+
+---C that takes the LLRs at the root to a message: `walk`, `list_walk` or `walk_lanes`.
+---@class Walk
+---@field text string
+---@field includes string[]?
+---@field scratch ScratchArray[] its members of d->scratch.single, .list or .batch
+---@field writes_payload boolean? it writes no byte beyond the message's own
+
+---@param schedule Schedule
+---@param output Output
+---@return { single: Walk?, list: Walk?, batch: BatchWalk? }
+local function walks_for(schedule, output)
+    return {
+        single = schedule.tree and require("polargen.emit." .. output.optimize)(schedule, output),
+        list = schedule.list and require("polargen.emit.list")(schedule, output),
+        batch = output.batch and require("polargen.emit.speed.batch")(schedule, output) or nil,
+    }
+end
+
+---@param schedule Schedule
+---@param output Output
+---@return Holes
+local function plain_holes(schedule, output)
+    local code, target = schedule.code, output.target
+    return {
+        name = output.name,
+        NAME = output.name:upper(),
+        n = code.n,
+        blocks = code.blocks,
+        block_llrs = #code.sent,
+        llr_count = code.llr_count,
+        llr_scale = decimal.write(schedule.arithmetic.scale),
+        llr_type = LLR_TYPES[schedule.arithmetic.llr],
+        payload_bits = code.payload_bits,
+        payload_bytes = integer.div_up(code.payload_bits, 8),
+        has_rnti = code.has_rnti,
+        has_tree = schedule.tree ~= nil,
+        has_list = schedule.list ~= nil,
+        is_float = schedule.arithmetic.llr == "float",
+        steps = schedule.tree and steps.srfsc(schedule.tree) or 0,
+        last_status = code.crc and "POLARGEN_CRC_FAILED" or "POLARGEN_OK",
+        batch = output.batch == true,
+        target = target.name,
+        is_portable = target.name == "portable",
+        condition = target.condition or false,
+        flags = table.concat(target.flags, " "),
+        alignment = target.alignment,
+        aligns = target.alignment > 1,
+    }
+end
+
+---Silence is looked for after rate recovery, unless that adds certain LLRs.
+---@param code Code
+---@param holes Holes
+local function add_silence_holes(code, holes)
+    if next(code.shortened) then
+        holes.silence_count, holes.silence_source = #code.sent, "llr"
+        holes.batch_silence_source = template.fill("llrs + frame * ${NAME}_LLR_COUNT + block * $block_llrs", holes)
+    else
+        holes.silence_count, holes.silence_source = code.n, "channel"
+        holes.batch_silence_source = "rows + frame * " .. code.n
+    end
+end
+
+---@param batch BatchWalk?
+---@param holes Holes
+local function add_batch_holes(batch, holes)
+    holes.in_lanes, holes.batch_frames = batch ~= nil, batch and batch.frames or 1
+    if not batch then
+        return
+    end
+    holes.frames, holes.message_row_bytes = batch.frames, batch.message_row_bytes
+    holes.goes_again = (holes.has_epsilon or holes.has_list) and "!= POLARGEN_OK" or "== POLARGEN_NO_SIGNAL"
+    if holes.recovers then
+        table.insert(batch.scratch, { name = "rows", type = holes.llr_type, count = batch.frames * holes.n, aligned = true })
+    end
+end
+
+---@param code Code
+---@param target Target
+---@param walks table<string, Walk>
+---@param sums ScratchArray?
+---@param holes Holes
+local function add_members_and_includes(code, target, walks, sums, holes)
+    local members, shared, includes = {}, {}, {}
+    local function add(array)
+        members[#members + 1] = array and state.array(array, target) or nil
+    end
+    add(holes.recovers and { name = "channel", type = holes.llr_type, count = code.n, aligned = true })
+    add(sums)
+    add(not holes.writes_payload and { name = "message", type = "uint8_t", count = 8 * integer.div_up(code.k, 64) + 8 })
+    for index, header in ipairs(target.includes) do
+        includes[index] = ("#include <%s>"):format(header)
+    end
+    for _, name in ipairs({ "single", "list", "batch" }) do
+        shared[#shared + 1] = walks[name] and { name = name, scratch = walks[name].scratch }
+        for _, header in ipairs(walks[name] and walks[name].includes or {}) do
+            includes[#includes + 1] = ('#include "%s"'):format(header)
+        end
+    end
+    members[#members + 1] = state.scratch(shared, target)
+    holes.members, holes.includes = table.concat(members, "\n"), table.concat(includes, "\n")
+end
+
+---@param schedule Schedule
+---@param output Output
+---@return string header, string source
+return function(schedule, output)
+    local code, walks = schedule.code, walks_for(schedule, output)
+    local recover, sums = recovery(schedule, output)
+    local holes = shapes.merged(plain_holes(schedule, output), message_holes(code, output.target),
+        threshold_holes(schedule))
+    holes.recovers = recover ~= ""
+    holes.writes_payload = walks.single ~= nil and walks.single.writes_payload == true and not walks.list
+    holes.delivers = not holes.writes_payload or walks.batch ~= nil
+    add_silence_holes(code, holes)
+    add_batch_holes(walks.batch, holes)
+    add_members_and_includes(code, output.target, walks, sums, holes)
+
+    local parts = { recover, template.render("message.c", holes) }
+    for _, name in ipairs({ "single", "list", "batch" }) do
+        parts[#parts + 1] = walks[name] and walks[name].text:gsub("\n*$", "\n\n", 1)
+    end
+    parts[#parts + 1] = template.render("settings.c", holes)
+    parts[#parts + 1] = template.render("stages.c", holes)
+    parts[#parts + 1] = output.batch and template.render("batch.c", holes) or nil
+    return template.render("decoder.h", holes),
+        template.render("prelude.c", holes) .. output.unit:render(table.concat(parts))
+end

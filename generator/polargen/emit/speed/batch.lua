@@ -1,0 +1,148 @@
+-- The walk for a batch: the same lowering, with a register for each LLR and a frame in each lane.
+
+local Lowering = require("polargen.emit.speed.lowering")
+local gather_message = require("polargen.emit.speed.message")
+local integer = require("polargen.base.integer")
+local lower_tree = require("polargen.emit.speed.nodes")
+local shapes = require("polargen.target.shape")
+local values = require("polargen.emit.speed.values")
+
+---@param target Target
+---@return table<Element, Shape>
+local function batch_shapes(target)
+    local result = {}
+    for element, widths in pairs(target.shapes) do
+        local widest = widths[#widths]
+        result[element] = shapes.merged(widest, { lanes = 1, frames = widest.lanes })
+    end
+    for _, shape in pairs(result) do
+        shape.bits = result[shape.bits.element]
+    end
+    return result
+end
+
+---A word for each frame, as wide as a lane. With the compiler's vector types, C's operators serve.
+---@param unit Unit
+---@param bits Shape
+---@return Word
+local function batch_word(unit, bits)
+    local bytes = shapes.bytes[bits.element]
+    local word = shapes.word(8 * bytes, { splat = "const $V zero = {0};\nreturn zero + x;" })
+    word.type, word.id = "lane_words", "lane_words"
+    unit:define(word.type, ("typedef %s %s __attribute__((vector_size(%d), aligned(1), may_alias));\n"):format(
+        word.storage, word.type, bytes * bits.frames))
+    return word
+end
+
+---Transposes each square of `rows` lanes in `rows` registers, by rounds of perfect shuffles.
+---@param l Lowering
+---@param shape Shape
+---@param vector_at fun(row: integer): string
+---@return string[]
+local function transposed(l, shape, vector_at)
+    local vectors, half = {}, integer.div(shape.rows, 2)
+    for row = 0, shape.rows - 1 do
+        vectors[row + 1] = l:let(shape, vector_at(row))
+    end
+    for _ = 1, integer.log2(shape.rows) do
+        local shuffled = {}
+        for i = 1, half do
+            shuffled[2 * i - 1] = l:let(shape, l:apply(shape, "zip_low", vectors[i], vectors[i + half]))
+            shuffled[2 * i] = l:let(shape, l:apply(shape, "zip_high", vectors[i], vectors[i + half]))
+        end
+        vectors = shuffled
+    end
+    return vectors
+end
+
+---@param l Lowering
+---@param channel Value
+local function frames_to_lanes(l, channel)
+    local shape, n = channel.shape, channel.size
+    l.block:nest(("for (size_t i = 0; i < %d; i += %d)"):format(n, shape.rows), function()
+        local columns = transposed(l, shape, function(row)
+            return l.unit:call(shape, "load_groups", { ("rows + %d + i"):format(row * n), shape.rows * n })
+        end)
+        for index, column in ipairs(columns) do
+            values.set(l, channel, index - 1, "i", column)
+        end
+    end)
+end
+
+---@param l Lowering
+---@param shape Shape
+---@param row_words integer
+local function lanes_to_messages(l, shape, row_words)
+    l.block:nest(("for (size_t i = 0; i < %d; i += %d)"):format(row_words, shape.rows), function()
+        local rows = transposed(l, shape, function(row)
+            return ("(%s)message_words[i + %d]"):format(shape.type, row)
+        end)
+        for index, row in ipairs(rows) do
+            local address = ("messages + %d + i"):format((index - 1) * row_words)
+            l.block:line("%s;", l.unit:call(shape, "store_groups", { address, shape.rows * row_words, row }))
+        end
+    end)
+end
+
+---@param l Lowering
+---@param name string
+---@param count integer
+---@param frames integer
+local function reserve_words(l, name, count, frames)
+    local arena = l:arena(name, l.word.storage)
+    arena.count, arena.view = count * frames, l.word.type
+end
+
+---@param schedule Schedule
+---@param output Output
+---@param shape Shape
+---@return boolean
+local function fits_lanes(schedule, output, shape)
+    -- Rounding lets a float exit change a bit, so a batch could not skip it.
+    local has_float_exits = schedule.settings.early_exit and shape.element == "f32"
+    return output.optimize == "speed" and schedule.tree ~= nil and shape.rows ~= nil
+        and schedule.code.n >= shape.rows and not has_float_exits
+end
+
+---@class BatchWalk: Walk
+---@field frames integer
+---@field message_row_bytes integer
+
+---@param schedule Schedule
+---@param output Output
+---@return BatchWalk? walk nil if a batch has to go frame by frame
+return function(schedule, output)
+    local code, lane_shapes = schedule.code, batch_shapes(output.target)
+    local shape = lane_shapes[shapes.element_of[schedule.arithmetic.llr]]
+    if not fits_lanes(schedule, output, shape) then
+        return nil
+    end
+    local l = Lowering.new(schedule, output, { shapes = lane_shapes, word = batch_word(output.unit, shape.bits) })
+    local message_words = integer.div_up(code.k, l.word.width)
+    local row_words = shape.rows * integer.div_up(message_words, shape.rows)
+    reserve_words(l, "words", integer.div_up(code.n, l.word.width), shape.frames)
+    reserve_words(l, "message_words", row_words, shape.frames)
+    l:arena("messages", shape.bits.storage).count = row_words * shape.frames
+
+    local head = ("static void walk_lanes(%s_decoder *d, const %s_llr *rows)"):format(l.name, l.name)
+    local text = l:decoder_function(head, function()
+        local channel = values.reserve(l, "llrs", shape, code.n)
+        l:label("one frame to each lane")
+        frames_to_lanes(l, channel)
+        lower_tree(l, channel)
+        l:label("the messages")
+        gather_message(l, function(index, word)
+            l.block:line("message_words[%d] = %s;", index, word)
+        end)
+        for index = message_words, row_words - 1 do
+            l.block:line("message_words[%d] = %s;", index, l:spelled(l.word, Lowering.ZERO))
+        end
+        lanes_to_messages(l, shape.bits, row_words)
+    end)
+    return {
+        text = text,
+        scratch = l.arenas,
+        frames = shape.frames,
+        message_row_bytes = row_words * shapes.bytes[shape.element],
+    }
+end

@@ -1,0 +1,216 @@
+-- The operations on the branches of the tree: F, G and combine, alone or fused.
+
+local Lowering = require("polargen.emit.speed.lowering")
+local integer = require("polargen.base.integer")
+local sweep = require("polargen.emit.speed.sweep")
+local values = require("polargen.emit.speed.values")
+
+local ZERO = Lowering.ZERO
+
+local branch = {}
+
+---@param l Lowering
+---@param shape Shape
+---@param a string
+---@param b string
+---@return string
+local function f(l, shape, a, b)
+    return (a == ZERO or b == ZERO) and ZERO or l:apply(shape, "f", a, b)
+end
+
+---@param l Lowering
+---@param shape Shape
+---@param a string
+---@param b string
+---@param bit string
+---@return string
+local function g(l, shape, a, b, bit)
+    if a == ZERO then
+        return b
+    end
+    return bit == ZERO and l:apply(shape, "add", b, a) or l:apply(shape, "g", a, b, bit)
+end
+
+---@param l Lowering
+---@param shape Shape
+---@param a string
+---@return string
+local function hard(l, shape, a)
+    return a == ZERO and ZERO or l:apply(shape, "hard", a)
+end
+
+---@param l Lowering
+---@param shape Shape
+---@param a string
+---@param b string
+---@return string
+function branch.xor(l, shape, a, b)
+    return a == ZERO and b or b == ZERO and a or l:apply(shape, "xor", a, b)
+end
+
+---What a child gets from its parent's operation.
+---@class Input
+---@field llrs Value
+---@field ahead Value? the LLRs of its own left child, after F×2 or G-F
+---@field summary Summary? after G-SPC
+
+---@class Fusion
+---@field with_f boolean? compute the child's F in the same pass
+---@field summary Summary? feed each new vector to it
+
+---@param l Lowering
+---@param inputs Value[]
+---@param step fun(...: string): string
+---@param fusion Fusion
+---@return Input
+local function child_llrs(l, inputs, step, fusion)
+    local shape, size, packed = inputs[1].shape, inputs[1].size, inputs[1].packed
+    local child = { llrs = values.new(l, shape, size, packed), summary = fusion.summary }
+    if not (fusion.with_f and size > shape.lanes) then
+        sweep(l, {
+            inputs = inputs,
+            outputs = { child.llrs },
+            uses_locals = fusion.summary ~= nil,
+            step = function(...)
+                return fusion.summary and fusion.summary:add(l:let(shape, step(...))) or step(...)
+            end,
+        })
+        child.ahead = fusion.with_f and branch.f(l, child.llrs).llrs or nil
+        return child
+    end
+
+    local halves = {}
+    for i, input in ipairs(inputs) do
+        halves[i], halves[i + #inputs] = values.part(input, 0, 2), values.part(input, 1, 2)
+    end
+    child.ahead = values.new(l, shape, integer.div(size, 2), packed)
+    sweep(l, {
+        inputs = halves,
+        outputs = { values.part(child.llrs, 0, 2), values.part(child.llrs, 1, 2), child.ahead },
+        step = function(...)
+            local lower, upper = l:let(shape, step(...)), l:let(shape, step(select(#inputs + 1, ...)))
+            return lower, upper, f(l, shape, lower, upper)
+        end,
+    })
+    return child
+end
+
+---@param l Lowering
+---@param llrs Value
+---@param fusion Fusion?
+---@return Input
+function branch.f(l, llrs, fusion)
+    local lower, upper = values.halves(l, llrs)
+    return child_llrs(l, { lower, upper }, function(a, b)
+        return f(l, lower.shape, a, b)
+    end, fusion or {})
+end
+
+---@param l Lowering
+---@param llrs Value
+---@param left Value the left child's bits
+---@param fusion Fusion?
+---@return Input
+function branch.g(l, llrs, left, fusion)
+    local lower, upper = values.halves(l, llrs)
+    return child_llrs(l, { lower, upper, left }, function(a, b, bit)
+        return g(l, lower.shape, a, b, bit)
+    end, fusion or {})
+end
+
+---G for a left child whose bits are all 1.
+---@param l Lowering
+---@param llrs Value
+---@return Value
+function branch.g_of_ones(l, llrs)
+    local lower, upper = values.halves(l, llrs)
+    return child_llrs(l, { lower, upper }, function(a, b)
+        return a == ZERO and b or l:apply(lower.shape, "sub", b, a)
+    end, {}).llrs
+end
+
+---The bits of a Rate-0 child of these LLRs.
+---@param l Lowering
+---@param llrs Value
+---@return Value
+function branch.frozen_half(l, llrs)
+    return values.zero(values.half_shape(l, llrs).bits, integer.div(llrs.size, 2))
+end
+
+---@param llrs Value
+---@param place Value?
+---@return Value
+function branch.room_for_bits(llrs, place)
+    return place or values.locals(llrs.shape.bits, llrs.size, llrs.packed)
+end
+
+---@param l Lowering
+---@param llrs Value
+---@param place Value?
+---@return Value
+function branch.hard(l, llrs, place)
+    local bits = branch.room_for_bits(llrs, place)
+    sweep(l, { inputs = { llrs }, outputs = { bits }, step = function(a)
+        return hard(l, llrs.shape, a)
+    end })
+    return bits
+end
+
+---@param l Lowering
+---@param llrs Value the parent's
+---@param left Value
+---@param right Value
+---@return string
+local function combine_in_register(l, llrs, left, right)
+    local shape, a, b = llrs.shape.bits, values.get(l, left, 0), values.get(l, right, 0)
+    if right.shape ~= shape then
+        local halves = { l:spelled(right.shape, branch.xor(l, right.shape, a, b)), l:spelled(right.shape, b) }
+        return l.unit:call(shape, "join", halves, { other = right.shape })
+    end
+    return a == ZERO and b or l:apply(shape, "xor_masked", b, a, values.half_mask(l, shape, llrs.size))
+end
+
+---@param l Lowering
+---@param llrs Value the parent's
+---@param left Value
+---@param right Value
+---@param place Value?
+---@return Value
+function branch.combine(l, llrs, left, right, place)
+    local bits = branch.room_for_bits(llrs, place)
+    if values.vectors(bits) == 1 then
+        values.set(l, bits, 0, nil, combine_in_register(l, llrs, left, right))
+        return bits
+    end
+    local lower, upper = values.halves(l, bits)
+    local in_place = values.same_memory(right, upper)
+    sweep(l, { inputs = { left, right }, outputs = { lower, not in_place and upper or nil }, step = function(a, b)
+        if in_place then
+            return branch.xor(l, bits.shape, a, b)
+        end
+        b = l:let(bits.shape, b)
+        return branch.xor(l, bits.shape, a, b), b
+    end })
+    return bits
+end
+
+---G, a Rate-1 right child and combine, in one pass.
+---@param l Lowering
+---@param llrs Value
+---@param left Value
+---@param place Value?
+---@return Value
+function branch.unfold(l, llrs, left, place)
+    if not place then
+        return branch.combine(l, llrs, left, branch.hard(l, branch.g(l, llrs, left).llrs))
+    end
+    local lower, upper = values.halves(l, llrs)
+    sweep(l, { inputs = { lower, upper, left }, outputs = { values.halves(l, place) }, step = function(a, b, bit)
+        bit = l:let(place.shape, bit)
+        local right = l:let(place.shape, hard(l, llrs.shape, g(l, llrs.shape, a, b, bit)))
+        return branch.xor(l, place.shape, bit, right), right
+    end })
+    return place
+end
+
+return branch

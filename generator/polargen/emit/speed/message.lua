@@ -1,0 +1,96 @@
+-- Gathers the message from the words of u. Every bit map is settled here, at generation.
+
+local integer = require("polargen.base.integer")
+local words = require("polargen.emit.speed.words")
+
+---Bits that go from one word to another in one stroke.
+---@class Move
+---@field from table<integer, true>
+---@field to table<integer, true>
+---@field first { from: integer, to: integer }
+---@field last { from: integer, to: integer }
+---@field count integer
+
+---Deals bit pairs into the first move that `fits` them.
+---@param pairs_of_bits { from: integer, to: integer }[] by ascending `to`
+---@param fits fun(last: table, pair: table): boolean
+---@return Move[]
+local function deal(pairs_of_bits, fits)
+    local moves = {}
+    for _, pair in ipairs(pairs_of_bits) do
+        local index = 1
+        while moves[index] and not fits(moves[index].last, pair) do
+            index = index + 1
+        end
+        local move = moves[index] or { from = {}, to = {}, first = pair, count = 0 }
+        moves[index], move.last, move.count = move, pair, move.count + 1
+        move.from[pair.from], move.to[pair.to] = true, true
+    end
+    return moves
+end
+
+---@param last table
+---@param pair table
+---@return boolean
+local function same_distance(last, pair)
+    return last.to - last.from == pair.to - pair.from
+end
+
+---@param last table
+---@param pair table
+---@return boolean
+local function same_order(last, pair)
+    return last.from < pair.from
+end
+
+---@param l Lowering
+---@param set table<integer, true>
+---@return string
+local function mask_of(l, set)
+    return (words.constant(l, function(bit)
+        return set[bit]
+    end))
+end
+
+---@param l Lowering
+---@param source string
+---@param pairs_of_bits { from: integer, to: integer }[]
+---@param terms string[] grows
+local function add_terms(l, source, pairs_of_bits, terms)
+    local shifts = deal(pairs_of_bits, same_distance)
+    local runs = l.word.primitives.extract and deal(pairs_of_bits, same_order)
+    if not runs or #shifts <= #runs then
+        for _, move in ipairs(shifts) do
+            local masked = ("(%s & %s)"):format(source, mask_of(l, move.from))
+            terms[#terms + 1] = words.shifted(masked, move.first.to - move.first.from)
+        end
+        return
+    end
+    for _, move in ipairs(runs) do
+        local packed = l:apply(l.word, "extract", source, mask_of(l, move.from))
+        terms[#terms + 1] = move.last.to - move.first.to == move.count - 1 and words.shifted(packed, move.first.to)
+            or l:apply(l.word, "deposit", packed, mask_of(l, move.to))
+    end
+end
+
+---Calls `store` with each word of the message, its bytes holding their first bit at the top.
+---@param l Lowering
+---@param store fun(index: integer, word: string)
+return function(l, store)
+    local positions, width = l.schedule.code.positions, l.word.width
+    for index = 0, integer.div_up(#positions, width) - 1 do
+        local sources, by_source, terms = {}, {}, {}
+        for to = 0, math.min(width, #positions - index * width) - 1 do
+            local position = positions[index * width + to + 1]
+            local source = integer.div(position, width)
+            if not by_source[source] then
+                sources[#sources + 1], by_source[source] = source, {}
+            end
+            table.insert(by_source[source], { from = position % width, to = to })
+        end
+        for _, source in ipairs(sources) do
+            add_terms(l, ("words[%d]"):format(source), by_source[source], terms)
+        end
+        store(index, l:apply(l.word, "mirror", words.union(l, terms)))
+    end
+end

@@ -1,0 +1,236 @@
+-- The walk down the tree: lowers each operation of the schedule in turn, under its line.
+
+local Summary = require("polargen.emit.speed.summary")
+local branch = require("polargen.emit.speed.branch")
+local checks = require("polargen.emit.speed.checks")
+local decode_parity_check = require("polargen.emit.speed.parity_check")
+local decode_sr = require("polargen.emit.speed.sr")
+local operations = require("polargen.schedule.operations")
+local steps = require("polargen.schedule.steps")
+local tree = require("polargen.schedule.tree")
+local values = require("polargen.emit.speed.values")
+local words = require("polargen.emit.speed.words")
+
+---What a node's parent needs from it.
+---@class Want
+---@field bits boolean? its partial sums; the right edge of the tree needs none
+---@field place Value? the memory for them, given whenever they are too many for locals
+---@field words boolean? its part of u, stored in `words`
+---@field metric boolean? its correlation, inside one of several paths
+
+local decode
+
+---@param l Lowering
+---@param name string
+---@param node Node
+local function label(l, name, node)
+    l:label(operations.line({ name = name, node = node }))
+end
+
+---What to compute for a merged child in the same pass as its LLRs.
+---@param l Lowering
+---@param child Node
+---@param shape Shape
+---@return Fusion
+local function fusion_for(l, child, shape)
+    if not child.merged then
+        return {}
+    elseif child.kind == "general" then
+        return { with_f = not tree.is_rate_0(child.left) }
+    end
+    return l.batch and { with_f = true } or { summary = Summary.new(l, shape, "nonzero_key") }
+end
+
+---@param l Lowering
+---@param node Node
+---@param input Input
+---@param want Want
+---@param place Value?
+---@return Value
+local function decode_left(l, node, input, want, place)
+    local operation = operations.branches(node)
+    if operation then
+        l:label(operations.line(operation))
+    end
+    if tree.is_rate_0(node.left) then
+        label(l, "sr", node.left)
+        return branch.frozen_half(l, input.llrs)
+    end
+    local left_input = input.ahead and { llrs = input.ahead }
+        or branch.f(l, input.llrs, fusion_for(l, node.left, values.half_shape(l, input.llrs)))
+    local left = decode(l, node.left, left_input, { bits = true, place = place, words = want.words })
+    values.release(left_input.llrs)
+    return left
+end
+
+---@param node Node
+---@return boolean
+local function is_rate_1(node)
+    return node.kind == "sr" and #node.v == 0 and node.source.kind == "rate-1"
+end
+
+---@param l Lowering
+---@param node Node a general node
+---@param input Input
+---@param want Want
+---@return Value?, string?
+local function descend(l, node, input, want)
+    local llrs, shape = input.llrs, values.half_shape(l, input.llrs)
+    local own_place = not want.bits and values.place_for_bits(l, shape, node.left.size) or nil
+    local left = decode_left(l, node, input, want, own_place or values.child_place(l, want.place, 0))
+    local _, operation = operations.branches(node)
+    l:label(operations.line(operation))
+
+    local right, metric = branch.frozen_half(l, llrs), nil
+    if is_rate_1(node.right) and want.place and not want.words and not want.metric then
+        label(l, "sr", node.right)
+        label(l, "combine", node)
+        return branch.unfold(l, llrs, left, want.place)
+    elseif tree.is_rate_0(node.right) and not want.metric then
+        label(l, "sr", node.right)
+    else
+        local right_input = branch.g(l, llrs, left, fusion_for(l, node.right, shape))
+        if #l.schedule.code.parity_checks == 0 then
+            values.release(own_place)
+            own_place = nil
+        end
+        table.insert(l.decided, { node = node.left, bits = left })
+        right, metric = decode(l, node.right, right_input, {
+            bits = want.bits, place = values.child_place(l, want.place, 1), words = want.words, metric = want.metric,
+        })
+        table.remove(l.decided)
+        values.release(right_input.llrs)
+    end
+    values.release(own_place)
+    label(l, "combine", node)
+    return want.bits and branch.combine(l, llrs, left, right, want.place) or nil, metric
+end
+
+---@param l Lowering
+---@param node Node
+---@param input Input
+---@return string? condition under which the node is settled
+local function run_checks(l, node, input)
+    local settled
+    if node.thresholds then
+        label(l, "threshold", node)
+        settled = checks.threshold(l, node, input.llrs)
+    end
+    if node.exit then
+        label(l, "exit", node)
+    end
+    -- A batch skips its exits: they change no integer bit, and its frames would seldom all pass.
+    if not node.exit or l.batch then
+        return settled
+    elseif not settled then
+        return checks.codeword(l, node.first, input)
+    end
+    l.block:nest(("if (!%s)"):format(settled), function()
+        l.block:assign(settled, checks.codeword(l, node.first, input))
+    end)
+    return settled
+end
+
+---Runs `decide`, and stores the words of u from the bits that it returns.
+---@param l Lowering
+---@param node Node
+---@param llrs Value
+---@param want Want
+---@param decide fun(place: Value?): Value
+---@return Value
+local function with_words(l, node, llrs, want, decide)
+    local own_place = not want.place and values.place_for_bits(l, llrs.shape, node.size) or nil
+    local bits = decide(want.place or own_place)
+    words.store(l, node, bits)
+    values.release(own_place)
+    return bits
+end
+
+---@param l Lowering
+---@param node Node
+---@param input Input
+---@param want Want
+---@return Value?, string?
+local function decode_general(l, node, input, want)
+    local settled = run_checks(l, node, input)
+    if not settled then
+        return descend(l, node, input, want)
+    elseif l.batch then
+        return checks.blend(l, settled, input.llrs, want.place, descend(l, node, input, want))
+    end
+    local function hard(place)
+        return branch.hard(l, input.llrs, place)
+    end
+    return checks.either(l, settled, input.llrs, want, function()
+        l.block:line("POLARGEN_TALLY(d, %d, 0);", 1 - steps.srfsc(node))
+        return want.words and with_words(l, node, input.llrs, want, hard) or hard(want.place)
+    end, function()
+        return (descend(l, node, input, want))
+    end)
+end
+
+---Words are made as soon as they are whole, which overlaps that work with the rest of the walk.
+---@param l Lowering
+---@param node Node
+---@return boolean
+local function makes_words(l, node)
+    return node.kind ~= "general" or node.size <= l.word.width or l.schedule.code.systematic
+        or l.batch ~= nil and node.thresholds ~= nil
+end
+
+---@param l Lowering
+---@param node Node
+---@param input Input
+---@param want Want
+---@return Value?, string?
+local function decode_inline(l, node, input, want)
+    if want.words and makes_words(l, node) then
+        return with_words(l, node, input.llrs, want, function(place)
+            return (decode_inline(l, node, input, { bits = true, place = place }))
+        end)
+    elseif node.kind == "general" then
+        return decode_general(l, node, input, want)
+    elseif not node.merged then
+        label(l, node.kind, node)
+    end
+    if node.kind == "pc" then
+        return decode_parity_check(l, node, input.llrs.shape.bits)
+    end
+    return decode_sr(l, node, input, want, decode)
+end
+
+---Compilers slow down badly on one huge function, so large subtrees get their own.
+---@param l Lowering
+---@param node Node
+---@param input Input
+---@return boolean
+local function is_a_function(l, node, input)
+    local llrs = input.llrs
+    return node.size < l.schedule.code.n and values.vectors(llrs) >= l.target.function_size and llrs.array ~= nil
+        and not (input.ahead and input.ahead.cells) and not input.summary and not llrs.packed
+end
+
+---@param l Lowering
+---@param node Node
+---@param input Input
+---@param want Want
+---@return Value? bits
+---@return string? metric
+function decode(l, node, input, want)
+    if not is_a_function(l, node, input) then
+        return decode_inline(l, node, input, want)
+    end
+    local name, bits = ("%s_%d_%d"):format(l.batch and "lanes" or "node", node.first, node.first + node.size - 1), nil
+    l.unit:define(name, l:decoder_function(("POLARGEN_NOINLINE void %s(%s_decoder *d)"):format(name, l.name), function()
+        bits = decode_inline(l, node, input, want)
+    end))
+    l.block:line("%s(d);", name)
+    return bits
+end
+
+---Lowers the whole tree, leaving u in `words`.
+---@param l Lowering
+---@param channel Value
+return function(l, channel)
+    decode(l, l.schedule.tree, { llrs = channel }, { words = true })
+end

@@ -1,0 +1,216 @@
+-- A node's LLRs or bits as vectors: locals when they are few, scratch memory when they are many.
+
+local Lowering = require("polargen.emit.speed.lowering")
+local integer = require("polargen.base.integer")
+local shapes = require("polargen.target.shape")
+
+local ZERO = Lowering.ZERO
+
+local values = {}
+
+---@class Value
+---@field shape Shape
+---@field size integer
+---@field offset integer where it starts in its cells or array
+---@field cells table<integer, string>? C expressions, by the offset of each vector
+---@field array string? the C pointer to its memory
+---@field arena Arena? where that memory was reserved
+---@field zeros table<integer, true>? offsets of vectors that are zero, and so never stored
+---@field zero boolean? all of it is zero
+---@field packed boolean? its registers hold paths side by side, so they keep their width
+
+---@param value Value
+---@return integer
+function values.vectors(value)
+    return integer.div_up(value.size, value.shape.lanes)
+end
+
+---@param l Lowering
+---@param shape Shape
+---@param size integer
+---@return boolean
+function values.is_wide(l, shape, size)
+    return size > shape.lanes * l.target.registers
+end
+
+---@param shape Shape
+---@param size integer
+---@return Value
+function values.zero(shape, size)
+    return { shape = shape, size = size, offset = 0, zero = true }
+end
+
+---@param shape Shape
+---@param size integer
+---@param packed boolean?
+---@param vector string? its only vector, if that is known already
+---@return Value
+function values.locals(shape, size, packed, vector)
+    return { shape = shape, size = size, offset = 0, packed = packed, cells = { [0] = vector } }
+end
+
+---@param l Lowering
+---@param kind "llrs"|"bits"
+---@param shape Shape
+---@param size integer
+---@return Value
+function values.reserve(l, kind, shape, size)
+    local arena, frames = l:arena(kind .. "_" .. shape.element, shape.storage), shape.frames or 1
+    local offset = integer.div(arena.top, frames)
+    arena.top = arena.top + size * frames
+    arena.count = math.max(arena.count, arena.top)
+    return { shape = shape, size = size, offset = offset, array = arena.name, arena = arena }
+end
+
+---Room for new LLRs.
+---@param l Lowering
+---@param shape Shape
+---@param size integer
+---@param packed boolean?
+---@return Value
+function values.new(l, shape, size, packed)
+    if not values.is_wide(l, shape, size) then
+        return values.locals(shape, size, packed)
+    end
+    local value = values.reserve(l, "llrs", shape, size)
+    value.packed, value.zeros = packed, not (l.loops or l.batch) and {} or nil
+    return value
+end
+
+---Memory for the bits of these LLRs, unless they are few enough to stay in locals.
+---@param l Lowering
+---@param shape Shape of the LLRs
+---@param size integer
+---@return Value?
+function values.place_for_bits(l, shape, size)
+    return values.is_wide(l, shape, size) and values.reserve(l, "bits", shape.bits, size) or nil
+end
+
+---Gives back a value's memory, and all that was reserved after it.
+---@param value Value?
+function values.release(value)
+    if value and value.arena then
+        value.arena.top = value.offset * (value.shape.frames or 1)
+    end
+end
+
+---One of `parts` equal runs of whole vectors.
+---@param value Value
+---@param index integer from 0
+---@param parts integer
+---@return Value
+function values.part(value, index, parts)
+    local size = integer.div(value.size, parts)
+    return shapes.merged(value, { size = size, offset = value.offset + index * size, arena = false })
+end
+
+---The half of a place that a child's bits go to, unless they stay in locals.
+---@param l Lowering
+---@param place Value?
+---@param index 0|1
+---@return Value?
+function values.child_place(l, place, index)
+    return place and values.is_wide(l, place.shape, place.size / 2) and values.part(place, index, 2) or nil
+end
+
+---@param a Value
+---@param b Value
+---@return boolean
+function values.same_memory(a, b)
+    return a.array ~= nil and a.array == b.array and a.offset == b.offset
+end
+
+---@param value Value
+---@param index integer of a vector, from 0
+---@param cursor string? a loop's counter, in elements
+---@return string
+function values.address(value, index, cursor)
+    local frames = value.shape.frames or 1
+    local address = ("%s + %d"):format(value.array, (value.offset + index * value.shape.lanes) * frames)
+    return cursor and ("%s + %s%s"):format(address, cursor, frames > 1 and " * " .. frames or "") or address
+end
+
+---@param l Lowering
+---@param value Value
+---@param index integer
+---@param cursor string?
+---@return string
+function values.get(l, value, index, cursor)
+    local offset = value.offset + index * value.shape.lanes
+    if value.zero or value.zeros and value.zeros[offset] then
+        return ZERO
+    end
+    return value.cells and value.cells[offset] or l:apply(value.shape, "load", values.address(value, index, cursor))
+end
+
+---@param l Lowering
+---@param value Value
+---@param index integer
+---@param cursor string?
+---@param vector string
+function values.set(l, value, index, cursor, vector)
+    local offset = value.offset + index * value.shape.lanes
+    if value.cells then
+        value.cells[offset] = l:let(value.shape, vector)
+    elseif value.zeros and vector == ZERO then
+        value.zeros[offset] = true
+    else
+        l.block:line("%s;", l:apply(value.shape, "store", values.address(value, index, cursor), vector))
+    end
+end
+
+---The shape that each half of a value has.
+---@param l Lowering
+---@param value Value
+---@return Shape
+function values.half_shape(l, value)
+    if value.packed or value.size > value.shape.lanes then
+        return value.shape
+    end
+    return l:shape(value.shape.element, value.size / 2)
+end
+
+---@param l Lowering
+---@param value Value
+---@return Value lower, Value upper
+function values.halves(l, value)
+    if value.size > value.shape.lanes then
+        return values.part(value, 0, 2), values.part(value, 1, 2)
+    end
+    local shape, half = values.half_shape(l, value), integer.div(value.size, 2)
+    local vector = l:let(value.shape, values.get(l, value, 0))
+    local function take(within, narrower)
+        local taken = vector == ZERO and ZERO
+            or shape == value.shape and l.unit:call(shape, within, { vector }, { half = half })
+            or l.unit:call(value.shape, narrower, { vector }, { other = shape })
+        return values.locals(shape, half, value.packed, l:let(shape, taken))
+    end
+    return take("lower", "low"), take("upper", "high")
+end
+
+---A constant vector of bits.
+---@param l Lowering
+---@param shape Shape
+---@param is_set fun(lane: integer): boolean
+---@return string
+function values.lane_mask(l, shape, is_set)
+    local lanes = {}
+    for lane = 0, shape.lanes - 1 do
+        lanes[lane + 1] = is_set(lane) and "-1" or "0"
+    end
+    return l:apply(shape, "load", l.unit:constants("lanes", shape.storage, lanes))
+end
+
+---Ones in the lower (or upper) half of each block of `size` lanes.
+---@param l Lowering
+---@param shape Shape
+---@param size integer
+---@param upper boolean?
+---@return string
+function values.half_mask(l, shape, size, upper)
+    return values.lane_mask(l, shape, function(lane)
+        return (lane % size >= size / 2) == (upper == true)
+    end)
+end
+
+return values

@@ -1,0 +1,177 @@
+-- Decided bits as packed words, where the polar transform is a few shifts.
+
+local Lowering = require("polargen.emit.speed.lowering")
+local integer = require("polargen.base.integer")
+local values = require("polargen.emit.speed.values")
+
+local ZERO = Lowering.ZERO
+local MOST_UNROLLED_WORDS = 16
+local TERMS_A_LINE = 4
+
+local words = {}
+
+---@param l Lowering
+---@param is_set fun(bit: integer): boolean?
+---@return string literal
+---@return integer ones
+function words.constant(l, is_set)
+    local digits, ones = {}, 0
+    for nibble = l.word.width - 4, 0, -4 do
+        local digit = 0
+        for bit = nibble + 3, nibble, -1 do
+            local one = is_set(bit) and 1 or 0
+            digit, ones = 2 * digit + one, ones + one
+        end
+        digits[#digits + 1] = ("%x"):format(digit)
+    end
+    return "0x" .. table.concat(digits) .. "u", ones
+end
+
+---@param expression string
+---@param distance integer towards the top
+---@return string
+function words.shifted(expression, distance)
+    return distance == 0 and expression
+        or ("(%s %s %d)"):format(expression, distance > 0 and "<<" or ">>", math.abs(distance))
+end
+
+---The OR of some words, named.
+---@param l Lowering
+---@param terms string[]
+---@return string
+function words.union(l, terms)
+    local union = ZERO
+    for first = 1, #terms, TERMS_A_LINE do
+        local line = table.concat(terms, " | ", first, math.min(first + TERMS_A_LINE - 1, #terms))
+        union = l:let(l.word, union == ZERO and line or union .. " | " .. line)
+    end
+    return union
+end
+
+---One word of a value's bits. If the value is shorter, repeats of it may follow.
+---@param l Lowering
+---@param bits Value
+---@param index integer
+---@param cursor string?
+---@return string
+local function pack(l, bits, index, cursor)
+    local lanes, width, terms = bits.shape.lanes, l.word.width, {}
+    for offset = 0, math.min(width, bits.size) - 1, lanes do
+        local vector = values.get(l, bits, integer.div(index * width + offset, lanes), cursor)
+        if vector ~= ZERO and l.batch then
+            local moved = words.shifted(("(%s)%s"):format(l.word.type, vector), offset + 1 - width)
+            terms[#terms + 1] = ("(%s & 0x%xu)"):format(moved, integer.pow2(offset))
+        elseif vector ~= ZERO then
+            terms[#terms + 1] = words.shifted(l:apply(bits.shape, "signs", vector), offset)
+        end
+    end
+    return words.union(l, terms)
+end
+
+---@param l Lowering
+---@param bits Value
+---@return string[]
+function words.of(l, bits)
+    local list = {}
+    for index = 0, integer.div_up(bits.size, l.word.width) - 1 do
+        list[index + 1] = pack(l, bits, index)
+    end
+    return list
+end
+
+---The transform inside one word. A stage that no wanted bit depends on is skipped.
+---@param l Lowering
+---@param word string
+---@param size integer
+---@param is_wanted fun(bit: integer): boolean?
+---@return string
+local function transform_word(l, word, size, is_wanted)
+    local half, span = 1, math.min(size, l.word.width)
+    while half < span and word ~= ZERO do
+        local mask, ones = words.constant(l, function(bit)
+            return not integer.has_bit(bit, half)
+        end)
+        local matters = false
+        for bit = 0, span - 1 do
+            matters = matters or is_wanted(bit) and not integer.has_bit(bit, half)
+        end
+        if matters and ones > 0 then
+            word = l:let(l.word, ("%s ^ ((%s >> %d) & %s)"):format(word, word, half, mask))
+        end
+        half = 2 * half
+    end
+    return word
+end
+
+---@param l Lowering
+---@param list string[]
+---@param size integer
+---@param is_wanted fun(position: integer): boolean? the other bits may come out wrong
+---@return string[]
+function words.transform(l, list, size, is_wanted)
+    local result, half = {}, 1
+    for index, word in ipairs(list) do
+        result[index] = word
+    end
+    while half < #list do
+        for index = 1, #list do
+            if not integer.has_bit(index - 1, half) then
+                local a, b = result[index], result[index + half]
+                result[index] = a == ZERO and b or b == ZERO and a or l:let(l.word, a .. " ^ " .. b)
+            end
+        end
+        half = 2 * half
+    end
+    for index, word in ipairs(result) do
+        result[index] = transform_word(l, word, size, function(bit)
+            return is_wanted((index - 1) * l.word.width + bit)
+        end)
+    end
+    return result
+end
+
+---@param l Lowering
+---@param first integer index of a word
+---@param count integer
+---@param bits Value
+local function store_by_loops(l, first, count, bits)
+    local width, systematic = l.word.width, l.schedule.code.systematic
+    l.block:nest(("for (size_t i = 0; i < %d; i += %d)"):format(bits.size, width), function()
+        local word = transform_word(l, pack(l, bits, 0, "i"), width, function()
+            return not systematic
+        end)
+        l.block:line("words[%d + i / %d] = %s;", first, width, word)
+    end)
+    if not systematic then
+        l.block:nest(("for (size_t half = 1; half < %d; half *= 2)"):format(count), function()
+            l.block:line("for (size_t i = half; i < %d; i = (i + 1) | half)", count)
+            l.block:line("    words[%d + i - half] ^= words[%d + i];", first, first)
+        end)
+    end
+end
+
+---Puts a node's part of u into `words`; for a systematic code, the root's x.
+---@param l Lowering
+---@param node Node
+---@param bits Value
+function words.store(l, node, bits)
+    local code, width = l.schedule.code, l.word.width
+    local first, count = integer.div(node.first, width), integer.div_up(node.size, width)
+    if l.loops and bits.array and count > MOST_UNROLLED_WORDS then
+        return store_by_loops(l, first, count, bits)
+    end
+    local function is_open(position)
+        return position < node.size and not code.frozen[node.first + position]
+    end
+    local list = words.of(l, bits)
+    for index, word in ipairs(code.systematic and list or words.transform(l, list, node.size, is_open)) do
+        local _, open = words.constant(l, function(bit)
+            return is_open((index - 1) * width + bit)
+        end)
+        if open > 0 then
+            l.block:line("words[%d] = %s;", first + index - 1, l:spelled(l.word, word))
+        end
+    end
+end
+
+return words

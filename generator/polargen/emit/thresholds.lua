@@ -1,0 +1,33 @@
+-- The holes of templates/settings.c that concern thresholds: their table and its noise levels.
+
+local tree = require("polargen.schedule.tree")
+
+---@param schedule Schedule
+---@return Holes
+return function(schedule)
+    local levels, checked, rows = schedule.levels, {}, {}
+    for _, node in ipairs(schedule.tree and tree.nodes(schedule.tree) or {}) do
+        checked[#checked + 1] = node.thresholds
+    end
+    local holes = { has_epsilon = #checked > 0, has_set_ebn0 = levels ~= nil and not levels.fixed }
+    if schedule.settings.epsilon and not schedule.tree then
+        holes.has_set_ebn0 = true
+    end
+    if not holes.has_epsilon then
+        return holes
+    end
+    for level = 1, levels.count do
+        local row = {}
+        for index, thresholds in ipairs(checked) do
+            local text = ("%.10g"):format(thresholds[level] or -1)
+            row[index] = text:find("%.") and text .. "f" or text
+        end
+        local ebn0 = (levels.first + (level - 1) * levels.step) / 100
+        rows[level] = ("/* %5.2f dB */ {%s},"):format(ebn0, table.concat(row, ", "))
+    end
+    holes.threshold_rows, holes.threshold_count, holes.level_count = table.concat(rows, "\n"), #checked, levels.count
+    holes.first_level = levels.fixed and "threshold_levels[0]" or "NULL"
+    holes.lowest_ebn0, holes.ebn0_step = levels.first, levels.step
+    holes.highest_ebn0 = levels.first + (levels.count - 1) * levels.step
+    return holes
+end

@@ -1,0 +1,60 @@
+//$if in_lanes
+/* Decodes $frames frames, one in each lane. The few that need a later stage go again, alone. */
+static void decode_lanes(${name}_decoder *d, const ${name}_llr *llrs, uint8_t *payloads,
+                         polargen_status *statuses)
+{
+    const uint8_t *const messages = (const uint8_t *)POLARGEN_ALIGNED(d->scratch.batch.messages);
+//$if recovers
+    ${name}_llr *const rows = POLARGEN_ALIGNED(d->scratch.batch.rows);
+//$else
+    const ${name}_llr *const rows = llrs;
+//$end
+//$if has_epsilon
+    d->thresholds = d->level;
+//$end
+    for (size_t frame = 0; frame < $frames; frame++)
+        statuses[frame] = POLARGEN_OK;
+    for (size_t block = 0; block < $blocks; block++) {
+//$if recovers
+        for (size_t frame = 0; frame < $frames; frame++)
+            recover(d, llrs + frame * ${NAME}_LLR_COUNT + block * $block_llrs, rows + frame * $n);
+//$end
+        walk_lanes(d, rows);
+        for (size_t frame = 0; frame < $frames; frame++) {
+            const uint8_t *const message = messages + frame * $message_row_bytes;
+//$if has_two_blocks
+            if (!deliver(payloads + frame * ${NAME}_PAYLOAD_BYTES, message, block) && !statuses[frame])
+                statuses[frame] = POLARGEN_CRC_FAILED;
+//$else
+            deliver(payloads + frame * ${NAME}_PAYLOAD_BYTES, message);
+//$end
+//$if has_crc
+            if (is_silent($batch_silence_source))
+                statuses[frame] = POLARGEN_NO_SIGNAL;
+            else if (!statuses[frame] && !accept(d, message))
+                statuses[frame] = POLARGEN_CRC_FAILED;
+//$end
+        }
+    }
+//$if has_crc
+    for (size_t frame = 0; frame < $frames; frame++)
+        if (statuses[frame] $goes_again)
+            statuses[frame] = ${name}_decode(d, llrs + frame * ${NAME}_LLR_COUNT,
+                                             payloads + frame * ${NAME}_PAYLOAD_BYTES);
+//$end
+}
+
+//$end
+void ${name}_decode_batch(${name}_decoder *d, const ${name}_llr *llrs, uint8_t *payloads,
+                          polargen_status *statuses, size_t count)
+{
+    size_t frame = 0;
+//$if in_lanes
+    for (; count - frame >= $frames; frame += $frames)
+        decode_lanes(d, llrs + frame * ${NAME}_LLR_COUNT, payloads + frame * ${NAME}_PAYLOAD_BYTES,
+                     statuses + frame);
+//$end
+    for (; frame < count; frame++)
+        statuses[frame] = ${name}_decode(d, llrs + frame * ${NAME}_LLR_COUNT,
+                                         payloads + frame * ${NAME}_PAYLOAD_BYTES);
+}

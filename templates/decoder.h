@@ -1,0 +1,81 @@
+#ifndef ${NAME}_H
+#define ${NAME}_H
+
+#include "polargen.h"
+
+#if POLARGEN_RUNTIME_VERSION < 1
+#error "$name needs a newer runtime: run `polargen runtime` again"
+#endif
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#define ${NAME}_LLR_COUNT $llr_count
+#define ${NAME}_LLR_SCALE $llr_scale
+#define ${NAME}_PAYLOAD_BITS $payload_bits
+#define ${NAME}_PAYLOAD_BYTES $payload_bytes
+//$if batch
+#define ${NAME}_BATCH_FRAMES $batch_frames /* batches run fastest in multiples of this */
+//$end
+
+/* ln(P0 / P1) * ${NAME}_LLR_SCALE: positive means 0. */
+typedef $llr_type ${name}_llr;
+
+/* All settings and scratch memory; the members are private. Give each thread its own. */
+typedef struct {
+    polargen_stage stage;
+//$if has_rnti
+    uint32_t syndrome;
+    size_t rnti_count;
+    uint16_t rntis[POLARGEN_MAX_RNTIS];
+//$end
+//$if has_epsilon
+    const ${name}_llr *level;
+    const ${name}_llr *thresholds;
+    int hard_decided;
+//$end
+    $members
+#ifdef POLARGEN_COUNT
+    uint64_t steps, comparisons; /* running totals, as the paper counts them */
+#endif
+} ${name}_decoder;
+
+void ${name}_init(${name}_decoder *d);
+
+//$if has_rnti
+/* The RNTI that masks the CRC; 0 until set. */
+void ${name}_set_rnti(${name}_decoder *d, uint16_t rnti);
+
+/* A frame passes under any of these. Returns how many were taken: at most POLARGEN_MAX_RNTIS. */
+size_t ${name}_set_rntis(${name}_decoder *d, const uint16_t *rntis, size_t count);
+
+/* The RNTI under which the last frame's CRC holds, whether it was set or not; -1 if there is none. */
+int32_t ${name}_rnti(const ${name}_decoder *d);
+
+//$end
+//$if has_set_ebn0
+/* The least Eb/N0 to expect, in hundredths of a dB. Threshold checks are off until it is set. */
+void ${name}_set_ebn0(${name}_decoder *d, int32_t hundredths_db);
+
+//$end
+/* ${NAME}_LLR_COUNT LLRs in, ${NAME}_PAYLOAD_BYTES out, first bit in the top bit. */
+polargen_status ${name}_decode(${name}_decoder *d, const ${name}_llr *llr, uint8_t *payload);
+
+/* Which stage answered in the last ${name}_decode. */
+polargen_stage ${name}_stage(const ${name}_decoder *d);
+
+//$if batch
+/* `count` frames back to back, with the results of ${name}_decode. */
+void ${name}_decode_batch(${name}_decoder *d, const ${name}_llr *llrs, uint8_t *payloads,
+    polargen_status *statuses, size_t count);
+
+//$end
+/* Writes ${NAME}_LLR_COUNT bits, packed like the payload. It is in ${name}_encode.c. */
+void ${name}_encode(const ${name}_decoder *d, const uint8_t *payload, uint8_t *codeword);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -1,0 +1,83 @@
+//$if has_crc
+$crc_definition
+
+/* The zero word passes a CRC that starts at zero, so silence must not reach the decoder. */
+static int is_silent(const ${name}_llr *llr)
+{
+    for (size_t i = 0; i < $silence_count; i++)
+        if (llr[i] > 0 || llr[i] < 0)
+            return 0;
+    return 1;
+}
+
+/* A message is $data_bits data bits and then their CRC. */
+static int accept(${name}_decoder *d, const uint8_t *message)
+{
+    const uint32_t received = $received_crc;
+    const uint32_t syndrome = received ^ $crc_function($crc_pointer, $crc_start, message, $data_bits);
+//$if has_rnti
+    d->syndrome = syndrome;
+//$if has_padding
+    if ($padding)
+        d->syndrome = UINT32_MAX; /* the padding must be zeros */
+//$end
+    for (size_t i = 0; i < d->rnti_count; i++)
+        if (d->syndrome == d->rntis[i])
+            return 1;
+    return 0;
+//$else
+    (void)d;
+    return syndrome == 0;
+//$end
+}
+
+//$else
+//$if has_list
+static int accept(${name}_decoder *d, const uint8_t *message)
+{
+    (void)d;
+    (void)message;
+    return 1;
+}
+
+//$end
+//$end
+//$if has_two_blocks
+/* Puts a block's data into its half of the payload. Fails if the filler bit is not zero. */
+static int deliver(uint8_t *payload, const uint8_t *message, size_t block)
+{
+    const size_t skip = block == 0 ? $filler_bits : 0;
+    const size_t start = block == 0 ? 0 : $data_bits - $filler_bits;
+    const size_t count = $data_bits - skip;
+    uint8_t *out = payload + start / 8;
+    uint32_t pending = start % 8 ? (uint32_t)*out << 8 : 0;
+    for (size_t i = 0; i < count; i += 8) {
+        uint32_t byte = ((uint32_t)message[i / 8] << 8 | message[i / 8 + 1]) >> (8 - skip) & 0xffu;
+        if (count - i < 8)
+            byte &= 0xff00u >> (count - i);
+        pending |= byte << (8 - start % 8);
+        *out++ = (uint8_t)(pending >> 8);
+        pending <<= 8;
+    }
+    if (out < payload + (start + count + 7) / 8)
+        *out = (uint8_t)(pending >> 8);
+    return !(skip && message[0] >> 7);
+}
+
+//$else
+//$if delivers
+static void deliver(uint8_t *payload, const uint8_t *message)
+{
+//$if is_portable
+    for (size_t i = 0; i < ${NAME}_PAYLOAD_BYTES; i++)
+        payload[i] = message[i];
+//$else
+    __builtin_memcpy(payload, message, ${NAME}_PAYLOAD_BYTES);
+//$end
+//$if has_spare_bits
+    payload[${NAME}_PAYLOAD_BYTES - 1] = message[${NAME}_PAYLOAD_BYTES - 1] & $last_byte_mask;
+//$end
+}
+
+//$end
+//$end

@@ -1,0 +1,39 @@
+#include "$name.h"
+
+//$if condition
+#if !($condition)
+#error "$name was generated for the target $target: compile it with $flags"
+#include "compile with $flags" /* stops here, before a flood of other errors */
+#endif
+//$end
+//$if is_float
+#if defined(__FAST_MATH__) || (defined(__FINITE_MATH_ONLY__) && __FINITE_MATH_ONLY__)
+#error "$name needs IEEE arithmetic to give the same bits everywhere: add -fno-fast-math"
+#endif
+//$end
+$includes
+
+#ifdef __GNUC__
+#define POLARGEN_INLINE static inline __attribute__((always_inline))
+#define POLARGEN_NOINLINE static __attribute__((noinline))
+#define POLARGEN_LIKELY(condition) __builtin_expect(!!(condition), 1)
+#else
+#define POLARGEN_INLINE static inline
+#define POLARGEN_NOINLINE static
+#define POLARGEN_LIKELY(condition) (condition)
+#endif
+
+//$if aligns
+/* Scratch arrays have room to spare, so that the decoder itself needs no special alignment. */
+#define POLARGEN_ALIGNED(array) ((array) + (0 - (uintptr_t)(array)) % $alignment / sizeof *(array))
+//$else
+#define POLARGEN_ALIGNED(array) (array)
+//$end
+
+#ifdef POLARGEN_COUNT
+#define POLARGEN_TALLY(d, more_steps, more_comparisons) \
+    ((d)->steps += (uint64_t)(more_steps), (d)->comparisons += (uint64_t)(more_comparisons))
+#else
+#define POLARGEN_TALLY(d, more_steps, more_comparisons) ((void)0)
+#endif
+
