@@ -10,7 +10,7 @@ local seeded = require("polargen.base.random")
 local write_self_test = require("polargen.verify.self_test")
 
 -- A compiler holds a table of LLRs in memory at about a hundred bytes each.
-local MOST_LLRS_IN_A_FILE = 2 ^ 22
+local MOST_LLRS_IN_A_FILE = 2 ^ 23
 
 ---@param args table<string, any>
 ---@param schedule Schedule
@@ -35,15 +35,16 @@ local function check_here(args, schedule, count, most)
     local run_self_test = require("polargen.run.self_test")
     local output, random = options.output(args, "native"), seeded(args.seed)
     for done = 0, count - 1, most do
-        local fault = run_self_test(schedule, output, frames.draw(schedule, random, math.min(most, count - done)))
+        local groups = frames.draw(schedule, random, math.min(most, count - done))
+        local fault = run_self_test(schedule, output, groups)
         if fault then
             print(("FAILED on %s: the %s of frame %d (%s) differs from the reference model's (seed %d)")
                 :format(output.target, fault.what, done + fault.frame, fault.kind, args.seed))
             return 1
         end
     end
-    print(("ok on %s: %s equal the reference model on %d frames (seed %d)"):format(
-        output.target, output.batch and "decoder, batches and encoder" or "decoder and encoder", count, args.seed))
+    print(("ok on %s: the decoder%s and the encoder equal the reference model on %d frames (seed %d)")
+        :format(output.target, output.batch and ", its batches" or "", count, args.seed))
     return 0
 end
 
@@ -61,14 +62,15 @@ return {
         options.add_output(command)
         command:option("--frames", "How many frames (default 72; 216 with run-time settings).")
             :argname("COUNT"):convert(options.integer("--frames"))
-        command:option("--seed", "Chooses the frames.", "1"):argname("SEED"):convert(options.integer("--seed"))
+        command:option("--seed", "Chooses the frames.", "1"):argname("SEED")
+            :convert(options.integer("--seed"))
         command:flag("--self-test", "Run nothing, but write NAME_self_test.c and .h into -o DIR.")
     end,
     run = function(args)
         local schedule = options.schedule(args)
         local count = args.frames or frames.default_count(schedule)
         fail.unless(count >= 1, "--frames must be at least 1, not %d", count)
-        local most = math.max(frames.default_count(schedule), math.floor(MOST_LLRS_IN_A_FILE / schedule.code.llr_count))
+        local most = math.floor(MOST_LLRS_IN_A_FILE / schedule.code.llr_count)
         return (args.self_test and write or check_here)(args, schedule, count, most)
     end,
 }

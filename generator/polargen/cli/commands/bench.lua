@@ -1,0 +1,130 @@
+-- polargen bench: times a decoder, alone or against others.
+
+local columns = require("polargen.report.columns")
+local console = require("polargen.cli.console")
+local fail = require("polargen.base.fail")
+local files = require("polargen.base.files")
+local json = require("polargen.base.json")
+local options = require("polargen.cli.options")
+local resources = require("polargen.base.resources")
+
+local LEAST_FRAMES = 1024
+
+---@class BenchReport: table<string, any>
+---@field decoders Timing[]
+
+---@return string
+local function processor()
+    local readable, cpuinfo = pcall(files.read, "/proc/cpuinfo")
+    return readable and cpuinfo:match("model name%s*: ([^\n]*)") or "an unknown processor"
+end
+
+---@param args table<string, any>
+---@param schedule Schedule
+---@param output Output
+---@return BenchReport
+local function measure(args, schedule, output)
+    local code = schedule.code
+    local timings, rounds = require("polargen.run.bench").run(schedule, output, args)
+    return {
+        n = code.n, k = code.k, payload_bits = code.payload_bits, llr_count = code.llr_count,
+        llr = schedule.arithmetic.llr, target = output.target,
+        ebn0 = args.ebn0, frames = args.frames, rounds = rounds, seed = args.seed,
+        compiler = table.concat(require("polargen.run.compiler").command(), " "), processor = processor(),
+        decoders = timings,
+    }
+end
+
+---@param report BenchReport
+local function print_table(report)
+    local rows = { { "decoder", "least ns", "median ns", "99% ns", "Mb/s", "bytes", "wrong" } }
+    rows[1][8] = #report.decoders > 1 and "ratio" or nil
+    for _, timing in ipairs(report.decoders) do
+        local row = { timing.name }
+        for _, figure in ipairs({ timing.least_ns, timing.median_ns, timing.p99_ns, timing.mbps }) do
+            row[#row + 1] = ("%.1f"):format(figure)
+        end
+        row[6], row[7] = timing.code_bytes or "-", timing.wrong_frames
+        row[8] = timing.ratio and ("%.2f"):format(timing.ratio)
+        rows[#rows + 1] = row
+    end
+    print(("%d payload bits from %d LLRs at %.10g dB: %d frames, %d rounds, %s on %s"):format(
+        report.payload_bits, report.llr_count, report.ebn0, report.frames, report.rounds, report.compiler,
+        report.processor))
+    print(columns(rows, "lr"))
+end
+
+---A time means little unless the frames decode.
+---@param report BenchReport
+---@return integer status
+local function verdict(report)
+    local status = 0
+    for _, timing in ipairs(report.decoders) do
+        if 2 * timing.wrong_frames > report.frames then
+            local hint = timing.ratio and ", or check its frozen set, its LLRs and `systematic`" or ""
+            console.say(("%s got %d of %d frames wrong: raise --ebn0%s"):format(
+                timing.name, timing.wrong_frames, report.frames, hint))
+            status = 1
+        end
+    end
+    return status
+end
+
+---@param args table<string, any>
+local function check(args)
+    fail.unless(args.frames >= LEAST_FRAMES,
+        "--frames must be at least %d, as a processor learns the branches of fewer", LEAST_FRAMES)
+    fail.unless(args.ebn0 >= -30 and args.ebn0 <= 60,
+        "--ebn0 must be from -30 to 60 dB, not %.10g", args.ebn0)
+    fail.unless(args.seconds >= 0, "--seconds cannot be negative")
+    fail.unless(not args.save_peer or #args.against == 0 and not args.json,
+        "--save-peer times nothing, so it conflicts with --against and --json")
+end
+
+---@type Command
+return {
+    summary = "Time a decoder, alone or against others.",
+    examples = {
+        "polargen bench -N 1024 -K 512",
+        "polargen bench -N 1024 -K 512 --max-paths 1 --save-peer one-path.so",
+        "polargen bench -N 1024 -K 512 --against one-path.so --json",
+    },
+    runs_decoder = true,
+    configure = function(command)
+        options.add_code(command)
+        options.add_decoder(command)
+        options.add_target(command)
+        command:option("--ebn0", "The frames' Eb/N0.", "3"):argname("DB"):convert(options.number("--ebn0"))
+        command:option("--frames", "How many distinct frames.", "1024"):argname("COUNT")
+            :convert(options.integer("--frames"))
+        command:option("--seconds", "How long to time for.", "1"):argname("S")
+            :convert(options.number("--seconds"))
+        command:option("--seed", "Chooses the frames.", "1"):argname("SEED")
+            :convert(options.integer("--seed"))
+        command:option("--against", "Time this shared library too. May be repeated."):argname("LIBRARY")
+            :count("*")
+        command:option("--save-peer", "Time nothing, but write the decoder as a library for --against.")
+            :argname("FILE")
+        command:flag("--peer-header", "Print polargen_peer.h, the interface of --against, and exit.")
+        command:flag("--json", "Print JSON.")
+    end,
+    run = function(args)
+        if args.peer_header then
+            io.stdout:write(resources.read("templates/harness/polargen_peer.h"))
+            return 0
+        end
+        check(args)
+        local schedule, output = options.schedule(args), options.output(args, "native")
+        if args.save_peer then
+            require("polargen.run.bench").save(schedule, output, args.ebn0, args.save_peer)
+            return 0
+        end
+        local report = measure(args, schedule, output)
+        if args.json then
+            io.stdout:write(json.encode(report))
+        else
+            print_table(report)
+        end
+        return verdict(report)
+    end,
+}
