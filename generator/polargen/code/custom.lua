@@ -1,34 +1,138 @@
--- The frozen set that --frozen, --info or --reliability gives.
+-- The frozen set that --frozen, --info or --reliability gives, and the slips that it may show.
+--
+-- Tools disagree on polarity, on counting from 0 or 1, and on bit reversal, and each slip gives a valid
+-- but useless code. On any channel, a position gets better when a 0 of its index becomes a 1 or a 1 moves
+-- up. So a set that often breaks that rule, and keeps it when read another way, was meant that way.
 
 local fail = require("polargen.base.fail")
-local order = require("polargen.code.order")
-local text = require("polargen.input.text")
+local read = require("polargen.code.reading")
+local source = require("polargen.input.source")
 
 local custom = {}
+
+---How often a frozen position is one step better than an information position.
+---@param frozen table<integer, boolean>
+---@param n integer
+---@return integer
+local function disorder(frozen, n)
+    local count = 0
+    for position = 0, n - 1 do
+        local bit, lower_bit_set = 1, false
+        while bit < n and not frozen[position] do
+            local set = position % (2 * bit) >= bit
+            if not set then
+                count = count + (frozen[position + bit] and 1 or 0)
+                    + (lower_bit_set and frozen[position + bit / 2] and 1 or 0)
+            end
+            bit, lower_bit_set = 2 * bit, set
+        end
+    end
+    return count
+end
+
+---@param base table
+---@param changes table
+---@return table
+local function merged(base, changes)
+    local result = {}
+    for _, fields in ipairs({ base, changes }) do
+        for key, value in pairs(fields) do
+            result[key] = value
+        end
+    end
+    return result
+end
+
+---@class Slip
+---@field changes table<string, any> to the conventions
+---@field advice string
+
+---@param given Conventions
+---@return Slip[] the likelier first
+local function slips_from(given)
+    local slips = {}
+    local function add(changes, advice)
+        slips[#slips + 1] = { changes = changes, advice = advice }
+    end
+    add({ one_based = not given.one_based }, given.one_based
+        and "it seems to count from 0: leave out --one-based" or "it seems to count from 1: add --one-based")
+    if given.role == "frozen" then
+        add({ role = "info" }, "it seems to mark the information positions: give it to --info")
+    elseif given.role == "info" then
+        add({ role = "frozen" }, "it seems to mark the frozen positions: give it to --frozen")
+    elseif given.order then
+        local other = given.order == "most-first" and "least-first" or "most-first"
+        add({ order = other }, "it seems to run the other way: use --order " .. other)
+    end
+    add({ reversed = not given.reversed }, given.reversed
+        and "its indices seem to be in natural order: leave out --bit-reversed-indices"
+        or "its indices seem to be bit-reversed: add --bit-reversed-indices (and --bit-reversed if the "
+            .. "codewords are too)")
+    local singles = #slips
+    for first = 1, singles do
+        for second = first + 1, singles do
+            add(merged(slips[first].changes, slips[second].changes),
+                slips[first].advice .. "; and " .. slips[second].advice)
+        end
+    end
+    add({ skip_first = true }, "its first number seems to be a count or a heading: remove it")
+    if given.role == "reliability" then
+        add({ ranks = true }, "it seems to give each position's rank: list the positions in that order")
+    else
+        add({ mirrored = true }, "it seems to count from the last position: turn it round")
+        add({ role = "reliability" }, "it seems to be an order of all positions: give it to --reliability")
+    end
+    return slips
+end
+
+---@param entries Entry[]
+---@param conventions Conventions
+---@return table<integer, boolean>? frozen
+---@return string? problem
+local function try(entries, conventions)
+    local ok, result = pcall(read, entries, conventions)
+    if not ok and not fail.is_failure(result) then
+        error(result, 0)
+    end
+    return ok and result or nil, not ok and result.message or nil
+end
+
+---@param entries Entry[]
+---@param given Conventions
+---@param bar number the disorder that another reading must stay under
+---@return string? advice
+local function likeliest_slip(entries, given, bar)
+    local advice
+    for _, slip in ipairs(slips_from(given)) do
+        local conventions = merged(given, slip.changes)
+        local frozen = bar > 0 and (conventions.k or conventions.role ~= "reliability")
+            and try(entries, conventions)
+        local measure = frozen and disorder(frozen, given.n)
+        if measure and measure < bar then
+            advice, bar = slip.advice, measure
+        end
+    end
+    return advice
+end
 
 ---@param options table
 ---@param n integer
 ---@param k integer?
----@return table<integer, boolean>
-function custom.frozen_set(options, n, k)
-    local source = options.frozen or options.info or options.reliability
-    local values, listed, frozen = {}, {}, {}
-    for word in (source:find("^[%d, ]*$") and source or text.read(source, 2 ^ 22)):gmatch("%d+") do
-        values[#values + 1] = tonumber(word)
+---@param warn fun(message: string)
+---@return table<integer, boolean> frozen
+function custom.frozen_set(options, n, k, warn)
+    local role = options.frozen and "frozen" or options.info and "info" or "reliability"
+    local entries, place = source.read(options[role], role)
+    local given = { role = role, n = n, k = k, one_based = options.one_based, order = options.order,
+        reversed = options.bit_reversed_indices }
+    local frozen, problem = try(entries, given)
+    if not frozen then
+        local advice = likeliest_slip(entries, given, 1 + math.floor(n / 128))
+        fail.with("%s: %s%s", place, problem, advice and "; " .. advice or "")
     end
-    if options.reliability then
-        return order.freeze(order.below(values, n), n, k)
-    end
-    for index, value in ipairs(values) do
-        if #values == n and not table.concat(values):find("[2-9]") then
-            listed[index - 1] = value == 1
-        else
-            fail.unless(value < n and not listed[value], "index %d is repeated or out of range", value)
-            listed[value] = true
-        end
-    end
-    for position = 0, n - 1 do
-        frozen[position] = (listed[position] or false) == (options.frozen ~= nil)
+    local advice = likeliest_slip(entries, given, disorder(frozen, n) / 3)
+    if advice then
+        warn(("%s gives a poor code as it is read; %s"):format(place, advice))
     end
     return frozen
 end

@@ -22,7 +22,7 @@ local DEFAULT_DESIGN_EBN0 = 2.5
 local SOURCES = { "frozen", "info", "reliability", "construction" }
 local PLAIN_ONLY = {
     "n", "k", "frozen", "info", "reliability", "construction", "design_ebn0", "one_based", "order", "crc",
-    "systematic", "bit_reversed",
+    "systematic", "bit_reversed", "bit_reversed_indices",
 }
 
 ---@param options table
@@ -50,8 +50,9 @@ local function check_plain_options(options)
         "--construction is 5g or ga, not %s", check.shown(options.construction))
     fail.unless(not options.design_ebn0 or options.construction == "ga",
         "--design-ebn0 needs --construction ga")
-    fail.unless(not options.one_based or options.frozen or options.info or options.reliability,
-        "--one-based needs --frozen, --info or --reliability")
+    local about_indices = given(options, { "one_based", "bit_reversed_indices" })[1]
+    fail.unless(not about_indices or options.frozen or options.info or options.reliability,
+        "%s needs --frozen, --info or --reliability", about_indices)
     fail.unless(not options.order or options.reliability, "--order needs --reliability")
     fail.unless(not options.order or options.order == "least-first" or options.order == "most-first",
         "--order is least-first or most-first, not %s", check.shown(options.order))

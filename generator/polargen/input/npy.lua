@@ -1,0 +1,57 @@
+-- Reads the header of NumPy's .npy format, versions 1 to 3.
+
+local binary = require("polargen.input.binary")
+local fail = require("polargen.base.fail")
+
+local npy = {}
+
+local MAGIC = "\147NUMPY"
+local LONGEST_HEADER = 65535
+
+local KINDS = { i = "int", u = "uint", b = "uint", f = "float" }
+local SIZES = { ["1"] = 1, ["2"] = 2, ["4"] = 4, ["8"] = 8 }
+
+---@param start string a file's first bytes
+---@return boolean
+function npy.is_npy(start)
+    return start:sub(1, #MAGIC) == MAGIC
+end
+
+---@param header string
+---@return BinaryType
+local function element_of(header)
+    local descr = header:match("['\"]descr['\"]:%s*['\"]([^'\"]*)") or "a record"
+    local order, letter, size = descr:match("^([<>|=]?)(%a)(%d+)$")
+    fail.unless(KINDS[letter] and SIZES[size] and letter .. size ~= "f1",
+        "the array's type is %s; it must be of integers, real floats or booleans", descr:sub(1, 20))
+    return { kind = KINDS[letter], size = SIZES[size], big_endian = order == ">" }
+end
+
+---@class NpyHeader
+---@field element BinaryType
+---@field shape integer[] without the axes of length 1
+---@field count number of elements
+
+---@param read fun(count: integer): string that many bytes, or fewer at the end
+---@return NpyHeader
+function npy.header(read)
+    local start = read(#MAGIC + 2)
+    fail.unless(npy.is_npy(start) and #start == #MAGIC + 2, "this is not a .npy file")
+    local version = start:byte(#MAGIC + 1)
+    fail.unless(version >= 1 and version <= 3, ".npy version %d is not known", version)
+    local size = version == 1 and 2 or 4
+    local field = read(size)
+    local length = #field == size and binary.reader({ kind = "uint", size = size })(field, 1)
+    local header = length and length <= LONGEST_HEADER and read(math.floor(length)) or ""
+    local axes = #header == length and header:match("['\"]shape['\"]:%s*%(([%dL, ]*)%)")
+    fail.unless(axes, "the .npy header is damaged or cut short")
+    local shape, count = {}, 1.0
+    for axis in axes:gmatch("%d+") do
+        shape[#shape + 1], count = axis ~= "1" and tonumber(axis) or nil, count * tonumber(axis)
+    end
+    fail.unless(#shape < 2 or not header:find("['\"]fortran_order['\"]:%s*True"),
+        "the array is in Fortran order; save numpy.ascontiguousarray(x)")
+    return { element = element_of(header), shape = shape, count = count }
+end
+
+return npy
