@@ -25,6 +25,9 @@ chart.QUANTITIES = { "bler", "ber", "false-alarms", "steps", "comparisons", "tim
 
 local AXES = { ebn0 = "Eb/N0, dB", esn0 = "Es/N0, dB" }
 
+---A stand-in, to ask which figures a configuration has.
+local ONE_FRAME = setmetatable({}, { __index = function() return 1 end })
+
 ---A rate of zero has no place on a logarithmic axis, and is left out.
 ---@param run Run
 ---@param quantity Quantity
@@ -40,7 +43,6 @@ local function points_of(run, quantity, axis)
     end)
     for _, row in ipairs(rows) do
         local x, y, interval = row[axis], row[quantity.value], quantity.interval
-        fail.unless(y, "the run '%s' has no %s", run.label or run.configuration.options, quantity.label)
         if not interval then
             measured[#measured + 1] = { x, y }
         elseif y > 0 then
@@ -51,14 +53,27 @@ local function points_of(run, quantity, axis)
     return measured, bounds
 end
 
+---Fails unless every run has the figure, which is known before any has a point.
+---@param runs Run[]
+---@param name string? the block error rate or the false alarms unless given
+---@return Quantity
+function chart.quantity(runs, name)
+    local quantity = QUANTITIES[name or runs[1].configuration.noise_only and "false-alarms" or "bler"]
+    for _, run in ipairs(runs) do
+        local configuration = run.configuration
+        fail.unless(figures.of(configuration, ONE_FRAME)[quantity.value], "the run '%s' has no %s",
+            run.label or configuration.options, quantity.label)
+    end
+    return quantity
+end
+
 ---Each run has the colour of its place in the list.
 ---@param runs Run[]
----@param quantity_name string? the block error rate or the false alarms unless given
+---@param quantity_name string?
 ---@param axis string? the first run's unless given
 ---@return Chart? chart nil if no run has a point to show
 function chart.of(runs, quantity_name, axis)
-    local usual = runs[1].configuration.noise_only and "false-alarms" or "bler"
-    local quantity = QUANTITIES[quantity_name or usual]
+    local quantity = chart.quantity(runs, quantity_name)
     axis = axis or runs[1].axis
     local curves, count = {}, 0
     for index, run in ipairs(runs) do

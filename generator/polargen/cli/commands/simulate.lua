@@ -1,6 +1,7 @@
 -- polargen simulate: measures a decoder's error rates by running its generated C on noisy frames.
 
 local channel = require("polargen.results.channel")
+local chart = require("polargen.results.chart")
 local console = require("polargen.cli.console")
 local fail = require("polargen.base.fail")
 local file = require("polargen.results.file")
@@ -147,6 +148,8 @@ local function simulate(args)
     local run = { label = args.label, axis = args.esn0 and "esn0" or "ebn0", points = {},
         configuration = simulation.describe(schedule, settings) }
     local levels, runs = levels_from(args, run), file.load_all(args.compare)
+    table.insert(runs, 1, run)
+    chart.quantity(runs, args.show)
     local llrs = #levels * settings.frames * schedule.code.llr_count
     local output = output_from(args, simulation.can_batch(schedule), llrs)
     local stream = results.check_outputs(args)
@@ -162,7 +165,6 @@ local function simulate(args)
     if #run.points > 0 then
         results.save(args, run)
         if args.plot then
-            table.insert(runs, 1, run)
             results.plot(args.plot, runs, args.show)
         end
     end
