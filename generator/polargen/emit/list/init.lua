@@ -1,0 +1,59 @@
+-- The list stage as a walk for the decoder's frame: its kernels, its steps and its scratch memory.
+
+local Block = require("polargen.emit.block")
+local integer = require("polargen.base.integer")
+local kernels = require("polargen.emit.list.kernels")
+local shapes = require("polargen.target.shape")
+local steps = require("polargen.emit.list.steps")
+local template = require("polargen.base.template")
+local tree = require("polargen.schedule.list.tree")
+
+---Slices are read and written a whole vector at a time, however short the code is.
+local LEAST_LLRS = 64
+
+---@param root ListNode
+---@return integer totals, integer keys the most rows of each that a leaf needs
+local function ranking_rows(root)
+    local totals, keys = 2, 2
+    for _, node in ipairs(tree.leaves(root)) do
+        local source = node.source or node
+        totals = math.max(totals, tree.sequences(node))
+        keys = math.max(keys, totals, source.forks and source.size or 0)
+    end
+    return totals, keys
+end
+
+---@param schedule Schedule
+---@param output WalkOutput
+---@return Walk
+return function(schedule, output)
+    local code, llr, block = schedule.code, schedule.arithmetic.llr, Block.new()
+    kernels.define(block, schedule, output)
+    local calls, spreads = steps(block, schedule, output)
+
+    local lanes, word = kernels.lanes(schedule.list.size, output.target), kernels.word_type(llr)
+    local llr_type = output.target.shapes[shapes.element_of[llr]][1].storage
+    local totals, keys = ranking_rows(schedule.list.tree)
+    local scratch = {
+        { type = llr_type, name = "llrs", count = math.max((spreads and 2 or 1) * code.n * lanes, LEAST_LLRS) },
+        { type = "uint8_t", name = "bits", count = math.max(code.n, 8) * lanes },
+        { type = word, name = "totals", count = totals * lanes },
+        { type = word, name = "keys", count = keys * lanes },
+    }
+    local holes = {
+        name = output.name,
+        calls = calls,
+        level = integer.log2(code.n),
+        systematic = code.systematic and 1 or 0,
+        k = code.k,
+        stride = 8 * integer.div_up(code.k, 8),
+        message_bytes = 8 * integer.div_up(code.k, 64) + 8,
+        positions = output.unit:constants("positions", "uint16_t", code.positions),
+    }
+    for _, array in ipairs(scratch) do
+        array.aligned = true
+        holes[array.name] = ("(%s *)POLARGEN_ALIGNED(d->scratch.list.%s)"):format(array.type, array.name)
+    end
+    block:define(nil, template.render("list/walk.c", holes))
+    return { text = (block:render()), scratch = scratch }
+end

@@ -1,0 +1,170 @@
+-- The list stage's walk: one call for each line of the schedule.
+-- Lines that do the same work share a function, in which the kernels' sizes are constants.
+
+local integer = require("polargen.base.integer")
+local parity = require("polargen.emit.list.parity")
+local text = require("polargen.schedule.list.text")
+local tree = require("polargen.schedule.list.tree")
+
+---A shorter root has too few LLRs to be read in place, a vector at a time.
+local SHORTEST_CHANNEL_ROOT = 8
+
+---@class ListWalker
+---@field code Code
+---@field output WalkOutput
+---@field block Block takes the functions
+---@field bodies table<string, string> by function name
+---@field calls string[]
+---@field reads_channel ListNode? the root, unless the channel is spread into rows first
+
+---@param node ListNode
+---@return integer
+local function level(node)
+    return integer.log2(node.size)
+end
+
+---@param list string[]
+---@param format string
+---@param ... any
+local function add(list, format, ...)
+    list[#list + 1] = format:format(...)
+end
+
+---Adds the calls that weigh every sequence of a node. The LLRs under its leading Rate-0 halves are the
+---same for all of them, and are left for `follow`.
+---@param body string[]
+---@param node ListNode
+---@param sequence integer the first of them
+---@param leading boolean
+local function weigh(body, node, sequence, leading)
+    local entry, rest = tree.split(node)
+    if not entry then
+        return
+    end
+    local step = rest and tree.sequences(rest) or 1
+    if rest then
+        add(body, "list_f(s, %d);", level(node))
+    end
+    add(body, "list_weigh(s, %d, %d, %d);", level(rest or node), sequence, entry * (sequence + step))
+    leading = leading and entry == 0
+    for bit = 0, rest and (leading or tree.split(rest)) and entry or -1 do
+        add(body, "list_g_of_bit(s, %d, %d);", level(node), bit)
+        weigh(body, rest, sequence + bit * step, leading)
+    end
+end
+
+---Adds the calls that decode a node along the chosen sequences.
+---@param body string[]
+---@param node ListNode
+---@param offset integer of the node within its leaf
+---@param leading boolean
+local function follow(body, node, offset, leading)
+    local entry, rest = tree.split(node)
+    local first = offset == 0 and "first" or ("first + %d"):format(offset)
+    if not entry then
+        add(body, "list_fork(s, %s, %d, %d, %d);", first, level(node), node.forks, node.kind == "spc" and 1 or 0)
+    elseif not rest then
+        add(body, "list_fill(s, %s, %d, %d);", first, level(node), entry)
+    elseif entry == 0 then
+        if not leading then
+            add(body, "list_g_of_bit(s, %d, 0);", level(node))
+        end
+        follow(body, rest, offset + rest.size, leading)
+        add(body, "list_repeat(s, %s, %d);", first, level(node))
+    else
+        add(body, "list_fill(s, %s, %d, %d);", first, level(rest), tree.sequences(rest))
+        add(body, "list_g(s, %s, %d);", first, level(node))
+        follow(body, rest, offset + rest.size, false)
+        add(body, "list_combine(s, %s, %d);", first, level(node))
+    end
+end
+
+---@param walker ListWalker
+---@param node ListNode
+---@return string name, string[] body
+local function leaf_step(walker, node)
+    local body, source = {}, node.source or node
+    if node.kind == "pc" then
+        local bit = parity.register_bit(walker.code, node.first)
+        add(body, "list_weigh(s, 0, 0, 1);\nlist_follow_parity(s, first, %d);\nlist_choose(s, 1);", bit)
+        return ("pc_%d"):format(node.first), body
+    elseif node.kind == "skip" then
+        return ("skip_%d"):format(node.size), { ("list_fill(s, first, %d, 0);"):format(level(node)) }
+    end
+    if tree.split(node) then
+        weigh(body, node, 0, true)
+        add(body, "list_choose(s, %d);", tree.sequences(node))
+    end
+    follow(body, node, 0, true)
+    local name = ("%s_%d"):format(source.kind:gsub("-", "_"), source.size)
+    return node.v and ("sr_%s_%s"):format(table.concat(node.v), name) or name, body
+end
+
+---Calls the function with this body, and defines it if it is new.
+---@param walker ListWalker
+---@param node ListNode
+---@param operation ("f"|"g"|"combine")?
+---@param name string
+---@param statements string[]
+local function step(walker, node, operation, name, statements)
+    local body, first = table.concat(statements, "\n"), ("%d"):format(node.first)
+    local call = body:gsub("first", first)
+    if walker.output.optimize == "speed" or body:find("\n") then
+        name = "list_step_" .. name
+        name = (walker.bodies[name] or body) == body and name or name .. "_at_" .. first
+        local placed = body:find("first") ~= nil
+        if not walker.bodies[name] then
+            walker.bodies[name] = body
+            walker.block:define(name, ("POLARGEN_NOINLINE void %s(list_state *s%s)\n{\n%s\n}\n"):format(
+                name, placed and ", size_t first" or "", (body:gsub("[^\n]+", "    %0"))))
+        end
+        call = ("%s(s%s);"):format(name, placed and ", " .. first or "")
+    end
+    add(walker.calls, "%s /* %s */", call, text.line(node, operation))
+end
+
+---@param walker ListWalker
+---@param node ListNode
+local function visit(walker, node)
+    if node.kind ~= "general" then
+        step(walker, node, nil, leaf_step(walker, node))
+        walker.calls[#walker.calls + 1] = parity.tracking(walker.code, node, walker.output.unit)
+        return
+    end
+    local function branch(operation, kernel, arguments)
+        local call = ("list_%s(s, %s);"):format(kernel, arguments:format(level(node)))
+        step(walker, node, operation, ("%s_%d"):format(kernel, node.size), { call })
+    end
+    local at_root = node == walker.reads_channel
+    local zeros = not at_root and (node.left.kind == "skip" or node.left.kind == "rate-0")
+    if node.left.kind ~= "skip" then
+        branch("f", at_root and "root_f" or "f", "%d")
+    end
+    if not (zeros and node.left.kind == "skip") then
+        visit(walker, node.left)
+    end
+    if at_root then
+        branch("g", "root_g", "%d")
+    else
+        branch("g", zeros and "g_of_bit" or "g", zeros and "%d, 0" or "first, %d")
+    end
+    visit(walker, node.right)
+    branch("combine", zeros and "repeat" or "combine", "first, %d")
+end
+
+---@param block Block takes the functions that the calls need
+---@param schedule Schedule
+---@param output WalkOutput
+---@return string calls
+---@return boolean spreads whether the root's LLRs need rows of their own
+return function(block, schedule, output)
+    local root = schedule.list.tree
+    local walker = { code = schedule.code, output = output, block = block, bodies = {}, calls = {} }
+    if root.kind == "general" and root.size >= SHORTEST_CHANNEL_ROOT then
+        walker.reads_channel = root
+    else
+        add(walker.calls, "list_spread(s, %d);", level(root))
+    end
+    visit(walker, root)
+    return table.concat(walker.calls, "\n"), not walker.reads_channel
+end

@@ -1,0 +1,118 @@
+/* Rate-1 and SPC nodes: each path tries its weakest bits both ways. */
+
+/* Makes a key of each |LLR| and its row, and finds each lane's least key and its parity. */
+POLARGEN_INLINE void list_scan(list_row *weakest, list_row *odd, list_word *keys, const list_llr *llrs,
+                               size_t rows)
+{
+    LIST_EVERY (c, LIST_CHUNKS) {
+        list_chunk least = list_same(0xffffffffu), parity = list_same(0), tag = list_same(0);
+        LIST_ALONG (row, rows, 1) {
+            const size_t at = row * LIST_LANES + c * LIST_CHUNK_LANES;
+            const list_chunk key = list_key(list_magnitude(llrs + at), tag);
+            parity ^= list_is_negative(llrs + at);
+            least = list_min(least, key);
+            list_put(keys + at, key);
+            tag = (list_chunk)(tag + 1);
+        }
+        weakest->of[c] = least;
+        odd->of[c] = parity;
+    }
+}
+
+/* The row of each key where the mask is set, and no row elsewhere. */
+POLARGEN_INLINE void list_rows_where(list_bytes *rows, const list_bytes *mask)
+{
+    LIST_EVERY (c, LIST_BYTE_CHUNKS) {
+        rows->of[c] |= (list_byte_chunk)~mask->of[c];
+    }
+}
+
+/* In an SPC node, a path's weakest bit keeps its parity even, so every fork flips that bit too. */
+typedef struct {
+    list_bytes row;
+    list_row cost; /* of flipping it now: negative if that undoes a flip */
+} list_repair;
+
+POLARGEN_INLINE void list_negate_where(list_row *costs, const list_bytes *mask)
+{
+    LIST_EVERY (c, LIST_CHUNKS) {
+        const list_chunk negated = list_subtract(list_same(0), costs->of[c]);
+        costs->of[c] = list_select(list_word_mask(mask, c), costs->of[c], negated);
+    }
+}
+
+/* Flips the weakest bit of each path whose parity is odd, and charges for it. */
+POLARGEN_INLINE void list_repair_parity(list_repair *repair, list_row *metrics, uint8_t *bits, size_t rows,
+                                        const list_row *weakest, const list_row *odd)
+{
+    list_bytes is_odd, flip, unmoved;
+    list_costs(&repair->cost, weakest);
+    LIST_EVERY (c, LIST_CHUNKS) {
+        metrics->of[c] = list_add(metrics->of[c], repair->cost.of[c] & odd->of[c]);
+    }
+    const list_chunk least = list_extreme(metrics, 0);
+    LIST_EVERY (c, LIST_CHUNKS) {
+        metrics->of[c] = list_cost(list_capped_key(list_subtract(metrics->of[c], least), list_same(0)));
+    }
+    list_low_bytes(&is_odd, odd);
+    list_negate_where(&repair->cost, &is_odd);
+    list_tags(&repair->row, weakest);
+    flip = repair->row;
+    list_rows_where(&flip, &is_odd);
+    list_unmoved(&unmoved);
+    list_update_bits(bits, rows, &unmoved, NULL, &flip, 1);
+}
+
+/* Later bits cost more, so the first fork in which no rival survives is the last. */
+LIST_KERNEL void list_fork(list_state *s, size_t first, int level, size_t forks, int is_spc)
+{
+    const size_t rows = list_rows(level);
+    const list_llr *llrs = list_llrs(s, level);
+    list_word *totals = s->totals, *keys = s->keys;
+    uint8_t *bits = list_bits(s, first);
+    list_row metrics, odd, weakest; /* `weakest` stays in the lanes that the paths came from */
+    list_repair repair = {{{$zero}}, {{$zero}}};
+    list_bytes origin, flips[2];
+
+    list_unmoved(&origin);
+    LIST_EVERY (c, LIST_CHUNKS) {
+        metrics.of[c] = list_get(totals + c * LIST_CHUNK_LANES);
+    }
+    list_scan(&weakest, &odd, keys, llrs, rows);
+    list_hard_bits(bits, llrs, rows);
+    if (is_spc) {
+        list_repair_parity(&repair, &metrics, bits, rows, &weakest, &odd);
+        list_next_key(&weakest, keys, rows);
+    }
+    for (list_row tried = weakest;;) {
+        list_row rivals;
+        list_outcome outcome;
+        LIST_EVERY (c, LIST_CHUNKS) {
+            const list_chunk cost = list_cost(tried.of[c]);
+            rivals.of[c] = list_add(metrics.of[c], is_spc ? list_add(cost, repair.cost.of[c]) : cost);
+        }
+        if (!list_compete(&metrics, &rivals, &outcome)) {
+            break;
+        }
+        list_move_bytes(&origin, &outcome.from);
+        list_tags(&flips[0], &tried);
+        list_move_bytes(&flips[0], &outcome.from);
+        list_rows_where(&flips[0], &outcome.is_rival);
+        if (is_spc) {
+            list_move_bytes(&repair.row, &outcome.from);
+            list_move(&repair.cost, &outcome.from);
+            list_negate_where(&repair.cost, &outcome.is_rival);
+            flips[1] = repair.row;
+            list_rows_where(&flips[1], &outcome.is_rival);
+        }
+        list_update_bits(bits, rows, &outcome.from, NULL, flips, is_spc ? 2 : 1);
+        if (--forks == 0) {
+            break;
+        }
+        list_next_key(&weakest, keys, rows);
+        tried = weakest;
+        list_move(&tried, &origin);
+    }
+    list_keep_metrics(totals, &metrics);
+    s->origin = origin;
+}

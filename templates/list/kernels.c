@@ -1,0 +1,223 @@
+/* The steps of the walk. A node of a `level` has 2^level rows, and starts at position `first`. */
+
+typedef struct {
+    list_bytes origin;          /* each path's lane when the current node began */
+    list_bytes left_origin[16]; /* by level: the origin that a finished left child had */
+    list_bytes sequence;        /* each path's repetition sequence in the current node */
+    list_bytes parity;          /* each path's register: one bit for each parity check */
+    const list_llr *channel;
+    list_llr *llrs;    /* a node of n rows starts at row n */
+    uint8_t *bits;     /* a row for each position of x */
+    list_word *totals; /* a row of metrics for each sequence; between nodes the first holds the paths' */
+    list_word *keys;
+} list_state;
+
+POLARGEN_INLINE size_t list_rows(int level)
+{
+    return (size_t)1 << level;
+}
+
+POLARGEN_INLINE list_llr *list_llrs(const list_state *s, int level)
+{
+    return s->llrs + list_rows(level) * LIST_LANES;
+}
+
+POLARGEN_INLINE uint8_t *list_bits(const list_state *s, size_t first)
+{
+    return s->bits + first * LIST_LANES;
+}
+
+/* One path, and empty lanes that any fork displaces. */
+LIST_KERNEL void list_start(list_state *s)
+{
+    list_unmoved(&s->origin);
+    LIST_EVERY (c, LIST_BYTE_CHUNKS) {
+        s->sequence.of[c] = s->parity.of[c] = list_same_byte(0);
+    }
+    LIST_EVERY (lane, LIST_LANES) {
+        s->totals[lane] = lane % LIST_PATHS == 0 ? 0 : LIST_CEILING;
+    }
+}
+
+/* Gives every path a copy of the channel, for a root that is small or decided in one piece. */
+LIST_KERNEL void list_spread(list_state *s, int level)
+{
+    list_llr *rows = list_llrs(s, level);
+    const list_llr *channel = s->channel;
+    for (size_t at = 0; at < list_rows(level) * LIST_LANES; at++) {
+        rows[at] = channel[at / LIST_LANES];
+    }
+}
+
+LIST_KERNEL void list_f(list_state *s, int level)
+{
+    list_f_rows(list_llrs(s, level - 1), list_llrs(s, level), list_rows(level - 1));
+}
+
+LIST_KERNEL void list_root_f(list_state *s, int level)
+{
+    list_f_rows_of_channel(list_llrs(s, level - 1), s->channel, list_rows(level - 1));
+}
+
+POLARGEN_INLINE void list_turn_right(list_state *s, int level)
+{
+    s->left_origin[level] = s->origin;
+    list_unmoved(&s->origin);
+}
+
+LIST_KERNEL void list_g(list_state *s, size_t first, int level)
+{
+    list_g_rows(list_llrs(s, level - 1), list_llrs(s, level), list_rows(level - 1), list_bits(s, first),
+                &s->origin);
+    list_turn_right(s, level);
+}
+
+LIST_KERNEL void list_root_g(list_state *s, int level)
+{
+    list_g_rows_of_channel(list_llrs(s, level - 1), s->channel, list_rows(level - 1), s->bits);
+    list_turn_right(s, level);
+}
+
+/* G after a left half that repeats the same bit on every path. */
+LIST_KERNEL void list_g_of_bit(list_state *s, int level, int bit)
+{
+    list_g_rows_of_bit(list_llrs(s, level - 1), list_llrs(s, level), list_rows(level - 1), bit);
+}
+
+LIST_KERNEL void list_combine(list_state *s, size_t first, int level)
+{
+    const size_t half = list_rows(level - 1);
+    const list_bytes from = s->origin;
+    list_update_bits(list_bits(s, first), half, &from, list_bits(s, first + half), NULL, 0);
+    s->origin = s->left_origin[level];
+    list_move_bytes(&s->origin, &from);
+}
+
+/* Combines a right half with a left half of zeros. */
+LIST_KERNEL void list_repeat(list_state *s, size_t first, int level)
+{
+    const size_t half = list_rows(level - 1);
+    list_copy_bits(list_bits(s, first), list_bits(s, first + half), half);
+}
+
+/* Repeats one bit of each path's sequence through a node; with a `bit` of 0, zeros. */
+LIST_KERNEL void list_fill(list_state *s, size_t first, int level, size_t bit)
+{
+    list_bytes mask;
+    LIST_EVERY (c, LIST_BYTE_CHUNKS) {
+        mask.of[c] = bit ? list_has_bit(s->sequence.of[c], bit) : list_same_byte(0);
+    }
+    list_fill_bits(list_bits(s, first), list_rows(level), &mask);
+}
+
+/* Adds the cost of deciding 0 in every row to a sequence's metric. If `other` is not 0, that sequence
+ * starts from the same metric and decides 1. */
+LIST_KERNEL void list_weigh(list_state *s, int level, size_t sequence, size_t other)
+{
+    const list_llr *llrs = list_llrs(s, level);
+    list_word *totals = s->totals;
+    LIST_EVERY (c, LIST_CHUNKS) {
+        const size_t lane = c * LIST_CHUNK_LANES;
+        list_chunk zeros = list_get(totals + sequence * LIST_LANES + lane), ones = zeros;
+        LIST_ALONG (row, list_rows(level), 1) {
+            const list_chunk magnitude = list_magnitude(llrs + row * LIST_LANES + lane);
+            const list_chunk against_zero = magnitude & list_is_negative(llrs + row * LIST_LANES + lane);
+            zeros = list_add(zeros, against_zero);
+            ones = list_add(ones, magnitude ^ against_zero);
+        }
+        list_put(totals + sequence * LIST_LANES + lane, zeros);
+        if (other) {
+            list_put(totals + other * LIST_LANES + lane, ones);
+        }
+    }
+}
+
+/* Turns `count` rows of totals into keys, less the least total of all, and finds each lane's best. */
+LIST_HELPER void list_rebase(list_row *best, list_word *keys, const list_word *totals, size_t count)
+{
+    LIST_EVERY (c, LIST_CHUNKS) {
+        best->of[c] = list_same(0xffffffffu);
+        LIST_ALONG (row, count, 1) {
+            best->of[c] = list_min(best->of[c], list_get(totals + row * LIST_LANES + c * LIST_CHUNK_LANES));
+        }
+    }
+    const list_chunk least = list_extreme(best, 0);
+    LIST_EVERY (c, LIST_CHUNKS) {
+        best->of[c] = list_same(0xffffffffu);
+        LIST_ALONG (row, count, 1) {
+            const size_t at = row * LIST_LANES + c * LIST_CHUNK_LANES;
+            const list_chunk behind = list_subtract(list_get(totals + at), least);
+            const list_chunk key = list_capped_key(behind, list_same((list_word)row));
+            list_put(keys + at, key);
+            best->of[c] = list_min(best->of[c], key);
+        }
+    }
+}
+
+POLARGEN_INLINE void list_costs(list_row *costs, const list_row *keys)
+{
+    LIST_EVERY (c, LIST_CHUNKS) {
+        costs->of[c] = list_cost(keys->of[c]);
+    }
+}
+
+POLARGEN_INLINE void list_keep_metrics(list_word *totals, const list_row *metrics)
+{
+    LIST_EVERY (c, LIST_CHUNKS) {
+        list_put(totals + c * LIST_CHUNK_LANES, metrics->of[c]);
+    }
+}
+
+/* Extends the list by `count` weighed sequences at once: each lane's best stands, and its others
+ * compete, from the best on. */
+LIST_KERNEL void list_choose(list_state *s, size_t count)
+{
+    list_word *totals = s->totals, *keys = s->keys;
+    list_row choice, metrics, rivals;
+    list_bytes unmoved, origin, sequence, offered;
+    list_rebase(&choice, keys, totals, count);
+    list_costs(&metrics, &choice);
+    list_tags(&sequence, &choice);
+    list_unmoved(&unmoved);
+    origin = unmoved;
+    for (size_t turn = 1; turn < count; turn++) {
+        list_outcome outcome;
+        list_next_key(&choice, keys, count);
+        list_costs(&rivals, &choice);
+        if (!list_compete(&metrics, &rivals, &outcome)) {
+            break;
+        }
+        list_tags(&offered, &choice);
+        list_inherit(&sequence, offered, &outcome);
+        list_inherit(&origin, unmoved, &outcome);
+    }
+    list_keep_metrics(totals, &metrics);
+    s->origin = origin;
+    s->sequence = sequence;
+}
+
+/* A parity-check bit whose two values are weighed: each path takes the one in its register. */
+LIST_KERNEL void list_follow_parity(list_state *s, size_t first, size_t bit)
+{
+    list_word *totals = s->totals;
+    list_bytes mask;
+    LIST_EVERY (c, LIST_BYTE_CHUNKS) {
+        mask.of[c] = list_has_bit(s->parity.of[c], bit);
+    }
+    list_fill_bits(list_bits(s, first), 1, &mask);
+    LIST_EVERY (c, LIST_CHUNKS) {
+        list_word *zero = totals + c * LIST_CHUNK_LANES;
+        list_put(zero, list_select(list_word_mask(&mask, c), list_get(zero), list_get(zero + LIST_LANES)));
+    }
+}
+
+/* Moves the registers with their paths. `checks` says which checks each of a node's bits enters. */
+LIST_KERNEL void list_track_parity(list_state *s, size_t first, int level, const uint8_t *checks)
+{
+    list_move_bytes(&s->parity, &s->origin);
+    LIST_ALONG (row, list_rows(level), 1) {
+        LIST_EVERY (c, LIST_BYTE_CHUNKS) {
+            s->parity.of[c] ^= list_get_bytes(list_bits(s, first + row), c) & list_same_byte(checks[row]);
+        }
+    }
+}

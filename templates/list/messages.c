@@ -1,0 +1,58 @@
+/* From the paths' codewords to their messages. A slice is one bit of eight paths, in a byte. */
+
+enum { LIST_ROW_SLICES = (LIST_LANES + 7) / 8 };
+
+/* Writes the lanes from the best path to the worst. */
+LIST_KERNEL void list_rank(const list_state *s, uint8_t *lanes)
+{
+    list_row keys;
+    list_word words[LIST_LANES];
+    LIST_EVERY (c, LIST_CHUNKS) {
+        keys.of[c] = list_key(list_get(s->totals + c * LIST_CHUNK_LANES), list_lane_numbers(c));
+    }
+    list_sort(&keys, 0);
+    list_keep_metrics(words, &keys);
+    LIST_EVERY (rank, LIST_PATHS) {
+        lanes[rank] = (uint8_t)(words[rank] & LIST_TAG);
+    }
+}
+
+LIST_KERNEL void list_slice_paths(const list_state *s, uint8_t *slices, int level, int systematic)
+{
+    list_slice(slices, s->bits, list_rows(level));
+    if (!systematic) {
+        list_transform(slices, list_rows(level) * LIST_ROW_SLICES);
+    }
+}
+
+/* Picks the slices of the `count` message bits, then zeros up to a whole byte: `stride` in all, for
+ * each eight paths. */
+LIST_KERNEL void list_pick(uint8_t *picked, size_t stride, const uint8_t *slices, const uint16_t *positions,
+                           size_t count)
+{
+    for (size_t group = 0; group < LIST_ROW_SLICES; group++, picked += stride, slices++) {
+        LIST_ALONG (at, count, 1) {
+            picked[at] = slices[(size_t)positions[at] * LIST_ROW_SLICES];
+        }
+        for (size_t at = count; at < stride; at++) {
+            picked[at] = 0;
+        }
+    }
+}
+
+/* The bits that a lane has in four slices, each at the bottom of its byte. */
+POLARGEN_INLINE uint32_t list_four_bits(const uint8_t *slices, size_t lane)
+{
+    const uint32_t word = slices[0] | (uint32_t)slices[1] << 8 | (uint32_t)slices[2] << 16 | (uint32_t)slices[3] << 24;
+    return word >> lane % 8 & 0x01010101u;
+}
+
+/* The product gathers eight bits in its top byte, with the first one highest. */
+LIST_KERNEL void list_message(uint8_t *message, const uint8_t *picked, size_t stride, size_t lane)
+{
+    const uint8_t *slices = picked + lane / 8 * stride;
+    LIST_ALONG (at, stride / 8, 1) {
+        const uint32_t bits = list_four_bits(slices + 8 * at, lane) << 4 | list_four_bits(slices + 8 * at + 4, lane);
+        message[at] = (uint8_t)((uint32_t)(bits * 0x08040201u) >> 24);
+    }
+}

@@ -1,0 +1,101 @@
+/* Ranking: which rows are weakest, and which paths survive. */
+
+/* A cost that is known to be under the ceiling, with its tag. */
+POLARGEN_INLINE list_chunk list_key(list_chunk cost, list_chunk tag)
+{
+//$if float
+    return (cost & ~list_same(LIST_TAG)) | tag;
+//$else
+    return (list_chunk)(cost << (int)LIST_TAG_BITS | tag);
+//$end
+}
+
+POLARGEN_INLINE list_chunk list_cost(list_chunk key)
+{
+//$if float
+    return key & ~list_same(LIST_TAG);
+//$else
+    return (list_chunk)(key >> (int)LIST_TAG_BITS);
+//$end
+}
+
+POLARGEN_INLINE list_chunk list_capped_key(list_chunk cost, list_chunk tag)
+{
+    return list_key(list_min(cost, list_same(LIST_CEILING)), tag);
+}
+
+POLARGEN_INLINE void list_tags(list_bytes *tags, const list_row *keys)
+{
+    list_low_bytes(tags, keys);
+    LIST_EVERY (c, LIST_BYTE_CHUNKS) {
+        tags->of[c] &= list_same_byte(LIST_TAG);
+    }
+}
+
+POLARGEN_INLINE void list_unmoved(list_bytes *origin)
+{
+    LIST_EVERY (c, LIST_BYTE_CHUNKS) {
+        origin->of[c] = list_byte_lane_numbers(c);
+    }
+}
+
+/* Replaces each lane's key by the next larger of its `rows` keys. Smaller ones wrap around. */
+LIST_HELPER void list_next_key(list_row *current, const list_word *keys, size_t rows)
+{
+    LIST_EVERY (c, LIST_CHUNKS) {
+        const list_chunk floor = (list_chunk)(current->of[c] + 1);
+        list_chunk above = list_same(0xffffffffu);
+        LIST_ALONG (row, rows, 1) {
+            const list_chunk key = list_get(keys + row * LIST_LANES + c * LIST_CHUNK_LANES);
+            above = list_min(above, (list_chunk)(key - floor));
+        }
+        current->of[c] = (list_chunk)(floor + above);
+    }
+}
+
+/* Where the survivors of a fork come from. */
+typedef struct {
+    list_bytes from;
+    list_bytes is_rival;
+} list_outcome;
+
+/* Keeps the best half of the paths and their rivals: the better of the i-th best path and the i-th
+ * worst rival, for each i. Returns 0 and changes nothing if no rival beats a path. */
+LIST_HELPER int list_compete(list_row *metrics, const list_row *rivals, list_outcome *outcome)
+{
+    list_row kept, offered;
+    LIST_EVERY (c, LIST_CHUNKS) {
+        kept.of[c] = list_key(metrics->of[c], list_lane_numbers(c));
+        offered.of[c] = list_capped_key(rivals->of[c], list_lane_numbers(c) | list_same(LIST_RIVAL));
+    }
+    const list_chunk worst = list_extreme(&kept, 1);
+    list_chunk best = worst;
+    LIST_EVERY (c, LIST_CHUNKS) {
+        best = list_min(best, offered.of[c]);
+    }
+    if (!list_any(best ^ worst)) {
+        return 0;
+    }
+    list_sort(&kept, 0);
+    list_sort(&offered, 1);
+    LIST_EVERY (c, LIST_CHUNKS) {
+        kept.of[c] = list_min(kept.of[c], offered.of[c]);
+        metrics->of[c] = list_cost(kept.of[c]);
+    }
+    list_low_bytes(&outcome->from, &kept);
+    LIST_EVERY (c, LIST_BYTE_CHUNKS) {
+        outcome->is_rival.of[c] = list_has_bit(outcome->from.of[c], LIST_RIVAL);
+        outcome->from.of[c] &= list_same_byte(LIST_PATHS - 1);
+    }
+    return 1;
+}
+
+/* Gives each survivor its own value: from `kept` if it is an old path, from `offered` if a rival. */
+LIST_HELPER void list_inherit(list_bytes *kept, list_bytes offered, const list_outcome *outcome)
+{
+    list_move_bytes(kept, &outcome->from);
+    list_move_bytes(&offered, &outcome->from);
+    LIST_EVERY (c, LIST_BYTE_CHUNKS) {
+        kept->of[c] ^= (list_byte_chunk)((kept->of[c] ^ offered.of[c]) & outcome->is_rival.of[c]);
+    }
+}

@@ -1,0 +1,188 @@
+/* Arithmetic on rows, a lane at a time. The word of a float cost is its bits, which order as the
+ * costs do. */
+
+typedef list_word list_chunk;
+typedef uint8_t list_byte_chunk;
+
+enum { LIST_CHUNK_LANES = 1, LIST_CHUNKS = LIST_LANES, LIST_BYTE_CHUNKS = LIST_LANES };
+
+/* A word for each lane, and a byte for each lane. */
+typedef struct {
+    list_chunk of[LIST_CHUNKS];
+} list_row;
+typedef struct {
+    list_byte_chunk of[LIST_BYTE_CHUNKS];
+} list_bytes;
+
+#define LIST_EVERY(i, count) for (size_t i = 0; i < (count); i++)
+#define LIST_ALONG(i, count, step) for (size_t i = 0; i < (count); i += (step))
+//$if float
+
+typedef union {
+    float number;
+    list_word word;
+} list_float;
+
+POLARGEN_INLINE float list_number(list_chunk word)
+{
+    list_float both;
+    both.word = word;
+    return both.number;
+}
+
+POLARGEN_INLINE list_chunk list_word_of(float number)
+{
+    list_float both;
+    both.number = number;
+    return both.word;
+}
+//$else
+
+POLARGEN_INLINE uint32_t list_number(list_chunk word)
+{
+    return word;
+}
+
+POLARGEN_INLINE list_chunk list_word_of(uint32_t number)
+{
+    return (list_chunk)number;
+}
+//$end
+
+POLARGEN_INLINE list_chunk list_same(uint32_t word)
+{
+    return (list_chunk)word;
+}
+
+POLARGEN_INLINE list_chunk list_add(list_chunk a, list_chunk b)
+{
+    return list_word_of(list_number(a) + list_number(b));
+}
+
+POLARGEN_INLINE list_chunk list_subtract(list_chunk a, list_chunk b)
+{
+    return list_word_of(list_number(a) - list_number(b));
+}
+
+POLARGEN_INLINE list_chunk list_min(list_chunk a, list_chunk b)
+{
+    return a < b ? a : b;
+}
+
+POLARGEN_INLINE list_chunk list_max(list_chunk a, list_chunk b)
+{
+    return a > b ? a : b;
+}
+
+POLARGEN_INLINE list_chunk list_select(list_chunk mask, list_chunk clear, list_chunk set)
+{
+    return (list_chunk)(clear ^ ((clear ^ set) & mask));
+}
+
+POLARGEN_INLINE int list_any(list_chunk a)
+{
+    return a != 0;
+}
+
+POLARGEN_INLINE list_chunk list_is_negative(const list_llr *llr)
+{
+    return (list_chunk)(0 - (list_chunk)(*llr < 0));
+}
+
+POLARGEN_INLINE list_chunk list_magnitude(const list_llr *llr)
+{
+//$if float
+    return list_word_of(*llr) & 0x7fffffffu;
+//$else
+    return (list_chunk)(*llr < 0 ? -(int32_t)*llr : *llr);
+//$end
+}
+
+POLARGEN_INLINE list_chunk list_get(const list_word *word)
+{
+    return *word;
+}
+
+POLARGEN_INLINE void list_put(list_word *word, list_chunk a)
+{
+    *word = a;
+}
+
+POLARGEN_INLINE list_chunk list_lane_numbers(size_t lane)
+{
+    return (list_chunk)lane;
+}
+
+POLARGEN_INLINE list_byte_chunk list_byte_lane_numbers(size_t lane)
+{
+    return (list_byte_chunk)lane;
+}
+
+POLARGEN_INLINE list_byte_chunk list_same_byte(size_t byte)
+{
+    return (list_byte_chunk)byte;
+}
+
+/* A mask of the lanes that have a given bit. */
+POLARGEN_INLINE list_byte_chunk list_has_bit(list_byte_chunk a, size_t bit)
+{
+    return (list_byte_chunk)(0 - ((a & bit) != 0));
+}
+
+POLARGEN_INLINE list_byte_chunk list_get_bytes(const uint8_t *row, size_t lane)
+{
+    return row[lane];
+}
+
+/* A mask of bytes as a mask of words. */
+POLARGEN_INLINE list_chunk list_word_mask(const list_bytes *mask, size_t lane)
+{
+    return (list_chunk)(0 - (list_chunk)(mask->of[lane] & 1));
+}
+
+LIST_HELPER void list_low_bytes(list_bytes *bytes, const list_row *row)
+{
+    LIST_EVERY (lane, LIST_LANES) {
+        bytes->of[lane] = (uint8_t)row->of[lane];
+    }
+}
+
+/* Gives each lane the value of the lane that `from` names. */
+LIST_HELPER void list_move(list_row *row, const list_bytes *from)
+{
+    const list_row before = *row;
+    LIST_EVERY (lane, LIST_LANES) {
+        row->of[lane] = before.of[from->of[lane]];
+    }
+}
+
+LIST_HELPER void list_move_bytes(list_bytes *bytes, const list_bytes *from)
+{
+    const list_bytes before = *bytes;
+    LIST_EVERY (lane, LIST_LANES) {
+        bytes->of[lane] = before.of[from->of[lane]];
+    }
+}
+
+/* The least word of a row, or the greatest. */
+POLARGEN_INLINE list_chunk list_extreme(const list_row *row, int greatest)
+{
+    list_chunk found = row->of[0];
+    LIST_EVERY (lane, LIST_LANES) {
+        found = greatest ? list_max(found, row->of[lane]) : list_min(found, row->of[lane]);
+    }
+    return found;
+}
+
+/* No two keys are equal, so a key's place is the number of smaller ones. */
+LIST_HELPER void list_sort(list_row *row, int falling)
+{
+    const list_row before = *row;
+    LIST_EVERY (lane, LIST_LANES) {
+        list_word smaller = 0;
+        LIST_EVERY (other, LIST_LANES) {
+            smaller = (list_word)(smaller + (before.of[other] < before.of[lane]));
+        }
+        row->of[falling ? LIST_LANES - 1u - smaller : smaller] = before.of[lane];
+    }
+}

@@ -1,0 +1,204 @@
+/* Work on all the rows of a node. A decided bit is a byte of 0 or 255. */
+
+typedef list_bytes$width list_wide;
+
+enum {
+    LIST_ROW_BYTES = LIST_LANES * sizeof(list_llr),
+    LIST_ROW_VECTORS = (LIST_ROW_BYTES + $width - 1) / $width,
+    LIST_VECTOR_LLRS = $width / sizeof(list_llr)
+};
+
+/* Writes exactly `count` bytes, or one vector of them. */
+POLARGEN_INLINE void list_store(void *to, size_t count, list_wide a)
+{
+    if (count >= $width) {
+        __builtin_memcpy(to, &a, $width);
+    } else if (count == 16) {
+        __builtin_memcpy(to, &a, 16);
+    } else {
+        __builtin_memcpy(to, &a, 8);
+    }
+}
+
+POLARGEN_INLINE list_wide list_wide_f(list_wide lo, list_wide hi)
+{
+    return (list_wide)$f(($V)lo, ($V)hi);
+}
+
+POLARGEN_INLINE list_wide list_wide_g(list_wide lo, list_wide hi, list_wide bits)
+{
+    return (list_wide)$g(($V)lo, ($V)hi, ($B)bits);
+}
+
+/* A vector of rows of `row_bytes`, with the paths moved by `index`. The node has `count` bytes. */
+POLARGEN_INLINE list_wide list_load_moved(const void *rows, size_t row_bytes, size_t count, list_wide index)
+{
+    return row_bytes <= 16 ? list_lookup$width(list_load$width(rows, count), index)
+                           : list_look_in$width(rows, row_bytes, index);
+}
+
+/* The bits for a vector of LLRs, each as wide as an LLR. The node has `count` bits. */
+POLARGEN_INLINE list_wide list_load_bits(const uint8_t *bits, size_t count)
+{
+    const size_t most = LIST_VECTOR_LLRS;
+    const list_wide bytes = list_load$width(bits, count < most && most > 8 ? count : most);
+//$if int8
+    return bytes;
+//$else
+    return list_lookup$width(bytes, list_offsets$width(0) / (uint8_t)sizeof(list_llr));
+//$end
+}
+
+/* The channel's LLRs as a vector of rows, from the `at`-th value of those rows on. */
+POLARGEN_INLINE list_wide list_load_channel(const list_llr *channel, size_t at)
+{
+    const size_t rows = (LIST_VECTOR_LLRS + LIST_LANES - 1) / LIST_LANES;
+    const list_wide offsets = list_offsets$width(0);
+    const uint8_t size = sizeof(list_llr);
+    return list_lookup$width(list_load$width(channel + at / LIST_LANES, rows * size),
+                         offsets / (uint8_t)LIST_ROW_BYTES * size + offsets % size);
+}
+
+POLARGEN_INLINE void list_f_rows(list_llr *out, const list_llr *in, size_t half)
+{
+    const size_t count = half * LIST_LANES, bytes = half * LIST_ROW_BYTES;
+    LIST_ALONG (at, count, LIST_VECTOR_LLRS) {
+        const list_wide lo = list_load$width(in + at, bytes), hi = list_load$width(in + count + at, bytes);
+        list_store(out + at, bytes, list_wide_f(lo, hi));
+    }
+}
+
+POLARGEN_INLINE void list_g_rows(list_llr *out, const list_llr *in, size_t half, const uint8_t *bits,
+                                 const list_bytes *from)
+{
+    const size_t count = half * LIST_LANES, bytes = half * LIST_ROW_BYTES;
+    list_wide index[LIST_ROW_VECTORS];
+    LIST_EVERY (part, LIST_ROW_VECTORS) {
+        index[part] = list_index$width(from, sizeof(list_llr), part);
+    }
+    LIST_ALONG (row, count, LIST_ROW_VECTORS * LIST_VECTOR_LLRS) {
+        LIST_EVERY (part, LIST_ROW_VECTORS) {
+            const size_t at = row + part * LIST_VECTOR_LLRS;
+            const list_wide lo = list_load_moved(in + row, LIST_ROW_BYTES, bytes, index[part]);
+            const list_wide hi = list_load_moved(in + count + row, LIST_ROW_BYTES, bytes, index[part]);
+            list_store(out + at, bytes, list_wide_g(lo, hi, list_load_bits(bits + at, count)));
+        }
+    }
+}
+
+POLARGEN_INLINE void list_g_rows_of_bit(list_llr *out, const list_llr *in, size_t half, int bit)
+{
+    const size_t count = half * LIST_LANES, bytes = half * LIST_ROW_BYTES;
+    LIST_ALONG (at, count, LIST_VECTOR_LLRS) {
+        const list_wide lo = list_load$width(in + at, bytes), hi = list_load$width(in + count + at, bytes);
+        list_store(out + at, bytes, list_wide_g(lo, hi, list_splat$width(bit ? 255 : 0)));
+    }
+}
+
+POLARGEN_INLINE void list_f_rows_of_channel(list_llr *out, const list_llr *channel, size_t half)
+{
+    LIST_ALONG (at, half * LIST_LANES, LIST_VECTOR_LLRS) {
+        const list_wide lo = list_load_channel(channel, at), hi = list_load_channel(channel + half, at);
+        list_store(out + at, $width, list_wide_f(lo, hi));
+    }
+}
+
+POLARGEN_INLINE void list_g_rows_of_channel(list_llr *out, const list_llr *channel, size_t half,
+                                            const uint8_t *bits)
+{
+    LIST_ALONG (at, half * LIST_LANES, LIST_VECTOR_LLRS) {
+        const list_wide lo = list_load_channel(channel, at), hi = list_load_channel(channel + half, at);
+        list_store(out + at, $width, list_wide_g(lo, hi, list_load_bits(bits + at, $width)));
+    }
+}
+
+enum { LIST_BIT_VECTORS = (LIST_LANES + $width - 1) / $width };
+
+/* Moves the paths of `rows` of bits, and adds `others` to them, or flips two rows of each path. */
+POLARGEN_INLINE void list_update_bits(uint8_t *bits, size_t rows, const list_bytes *from,
+                                      const uint8_t *others, const list_bytes *flips, size_t flip_count)
+{
+    const size_t count = rows * LIST_LANES;
+    list_wide index[LIST_BIT_VECTORS], flipped[2][LIST_BIT_VECTORS], moved[LIST_BIT_VECTORS];
+    LIST_EVERY (part, LIST_BIT_VECTORS) {
+        index[part] = list_index$width(from, 1, part);
+        flipped[0][part] = list_stretch$width(flip_count > 0 ? flips : from, 1, part);
+        flipped[1][part] = list_stretch$width(flip_count > 1 ? flips + 1 : from, 1, part);
+    }
+    list_wide row_numbers = list_offsets$width(0) / (uint8_t)LIST_LANES;
+    LIST_ALONG (row, count, LIST_BIT_VECTORS * $width) {
+        LIST_EVERY (part, LIST_BIT_VECTORS) {
+            moved[part] = list_load_moved(bits + row, LIST_LANES, count, index[part]);
+            if (flip_count == 0) {
+                moved[part] ^= list_load$width(others + row + part * $width, count);
+            }
+            LIST_EVERY (flip, flip_count) {
+                moved[part] ^= (list_wide)(row_numbers == flipped[flip][part]);
+            }
+        }
+        LIST_EVERY (part, LIST_BIT_VECTORS) {
+            list_store(bits + row + part * $width, count, moved[part]);
+        }
+        row_numbers += list_splat$width(LIST_BIT_VECTORS * $width / LIST_LANES);
+    }
+}
+
+POLARGEN_INLINE void list_copy_bits(uint8_t *to, const uint8_t *bits, size_t rows)
+{
+    const size_t count = rows * LIST_LANES;
+    LIST_ALONG (at, count, $width) {
+        list_store(to + at, count, list_load$width(bits + at, count));
+    }
+}
+
+POLARGEN_INLINE void list_fill_bits(uint8_t *bits, size_t rows, const list_bytes *mask)
+{
+    const size_t count = rows * LIST_LANES;
+    LIST_ALONG (row, count, LIST_BIT_VECTORS * $width) {
+        LIST_EVERY (part, LIST_BIT_VECTORS) {
+            list_store(bits + row + part * $width, count, list_stretch$width(mask, 1, part));
+        }
+    }
+}
+
+POLARGEN_INLINE void list_hard_bits(uint8_t *bits, const list_llr *llrs, size_t rows)
+{
+    const size_t count = rows * LIST_LANES;
+    LIST_ALONG (at, count, $width) {
+        list_store(bits + at, count, list_negative$width(llrs + at, count));
+    }
+}
+
+/* Packs each row of bits into one bit a lane. */
+POLARGEN_INLINE void list_slice(uint8_t *slices, const uint8_t *bits, size_t rows)
+{
+    const size_t count = rows * LIST_LANES;
+    LIST_ALONG (at, count, $width) {
+        const uint32_t signs = (uint32_t)$signs(($byte_vector)list_load$width(bits + at, count));
+        __builtin_memcpy(slices + at / 8, &signs, $width / 8);
+    }
+}
+
+/* The polar transform of `count` bytes of slices, for all the paths at once. */
+POLARGEN_INLINE void list_transform(uint8_t *slices, size_t count)
+{
+    const list_wide offsets = list_offsets$width(0) % 16;
+    for (size_t at = 0; at < count; at += $width) {
+        list_wide a = list_load$width(slices + at, $width);
+        LIST_EVERY (level, 4) {
+            const size_t half = (size_t)1 << level;
+            const list_wide is_upper = (list_wide)((offsets & list_splat$width(half)) != 0);
+            if (half >= LIST_LANES / 8 && half < count) {
+                a ^= list_lookup$width(a, (offsets | list_splat$width(half)) | is_upper);
+            }
+        }
+        list_store(slices + at, $width, a);
+    }
+    for (size_t half = 16; half < count; half *= 2) {
+        for (size_t step = 0; step < count / 2; step += 16) {
+            uint8_t *lower = slices + step + (step & ~(half - 1));
+            const list_bytes16 sum = list_load16(lower, 16) ^ list_load16(lower + half, 16);
+            __builtin_memcpy(lower, &sum, 16);
+        }
+    }
+}

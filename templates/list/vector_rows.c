@@ -1,0 +1,150 @@
+/* Arithmetic on rows. The word of a float cost is its bits, which order as the costs do. */
+
+//$if float
+typedef float list_number __attribute__((vector_size(16)));
+//$else
+typedef int${word_bits}_t list_number __attribute__((vector_size(16)));
+//$end
+
+POLARGEN_INLINE list_chunk list_same(size_t word)
+{
+    const list_chunk zero = {0};
+    return zero + (list_word)word;
+}
+
+POLARGEN_INLINE list_chunk list_add(list_chunk a, list_chunk b)
+{
+    return (list_chunk)((list_number)a + (list_number)b);
+}
+
+POLARGEN_INLINE list_chunk list_subtract(list_chunk a, list_chunk b)
+{
+    return (list_chunk)((list_number)a - (list_number)b);
+}
+
+POLARGEN_INLINE list_chunk list_is_negative(const list_llr *llrs)
+{
+    const list_number zero = {0};
+    return (list_chunk)((list_number)list_widen(llrs) < zero);
+}
+
+POLARGEN_INLINE list_chunk list_magnitude(const list_llr *llrs)
+{
+//$if float
+    return list_widen(llrs) & list_same(0x7fffffff);
+//$else
+    return list_abs(list_widen(llrs));
+//$end
+}
+
+POLARGEN_INLINE list_chunk list_get(const list_word *words)
+{
+    return (list_chunk)list_load16(words, 16);
+}
+
+POLARGEN_INLINE void list_put(list_word *words, list_chunk a)
+{
+    __builtin_memcpy(words, &a, sizeof a);
+}
+
+POLARGEN_INLINE list_chunk list_lane_numbers(size_t chunk)
+{
+    const list_chunk first = {$chunk_offsets};
+    return (first + list_same(chunk * LIST_CHUNK_LANES)) & list_same(LIST_PATHS - 1);
+}
+
+POLARGEN_INLINE list_byte_chunk list_byte_lane_numbers(size_t chunk)
+{
+    return list_offsets16(chunk) % (uint8_t)LIST_PATHS;
+}
+
+POLARGEN_INLINE list_byte_chunk list_same_byte(size_t byte)
+{
+    return list_splat16(byte);
+}
+
+/* A mask of the lanes that have a given bit. */
+POLARGEN_INLINE list_byte_chunk list_has_bit(list_byte_chunk a, size_t bit)
+{
+    return (list_byte_chunk)((a & list_splat16(bit)) == list_splat16(bit));
+}
+
+POLARGEN_INLINE list_byte_chunk list_get_bytes(const uint8_t *row, size_t chunk)
+{
+    return list_load16(row + 16 * chunk, LIST_LANES);
+}
+
+/* A mask of bytes as a mask of words. */
+POLARGEN_INLINE list_chunk list_word_mask(const list_bytes *mask, size_t chunk)
+{
+    return (list_chunk)list_stretch16(mask, sizeof(list_word), chunk);
+}
+
+POLARGEN_INLINE void list_low_bytes(list_bytes *bytes, const list_row *row)
+{
+    LIST_EVERY (c, LIST_BYTE_CHUNKS) {
+        const list_bytes16 index = list_offsets16(c) % (uint8_t)LIST_LANES * (uint8_t)sizeof(list_word);
+        bytes->of[c] = list_look_in16(row, sizeof *row, index);
+    }
+}
+
+/* Gives each lane the value of the lane that `from` names. */
+LIST_HELPER void list_move(list_row *row, const list_bytes *from)
+{
+    const list_row before = *row;
+    LIST_EVERY (c, LIST_CHUNKS) {
+        row->of[c] = (list_chunk)list_look_in16(&before, sizeof before, list_index16(from, sizeof(list_word), c));
+    }
+}
+
+POLARGEN_INLINE void list_move_bytes(list_bytes *bytes, const list_bytes *from)
+{
+    const list_bytes before = *bytes;
+    LIST_EVERY (c, LIST_BYTE_CHUNKS) {
+        bytes->of[c] = list_look_in16(&before, sizeof before, from->of[c]);
+    }
+}
+
+/* Swaps each lane with the one whose number differs in the bits of `apart`. */
+POLARGEN_INLINE list_chunk list_swap(list_chunk a, size_t apart)
+{
+    const list_bytes16 index = list_offsets16(0) ^ list_splat16(apart * sizeof(list_word));
+    return apart ? (list_chunk)list_lookup16((list_bytes16)a, index) : a;
+}
+
+/* The least word of a row, or the greatest, in every lane. */
+POLARGEN_INLINE list_chunk list_extreme(const list_row *row, int greatest)
+{
+    list_chunk found = row->of[0];
+    LIST_EVERY (c, LIST_CHUNKS) {
+        found = c == 0 ? found : greatest ? list_max(found, row->of[c]) : list_min(found, row->of[c]);
+    }
+    LIST_EVERY (level, $chunk_levels) {
+        const list_chunk other = list_swap(found, (size_t)1 << level);
+        found = greatest ? list_max(found, other) : list_min(found, other);
+    }
+    return found;
+}
+
+/* One layer of a sorting network: orders the pairs of lanes that differ in the bits of `apart`. */
+POLARGEN_INLINE void list_order_pairs(list_row *row, size_t apart, size_t top_bit, int falling)
+{
+    const list_row before = *row;
+    LIST_EVERY (c, LIST_CHUNKS) {
+        const list_chunk other = list_swap(before.of[c ^ (apart / LIST_CHUNK_LANES)], apart % LIST_CHUNK_LANES);
+        const list_chunk low = list_min(before.of[c], other), high = list_max(before.of[c], other);
+        const list_chunk first = falling ? high : low, second = falling ? low : high;
+        if (top_bit >= LIST_CHUNK_LANES) {
+            row->of[c] = (c * LIST_CHUNK_LANES & top_bit) ? second : first;
+        } else {
+            const list_chunk is_second = (list_chunk)((list_lane_numbers(0) & list_same(top_bit)) != 0);
+            row->of[c] = list_select(is_second, first, second);
+        }
+    }
+}
+
+/* Batcher's bitonic sort. */
+POLARGEN_INLINE void list_sort(list_row *row, int falling)
+{
+    $sorting_network
+}
