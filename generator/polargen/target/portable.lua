@@ -27,7 +27,7 @@ local saturating = {
     negate = "$min(-a, $largest)",
 }
 
-local on_bits = { xor = "a ^ b", mask = "a & b", signs = "(uint32_t)a & 1u", all_set = "a != 0" }
+local on_bits = { xor = "a ^ b", mask = "a & b", narrow = "a", signs = "(uint32_t)a & 1u", all_set = "a != 0" }
 
 local floats = {
     negate = "-a",
