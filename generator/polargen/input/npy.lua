@@ -1,4 +1,4 @@
--- Reads the header of NumPy's .npy format, versions 1 to 3.
+-- The header of NumPy's .npy format, versions 1 to 3.
 
 local binary = require("polargen.input.binary")
 local fail = require("polargen.base.fail")
@@ -52,6 +52,15 @@ function npy.header(read)
     fail.unless(#shape < 2 or not header:find("['\"]fortran_order['\"]:%s*True"),
         "the array is in Fortran order; save numpy.ascontiguousarray(x)")
     return { element = element_of(header), shape = shape, count = count }
+end
+
+---@param rows integer
+---@param columns integer
+---@return string header of a little-endian array
+function npy.float32_header(rows, columns)
+    local fields = ("{'descr': '<f4', 'fortran_order': False, 'shape': (%d, %d), }"):format(rows, columns)
+    local padded = fields .. (" "):rep(-(#MAGIC + 4 + #fields + 1) % 64) .. "\n"
+    return MAGIC .. string.char(1, 0, #padded, 0) .. padded
 end
 
 return npy

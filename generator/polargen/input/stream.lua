@@ -1,0 +1,60 @@
+-- A file or standard input, read a piece at a time, so that its size does not matter.
+
+local fail = require("polargen.base.fail")
+local lines = require("polargen.input.lines")
+local text = require("polargen.input.text")
+
+local stream = {}
+
+local TEXT_PIECE = 4096
+
+---@class Stream
+---@field name string for messages
+---@field file file*
+---@field ahead string bytes that were peeked at
+local Stream = {}
+Stream.__index = Stream
+
+---@param count integer
+---@return string bytes fewer only at the end
+function Stream:read(count)
+    local bytes = self.ahead:sub(1, count)
+    self.ahead = self.ahead:sub(count + 1)
+    if #bytes == count then
+        return bytes
+    end
+    local more, problem = self.file:read(count - #bytes)
+    fail.unless(not problem, "%s", problem)
+    return bytes .. (more or "")
+end
+
+---@param count integer
+---@return string bytes which the next read returns again
+function Stream:peek(count)
+    local bytes = self:read(count)
+    self.ahead = bytes .. self.ahead
+    return bytes
+end
+
+---@return fun(): Line?
+function Stream:lines()
+    local decode = text.decoder()
+    return lines.from(function()
+        local bytes = self:read(TEXT_PIECE)
+        local decoded = decode(bytes ~= "" and bytes or nil)
+        return bytes ~= "" and decoded or nil
+    end)
+end
+
+---@param path string "-" for standard input
+---@return Stream
+function stream.open(path)
+    if path == "-" then
+        return setmetatable({ name = "standard input", file = io.stdin, ahead = "" }, Stream)
+    end
+    local file, problem = io.open(path, "rb")
+    fail.unless(file, "cannot read %s", problem)
+    return setmetatable({ name = path, file = file, ahead = "" }, Stream)
+end
+
+return stream
