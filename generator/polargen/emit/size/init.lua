@@ -2,7 +2,6 @@
 -- for every target, because the kernels choose their vectors by the compiler's flags.
 
 local Calls = require("polargen.emit.size.calls")
-local Unit = require("polargen.emit.unit")
 local integer = require("polargen.base.integer")
 local template = require("polargen.base.template")
 
@@ -35,11 +34,11 @@ local function is_plain_selection(code)
 end
 
 ---@param schedule Schedule
----@param output { name: string, target: Target }
+---@param output { name: string, unit: Unit }
 ---@return Walk
 return function(schedule, output)
     local code, root, llr = schedule.code, schedule.tree, schedule.arithmetic.llr
-    local unit, wide = Unit.new(output.target), llr == "float" and "float" or "int32"
+    local unit, wide = output.unit, llr == "float" and "float" or "int32"
     local program = { schedule = schedule, unit = unit, wide = wide, levels = 0, thresholds = 0, has_exits = false }
     -- A general root leaves its LLRs with the caller, so its bits can start where its left child lives.
     local root_offset = root.kind == "general" and integer.div(code.n, 2) or code.n
@@ -68,5 +67,5 @@ return function(schedule, output)
         positions = not is_plain_selection(code) and unit:constants("message_positions", "uint16_t", code.positions),
         calls = calls.block:render(),
     })
-    return { text = unit:render(text), includes = { "polargen_kernels.h" }, scratch = scratch }
+    return { text = text, includes = { "polargen_kernels.h" }, scratch = scratch }
 end
