@@ -195,7 +195,8 @@ function library.open(schedule, output, options)
         has_ebn0 = schedule.levels ~= nil and not schedule.levels.fixed,
         has_batch = output.batch == true,
     }, Library)
-    self.c = compiler.load(gather_sources(self, schedule, output, options), options.link_flags or {})
+    self.c = compiler.load(gather_sources(self, schedule, output, options), options.link_flags or {},
+        options.inspect)
     self.state_size = tonumber(self.c.subject_state_size())
     return self
 end
