@@ -74,13 +74,22 @@ POLARGEN_INLINE void list_g_rows(list_llr *out, const list_llr *in, size_t half,
     const size_t count = half * LIST_LANES, bytes = half * LIST_ROW_BYTES;
     list_wide index[LIST_ROW_VECTORS];
     LIST_EVERY (part, LIST_ROW_VECTORS) {
+//$if row_in_register
+        index[part] = list_stretch$width(from, sizeof(list_llr), part);
+//$else
         index[part] = list_index$width(from, sizeof(list_llr), part);
+//$end
     }
     LIST_ALONG (row, count, LIST_ROW_VECTORS * LIST_VECTOR_LLRS) {
         LIST_EVERY (part, LIST_ROW_VECTORS) {
             const size_t at = row + part * LIST_VECTOR_LLRS;
+//$if row_in_register
+            const list_wide lo = list_permute(list_load$width(in + row, bytes), index[part]);
+            const list_wide hi = list_permute(list_load$width(in + count + row, bytes), index[part]);
+//$else
             const list_wide lo = list_load_moved(in + row, LIST_ROW_BYTES, bytes, index[part]);
             const list_wide hi = list_load_moved(in + count + row, LIST_ROW_BYTES, bytes, index[part]);
+//$end
             list_store(out + at, bytes, list_wide_g(lo, hi, list_load_bits(bits + at, count)));
         }
     }

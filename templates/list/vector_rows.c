@@ -1,9 +1,9 @@
 /* Arithmetic on rows. The word of a float cost is its bits, which order as the costs do. */
 
 //$if float
-typedef float list_number __attribute__((vector_size(16)));
+typedef float list_number __attribute__((vector_size($chunk)));
 //$else
-typedef int${word_bits}_t list_number __attribute__((vector_size(16)));
+typedef int${word_bits}_t list_number __attribute__((vector_size($chunk)));
 //$end
 
 POLARGEN_INLINE list_chunk list_same(size_t word)
@@ -39,7 +39,7 @@ POLARGEN_INLINE list_chunk list_magnitude(const list_llr *llrs)
 
 POLARGEN_INLINE list_chunk list_get(const list_word *words)
 {
-    return (list_chunk)list_load16(words, 16);
+    return (list_chunk)list_load$chunk(words, $chunk);
 }
 
 POLARGEN_INLINE void list_put(list_word *words, list_chunk a)
@@ -77,7 +77,7 @@ POLARGEN_INLINE list_byte_chunk list_get_bytes(const uint8_t *row, size_t chunk)
 /* A mask of bytes as a mask of words. */
 POLARGEN_INLINE list_chunk list_word_mask(const list_bytes *mask, size_t chunk)
 {
-    return (list_chunk)list_stretch16(mask, sizeof(list_word), chunk);
+    return (list_chunk)list_stretch$chunk(mask, sizeof(list_word), chunk);
 }
 
 POLARGEN_INLINE void list_low_bytes(list_bytes *bytes, const list_row *row)
@@ -93,7 +93,8 @@ LIST_HELPER void list_move(list_row *row, const list_bytes *from)
 {
     const list_row before = *row;
     LIST_EVERY (c, LIST_CHUNKS) {
-        row->of[c] = (list_chunk)list_look_in16(&before, sizeof before, list_index16(from, sizeof(list_word), c));
+        const list_bytes$chunk index = list_index$chunk(from, sizeof(list_word), c);
+        row->of[c] = (list_chunk)list_look_in$chunk(&before, sizeof before, index);
     }
 }
 
@@ -108,8 +109,12 @@ POLARGEN_INLINE void list_move_bytes(list_bytes *bytes, const list_bytes *from)
 /* Swaps each lane with the one whose number differs in the bits of `apart`. */
 POLARGEN_INLINE list_chunk list_swap(list_chunk a, size_t apart)
 {
-    const list_bytes16 index = list_offsets16(0) ^ list_splat16(apart * sizeof(list_word));
-    return apart ? (list_chunk)list_lookup16((list_bytes16)a, index) : a;
+    const size_t bytes = apart * sizeof(list_word);
+    const list_bytes$chunk index = (list_offsets$chunk(0) ^ list_splat$chunk(bytes)) % 16;
+//$if wide_chunks
+    a = bytes >= 16 ? list_swap_halves(a) : a;
+//$end
+    return bytes % 16 ? (list_chunk)list_lookup$chunk((list_bytes$chunk)a, index) : a;
 }
 
 /* The least word of a row, or the greatest, in every lane. */

@@ -2,11 +2,11 @@ typedef uint8_t list_bytes16 __attribute__((vector_size(16)));
 //$if has_32
 typedef uint8_t list_bytes32 __attribute__((vector_size(32)));
 //$end
-typedef list_word list_chunk __attribute__((vector_size(16)));
+typedef list_word list_chunk __attribute__((vector_size($chunk)));
 typedef list_bytes16 list_byte_chunk;
 
 enum {
-    LIST_CHUNK_LANES = 16 / sizeof(list_word),
+    LIST_CHUNK_LANES = $chunk / sizeof(list_word),
     LIST_CHUNKS = LIST_LANES / LIST_CHUNK_LANES,
     LIST_BYTE_CHUNKS = (LIST_LANES + 15) / 16
 };

@@ -73,34 +73,48 @@ POLARGEN_INLINE list_bytes32 list_negative32(const list_llr *llrs, size_t count)
 POLARGEN_INLINE list_chunk list_widen(const list_llr *llrs)
 {
 //$if float
-    return (list_chunk)_mm_loadu_ps(llrs);
+    return (list_chunk)${mm}_loadu_ps(llrs);
 //$else
-    const __m128i narrow = _mm_loadl_epi64((const __m128i *)(const void *)llrs);
-    return (list_chunk)_mm_cvtepi${llr_bits}_epi$word_bits(narrow);
+    return (list_chunk)${mm}_cvtepi${llr_bits}_epi$word_bits(_mm_load${half_load}((const __m128i *)(const void *)llrs));
 //$end
 }
 
 POLARGEN_INLINE list_chunk list_abs(list_chunk a)
 {
-    return (list_chunk)_mm_abs_epi$word_bits((__m128i)a);
+    return (list_chunk)${mm}_abs_epi$word_bits(($M)a);
 }
 
 POLARGEN_INLINE list_chunk list_min(list_chunk a, list_chunk b)
 {
-    return (list_chunk)_mm_min_epu$word_bits((__m128i)a, (__m128i)b);
+    return (list_chunk)${mm}_min_epu$word_bits(($M)a, ($M)b);
 }
 
 POLARGEN_INLINE list_chunk list_max(list_chunk a, list_chunk b)
 {
-    return (list_chunk)_mm_max_epu$word_bits((__m128i)a, (__m128i)b);
+    return (list_chunk)${mm}_max_epu$word_bits(($M)a, ($M)b);
 }
 
 POLARGEN_INLINE list_chunk list_select(list_chunk mask, list_chunk clear, list_chunk set)
 {
-    return (list_chunk)_mm_blendv_epi8((__m128i)clear, (__m128i)set, (__m128i)mask);
+    return (list_chunk)${mm}_blendv_epi8(($M)clear, ($M)set, ($M)mask);
 }
 
 POLARGEN_INLINE int list_any(list_chunk a)
 {
-    return !_mm_testz_si128((__m128i)a, (__m128i)a);
+    return !${mm}_testz_si$chunk_bits(($M)a, ($M)a);
 }
+//$if wide_chunks
+
+POLARGEN_INLINE list_chunk list_swap_halves(list_chunk a)
+{
+    return (list_chunk)_mm256_permute2x128_si256((__m256i)a, (__m256i)a, 1);
+}
+//$end
+//$if row_in_register
+
+/* Gives each of eight 32-bit lanes the value of the lane that `from` names. */
+POLARGEN_INLINE list_bytes32 list_permute(list_bytes32 row, list_bytes32 from)
+{
+    return (list_bytes32)_mm256_permutevar8x32_epi32((__m256i)row, (__m256i)from);
+}
+//$end

@@ -82,10 +82,18 @@ local function vector_layer(common, element, output)
     local unit, target = output.unit, output.target
     local bytes = shapes.holding(target, "i8", WIDEST_VECTOR)
     local llrs = shapes.holding(target, element, bytes.lanes / shapes.bytes[element])
-    local chunk_lanes = integer.div(128, common.word_bits)
+    local chunk_bits = math.min(8 * bytes.lanes, common.lanes * common.word_bits)
+    local chunk_lanes, wide_chunks = integer.div(chunk_bits, common.word_bits), chunk_bits == 256
     local holes = shapes.merged(common, {
         width = bytes.lanes,
         has_32 = bytes.lanes == 32,
+        row_in_register = bytes.lanes == 32 and common.float and common.lanes == 8,
+        chunk = integer.div(chunk_bits, 8),
+        chunk_bits = chunk_bits,
+        wide_chunks = wide_chunks,
+        mm = wide_chunks and "_mm256" or "_mm",
+        M = ("__m%di"):format(chunk_bits),
+        half_load = wide_chunks and "u_si128" or "l_epi64",
         zero = "{0}",
         word_vector = ("%dx%d_t"):format(common.word_bits, chunk_lanes),
         chunk_offsets = counting(chunk_lanes),
