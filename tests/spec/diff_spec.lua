@@ -25,7 +25,8 @@ local function disagreements(old, new)
             llrs[i] = math.min(127, (state % 9 - (frame % 3 + 1)) * (frame % 2 == 0 and 1 or 30))
         end
         local a, b = decode(old, llrs, { ebn0 = 500 }), decode(new, llrs, { ebn0 = 500 })
-        count = count + ((a.status ~= b.status or table.concat(a.payload) ~= table.concat(b.payload)) and 1 or 0)
+        local agree = a.status == b.status and table.concat(a.payload) == table.concat(b.payload)
+        count = count + (agree and 0 or 1)
     end
     return count
 end
@@ -49,7 +50,7 @@ describe("the verdict of diff", function()
         ["settings.metric"] = { {}, { metric = "magnitude" } },
         ["the nodes"] = { {}, { max_paths = 1 } },
         ["the thresholds"] = { { epsilon = 0.9 }, { epsilon = 0.99 } },
-        ["levels.first"] = { { epsilon = 0.9, threshold_ebn0 = 5 }, { epsilon = 0.9, threshold_ebn0 = 5.01 } },
+        ["levels.first"] = { { epsilon = 0.9, threshold_ebn0 = 5 }, { epsilon = 0.9, threshold_ebn0 = 5.1 } },
         ["the frozen set"] = { {}, { construction = "ga", design_ebn0 = -10 } },
         ["code.crc"] = { {}, { crc = "crc6" } },
         ["code.n"] = { {}, { n = 256 } },

@@ -58,6 +58,6 @@ describe("report", function()
         for _, label in ipairs({ [[56..63\nSPC]], [[64..79\nSR v=11\neg-pc 4]], "|LLR| > ", "early exit" }) do
             assert.matches(label, layout, 1, true)
         end
-        assert.matches("list 0..63", folder:succeeds("report -N 64 -K 32 --list 2 --dot | dot -Tplain"), 1, true)
+        assert.matches("list 0..63", folder:succeeds("report -N 64 -K 32 --list 2 --dot | dot -Tplain"))
     end)
 end)

@@ -112,13 +112,15 @@ end
 ---@param words string[]
 ---@return integer status
 local function run(script, words)
+    if not package.loaded.jit and _VERSION ~= "Lua 5.4" then -- LuaRocks starts us under its own Lua
+        return run_under_luajit(script, words)
+    end
     local parsed, args = build_parser(words[1]):pparse(join_negative_values(words))
     if not parsed then
         fail.with("%s (see --help)", (args:gsub("\nDid", "; did")))
     end
     local command = load_command(args.command)
-    -- LuaRocks may start us under any Lua, but only two are tested.
-    if not package.loaded.jit and (command.runs_decoder or _VERSION ~= "Lua 5.4") then
+    if command.runs_decoder and not package.loaded.jit then
         return run_under_luajit(script, words)
     end
     local status = command.run(args)

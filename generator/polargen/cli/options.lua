@@ -41,6 +41,8 @@ local function add(command, option)
     local element = command:option(option.flag, option.help):target(option.key):argname(option.value)
     if option.kind == "integer" or option.kind == "number" then
         element:convert(options[option.kind](option.flag))
+    elseif option.kind == "word" and option ~= lists.name then
+        element:convert(string.lower)
     end
     return element
 end
@@ -93,7 +95,7 @@ end
 
 ---@param args table<string, any>
 ---@param default_target string? portable unless given
----@return Output
+---@return OutputOptions
 function options.output(args, default_target)
     return request.output(args, "polar", default_target)
 end

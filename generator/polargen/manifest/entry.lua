@@ -1,5 +1,6 @@
 -- One entry of a manifest: checks its keys, lays it over the defaults, and expands its lists.
 
+local codes = require("polargen.code")
 local decimal = require("polargen.base.decimal")
 local fail = require("polargen.base.fail")
 local lfs = require("lfs")
@@ -71,6 +72,9 @@ local function checked(key, value, folder)
     fail.unless(type(value) == wanted and value ~= math.huge and value ~= -math.huge, '"%s" needs %s, not %s',
         key, wanted == "boolean" and "true or false" or "a " .. wanted, parse.shown(value))
     fail.unless(wanted ~= "string" or not value:find("%c"), '"%s" holds a control character', key)
+    if kind == "word" and key ~= "name" then
+        return value:lower()
+    end
     local is_path = kind == "path"
         or kind == "set" and (lfs.attributes(beside(value, folder)) or not source.is_inline(value))
     return is_path and beside(value, folder) or kind == "number" and decimal.normal(value) or value
@@ -110,7 +114,7 @@ end
 function entry.with_defaults(defaults, values)
     local result = entry.overlay(defaults, values)
     local fixed_by_schedule = { option_lists.code, option_lists.decoder, { { key = "level" } } }
-    for _, group in ipairs(values.from and fixed_by_schedule or {}) do
+    for _, group in ipairs(type(values.from) == "string" and fixed_by_schedule or {}) do
         for _, option in ipairs(group) do
             result[option.key] = values[option.key]
         end
@@ -139,9 +143,7 @@ local function values_of(options, key)
     -- If no level is valid, the last one is kept for its message.
     local valid = {}
     for _, level in ipairs(LEVELS) do
-        local code = fail.catch(function()
-            return require("polargen.code").nr("dci", options.a, level * BITS_PER_LEVEL)
-        end)
+        local code = fail.catch(function() return codes.nr("dci", options.a, level * BITS_PER_LEVEL) end)
         valid[#valid + 1] = (code or level == LEVELS[#LEVELS]) and level or nil
     end
     return valid
@@ -159,7 +161,7 @@ end
 ---@return table<string, any>[] expanded the options of each decoder
 function entry.expand(options)
     fail.unless(not options.level or options.nr == "dci",
-        '"level" is an aggregation level, and needs "nr": "dci"')
+        '"level" is an aggregation level, and needs "nr": "dci", not %s', parse.shown(options.nr))
     fail.unless(not (options.level and options.e), '"level" and "e" conflict, as a level fixes E')
     local expanded = { options }
     for _, key in ipairs(LISTED) do

@@ -1,9 +1,11 @@
 -- A manifest: many decoders from one data file, with a registry of them.
 
+local emit = require("polargen.emit")
 local entry = require("polargen.manifest.entry")
 local fail = require("polargen.base.fail")
 local names = require("polargen.request.name")
 local parse = require("polargen.manifest.parse")
+local registry = require("polargen.emit.registry")
 local request = require("polargen.request")
 local schedule_file = require("polargen.schedule.file")
 local text = require("polargen.input.text")
@@ -17,13 +19,13 @@ local TOP_KEYS = { defaults = true, decoders = true, registry = true }
 ---@class ManifestDecoder
 ---@field place string its entry, for messages
 ---@field schedule Schedule
----@field output Output
+---@field output OutputOptions
 ---@field has_c boolean else only its schedule is written
----@field from string? the schedule file that it was read from
 
 ---@class Manifest
 ---@field registry string its name
 ---@field decoders ManifestDecoder[]
+---@field sources string[] the schedule files that its entries read
 
 ---Names must differ by more than case, for the sake of macros and of some file systems.
 ---@param owners table<string, string>
@@ -45,9 +47,7 @@ local function build_decoder(options, place, warn)
     local schedule = request.schedule(options, warn)
     options.name = options.name and entry.name(options.name, schedule.code, options.level)
     local output = request.output(options, names.default(schedule.code, options.from))
-    return {
-        place = place, schedule = schedule, output = output, has_c = options.c ~= false, from = options.from,
-    }
+    return { place = place, schedule = schedule, output = output, has_c = options.c ~= false }
 end
 
 ---@param document table<string, any>
@@ -89,12 +89,14 @@ local function read(source, path, overrides, warn)
         fail.unless(TOP_KEYS[key],
             'the key "%s" is unknown; the top has "defaults", "decoders" and "registry"', key)
     end
-    local result = { registry = document.registry == nil and "registry" or document.registry, decoders = {} }
+    local result = { decoders = {}, sources = {} }
+    result.registry = document.registry == nil and "registry" or document.registry
     fail.unless(type(result.registry) == "string",
         '"registry" needs a name, not %s', parse.shown(result.registry))
     fail.within("registry", function() names.check(result.registry) end)
     local owners = { [result.registry:lower()] = "the registry" }
     for index, wanted in ipairs(expand_entries(document, path:match("^.*/") or "./", overrides)) do
+        result.sources[#result.sources + 1] = wanted.options.from
         result.decoders[index] = fail.within(wanted.place, function()
             local decoder = build_decoder(wanted.options, wanted.place, function(message)
                 warn(("%s: %s: %s"):format(path, wanted.place, message))
@@ -119,7 +121,7 @@ end
 ---@return File[]
 local function decoder_files(decoder)
     if decoder.has_c then
-        return require("polargen.emit").files(decoder.schedule, decoder.output)
+        return emit.files(decoder.schedule, decoder.output)
     end
     return { { name = decoder.output.name .. ".schedule", text = schedule_file.write(decoder.schedule) } }
 end
@@ -137,7 +139,7 @@ function manifest.files(loaded)
         add(fail.within(decoder.place, function() return decoder_files(decoder) end))
         registered[#registered + 1] = decoder.has_c and decoder or nil
     end
-    add(#registered > 0 and require("polargen.emit.registry")(loaded.registry, registered) or {})
+    add(#registered > 0 and registry(loaded.registry, registered) or {})
     return all
 end
 

@@ -1,25 +1,23 @@
 -- Turns a flat table of options, from the command line or a manifest, into a schedule and an output.
 
+local codes = require("polargen.code")
 local fail = require("polargen.base.fail")
+local host = require("polargen.request.host")
 local names = require("polargen.request.name")
 local option_lists = require("polargen.request.options")
 local recipe = require("polargen.schedule.recipe")
 local schedule_file = require("polargen.schedule.file")
+local schedules = require("polargen.schedule")
+local targets = require("polargen.target")
 
 local request = {}
-
----@class Output
----@field name string
----@field target string never "native"
----@field optimize "speed"|"size"
----@field batch boolean
 
 ---@param options table<string, any>
 ---@param warn fun(message: string)
 ---@return Schedule
 function request.schedule(options, warn)
     if not options.from then
-        return require("polargen.schedule").build(require("polargen.code").build(options, warn), options)
+        return schedules.build(codes.build(options, warn), options)
     end
     local other = option_lists.first_set(options, { option_lists.code, option_lists.decoder }, "from")
     fail.unless(not other, "--from and %s conflict: a schedule fixes the code and the decoder",
@@ -34,21 +32,20 @@ end
 ---@return string
 local function resolve_target(wanted)
     if wanted == "native" then
-        return require("polargen.request.host").fastest_target()
+        return host.fastest_target()
     end
-    local known = require("polargen.target").names
-    for _, name in ipairs(known) do
+    for _, name in ipairs(targets.names) do
         if name == wanted then
             return name
         end
     end
-    fail.with("--target must be %s or native, not '%s'", table.concat(known, ", "), wanted)
+    fail.with("--target must be %s or native, not '%s'", table.concat(targets.names, ", "), wanted)
 end
 
 ---@param options table<string, any>
 ---@param default_name string
 ---@param default_target string? portable unless given
----@return Output
+---@return OutputOptions output whose target is never "native"
 function request.output(options, default_name, default_target)
     local name, optimize = options.name or default_name, options.optimize or "speed"
     names.check(name)

@@ -1,8 +1,10 @@
 -- Works back from a schedule to the options that make it. Options at their defaults are left out.
 
 local arithmetic = require("polargen.schedule.arithmetic")
+local codes = require("polargen.code")
 local fail = require("polargen.base.fail")
 local list_stage = require("polargen.schedule.list")
+local schedules = require("polargen.schedule")
 
 local recipe = {}
 
@@ -68,8 +70,8 @@ function recipe.rebuild(schedule)
     end
     return (fail.catch(function()
         local is_custom = schedule.code.origin == "custom"
-        local code = is_custom and schedule.code or require("polargen.code").build(options)
-        return require("polargen.schedule").build(code, options)
+        local code = is_custom and schedule.code or codes.build(options)
+        return schedules.build(code, options)
     end))
 end
 

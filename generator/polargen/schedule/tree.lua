@@ -95,7 +95,7 @@ end
 ---@param first integer
 ---@param size integer
 ---@return boolean
-local function holds_shortened(code, first, size)
+function tree.holds_shortened(code, first, size)
     for position = first, first + size - 1 do
         if code.shortened[position] then
             return true
@@ -113,7 +113,7 @@ local cut
 ---@return Node?
 local function sr_node(code, rules, first, size)
     local node = { kind = "sr", first = first, size = size, v = {} }
-    local max_paths = holds_shortened(code, first, size) and 1 or rules.max_paths
+    local max_paths = tree.holds_shortened(code, first, size) and 1 or rules.max_paths
     local start, rest = first, size
     node.source = tree.source_at(code, start, rest)
     while not node.source do

@@ -1,6 +1,7 @@
 -- polargen generate: writes one decoder, or all those of a manifest.
 
 local console = require("polargen.cli.console")
+local emit = require("polargen.emit")
 local fail = require("polargen.base.fail")
 local files = require("polargen.base.files")
 local folder = require("polargen.manifest.folder")
@@ -17,7 +18,7 @@ local function from_options(args)
     fail.unless(not args.prune, "--prune needs --manifest")
     local schedule = options.schedule(args)
     local output = request.output(args, names.default(schedule.code, args.from))
-    return require("polargen.emit").files(schedule, output), {}
+    return folder.without_sources(args.directory, emit.files(schedule, output), { args.from }), {}
 end
 
 ---@param args table<string, any>
@@ -27,10 +28,11 @@ local function from_manifest(args)
     local other = lists.first_set(args, { lists.code, lists.decoder, { lists.name } })
     fail.unless(not other, "--manifest and %s conflict: put it in the manifest", other and other.flag)
     local overrides = { target = args.target, optimize = args.optimize, batch = args.batch }
-    request.output(overrides, "valid")
+    request.output(overrides, "any") -- so that a bad flag is not blamed on an entry
     local loaded = manifest.load(args.manifest, overrides, console.warn)
     local wanted = fail.within(args.manifest, function() return manifest.files(loaded) end)
-    return wanted, folder.left_over(args.directory, wanted, loaded.decoders)
+    return folder.without_sources(args.directory, wanted, loaded.sources),
+        folder.left_over(args.directory, wanted, loaded.sources)
 end
 
 ---@param directory string

@@ -52,6 +52,8 @@ local function read_sr(reading, node)
     node.kind = "sr"
     local first, size = read_repetitions(reading, node, digits)
     cursor:check(tree.paths(node) <= rules.max_paths, "the node has more than %d paths", rules.max_paths)
+    local shortened = tree.holds_shortened(reading.schedule.code, node.first, node.size)
+    cursor:check(tree.paths(node) == 1 or not shortened, "a node over shortened bits may have only one path")
     if source_kind == "rate-c" then
         cursor:check(rules.rate_c and #node.v > 0, "a Rate-C source is not allowed here")
         node.source = { kind = "rate-c", size = size }
