@@ -5,6 +5,7 @@ local fail = require("polargen.base.fail")
 local file = require("polargen.schedule.file")
 local schedules = require("support.schedules")
 local text_input = require("polargen.input.text")
+local tree = require("polargen.schedule.tree")
 
 local CONFIGURATIONS = {
     { n = 2, k = 1 },
@@ -139,6 +140,18 @@ describe("a faulty schedule file", function()
             assert.matches(case[3], message, 1, true)
         end)
     end
+
+    it("is refused if an SR node holds a parity-check bit, or compares paths over shortened bits", function()
+        for cause, options in pairs({
+            ["parity-check bit"] = { nr = "uci", a = 12, e = 64 },
+            ["shortened bits"] = { nr = "uci", a = 20, e = 33 },
+        }) do
+            local schedule = schedules.build(options)
+            local blind = setmetatable({ parity_checks = {}, shortened = {} }, { __index = schedule.code })
+            schedule.tree = tree.build(blind, schedule.settings)
+            assert.matches(cause, select(2, refusal(file.write(schedule))), 1, true)
+        end
+    end)
 
     it("is refused by its checksum if a threshold changed, unless the checksum is waived", function()
         local faulty, line = edited(text, "threshold %d+", "threshold 1")

@@ -14,8 +14,8 @@ return {
         "git difftool -y -x 'polargen diff' HEAD -- '*.schedule'",
     },
     configure = function(command)
-        command:argument("old", "A schedule, or a folder of them."):argname("OLD")
-        command:argument("new", "What to compare it with."):argname("NEW")
+        command:argument("OLD", "A schedule, or a folder of them."):target("old")
+        command:argument("NEW", "What to compare it with."):target("new")
         command:flag("--json", "Print JSON.")
     end,
     run = function(args)
