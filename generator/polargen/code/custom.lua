@@ -79,6 +79,7 @@ local function slips_from(given)
     if given.role == "reliability" then
         add({ ranks = true }, "it seems to give each position's rank: list the positions in that order")
     else
+        add({ freeze_first = true }, "it leaves the weakest position open: is its first line mistyped?")
         add({ mirrored = true }, "it seems to count from the last position: turn it round")
         add({ role = "reliability" }, "it seems to be an order of all positions: give it to --reliability")
     end
@@ -115,6 +116,17 @@ local function likeliest_slip(entries, given, bar)
     return advice
 end
 
+---@param entries Entry[]
+---@return boolean
+local function only_counts(entries)
+    for index = 2, #entries do
+        if math.abs(entries[index].value - entries[index - 1].value) ~= 1 then
+            return false
+        end
+    end
+    return #entries >= 8 -- shorter orders do run 0, 1, 2, 3
+end
+
 ---@param options table
 ---@param n integer
 ---@param k integer?
@@ -133,6 +145,8 @@ function custom.frozen_set(options, n, k, warn)
     local advice = likeliest_slip(entries, given, disorder(frozen, n) / 3)
     if advice then
         warn(("%s gives a poor code as it is read; %s"):format(place, advice))
+    elseif role == "reliability" and only_counts(entries) then
+        warn(("%s only counts the positions, which is a poor order; is a column missing?"):format(place))
     end
     return frozen
 end

@@ -12,7 +12,8 @@ local words = require("polargen.input.words")
 ---@field one_based boolean?
 ---@field reversed boolean? indices have their bits reversed
 ---@field order ("least-first"|"most-first")?
----@field skip_first boolean? this and the next two have no option, and only serve to explain a slip
+---@field skip_first boolean? this and the next three have no option, and only serve to explain a slip
+---@field freeze_first boolean?
 ---@field mirrored boolean? position N - 1 comes first
 ---@field ranks boolean? the list gives each position's rank
 
@@ -110,6 +111,7 @@ local function from_set(entries, conventions)
         local index = reversal and reversal[position + 1] or position
         frozen[position] = (listed[conventions.mirrored and n - 1 - index or index] or false) == lists_frozen
     end
+    frozen[0] = frozen[0] or conventions.freeze_first == true
     return frozen
 end
 

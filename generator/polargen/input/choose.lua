@@ -111,7 +111,8 @@ local function choose_by_name(lists, role)
     local named = those(#orders > 0 and orders or others, function(list)
         return role_by_name(list) == role
     end)
-    local chosen = #named == 1 and named[1] or #orders == 1 and orders[1] or #others == 1 and others[1]
+    local chosen = #named == 1 and named[1] or #orders == 1 and orders[1]
+        or #others == 1 and key.is_column and others[1]
     fail.unless(chosen, "it holds %d lists (%s), and their names do not single out one for --%s; keep "
         .. "only the one you mean", #lists, names_of(lists), role)
     return key and #key.entries == #chosen.entries and sorted_by(chosen, key) or chosen

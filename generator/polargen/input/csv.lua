@@ -67,13 +67,28 @@ local function headings_at(all, index)
     end
 end
 
+---A row of units, such as "-" and "[dB]", stands under the real headings.
+---@param headings Headings
+---@param above Line?
+---@return Headings
+local function past_units(headings, above)
+    local names = above and csv.cells(above.text, headings.delimiter) or {}
+    for column, unit in ipairs(headings.names) do
+        if (names[column] or "") == "" or unit:find("%a%a%a") and not unit:find("^[[(]") then
+            return headings
+        end
+    end
+    headings.names = #names == #headings.names and names or headings.names
+    return headings
+end
+
 ---@param all Line[] the first lines of a file, or all of them
 ---@return Headings?
 function csv.headings(all)
     for index = 1, math.min(#all - 1, LINES_BEFORE_HEADINGS) do
         local headings = headings_at(all, index)
         if headings then
-            return headings
+            return past_units(headings, all[index - 1])
         end
     end
 end

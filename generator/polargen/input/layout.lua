@@ -62,23 +62,69 @@ local function column_of(headings, wanted)
     return column
 end
 
----@param column integer
+---The columns of a table that has a frame in each row: llr0, llr1 and so on, or all that have a name.
+---@param headings Headings
+---@param count integer
+---@return integer[]?
+local function frame_columns(headings, count)
+    local named, series = {}, {}
+    for column, name in ipairs(headings.names) do
+        local stem, number = name:match("^(%D*)(%d+)%D?$")
+        named[#named + 1] = name ~= "" and column or nil
+        if stem then
+            series[stem] = series[stem] or {}
+            series[stem][tonumber(number)] = column
+        end
+    end
+    local whole = {}
+    for _, by_number in pairs(series) do
+        local columns, number = {}, by_number[0] and 0 or 1
+        while by_number[number] do
+            columns[#columns + 1], number = by_number[number], number + 1
+        end
+        whole[#whole + 1] = #columns == count and columns or nil
+    end
+    return #whole == 1 and whole[1] or #named == count and named or nil
+end
+
+---@param columns integer[]
 ---@param delimiter string?
 ---@return fun(text: string): string
-local function only_column(column, delimiter)
+local function only_columns(columns, delimiter)
     return function(text)
         local parted_by = delimiter or csv.delimiter(text)
-        local row = parted_by and text or text:match("%S.*"):gsub("%s+", " ")
-        local cell = csv.cells(row, parted_by or " ")[column]
-        local is_remark = not cell and not text:find("^[%s\"]*[-+.%d]")
-        return (is_remark or csv.is_rule(text)) and text or cell ~= "" and cell or "missing"
+        local cells = csv.cells(parted_by and text or text:match("%S.*"):gsub("%s+", " "), parted_by or " ")
+        if csv.is_rule(text) or #cells == 1 and not words.value(cells[1]) then
+            return text
+        end
+        local kept = {}
+        for index, column in ipairs(columns) do
+            kept[index] = (cells[column] or "") ~= "" and cells[column] or "missing"
+        end
+        return table.concat(kept, " ")
     end
 end
 
 ---@param text string
+---@param continued boolean
 ---@return string
-local function without_row_number(text)
-    return (text:gsub('^[%s,;|"]*%d[%d.e+]*"?[%s,;|:]', ""))
+local function without_row_number(text, continued)
+    return continued and text or (text:gsub('^[%s,;|"]*%d[%d.e+]*"?[%s,;|:]', ""))
+end
+
+---In JSON, keeps the arrays of one key, and drops the keys of single values.
+---@return fun(text: string): string
+local function without_keys()
+    local array_key
+    return function(text)
+        text = text:gsub('"[^"]*"%s*:%s*"[^"]*"%s*,?', ""):gsub('"[^"]*"%s*:%s*[%w.+-]+%s*,?', "")
+        return (text:gsub('"([^"]*)"%s*:%s*([[{])', function(key, bracket)
+            array_key = array_key or bracket == "[" and key or nil
+            fail.unless(bracket == "{" or key == array_key, "both %s and %s hold arrays; keep only the LLRs",
+                words.quoted(array_key or ""), words.quoted(key))
+            return bracket
+        end))
+    end
 end
 
 ---pandas heads the columns 0, 1, 2 and so on.
@@ -97,8 +143,15 @@ end
 ---@param count integer LLRs of a frame
 ---@param settings CaptureSettings
 ---@return integer skipped lines of the head
----@return (fun(text: string): string)? pick the LLRs of a line
+---@return (fun(text: string, continued: boolean): string)? pick the LLRs of a line
 local function plan(head, count, settings)
+    local opening = ""
+    for index = 1, math.min(#head, 3) do
+        opening = opening .. head[index].text
+    end
+    if opening:find(words.JSON_OBJECT) then
+        return 0, without_keys()
+    end
     local headings, numeric = csv.headings(head), {}
     local skipped = headings and headings.index or 0
     for index = skipped + 1, #head do
@@ -110,16 +163,18 @@ local function plan(head, count, settings)
         end
     end
     local column = settings.column ~= "all" and column_of(headings, settings.column)
-    if column then
-        return skipped, only_column(column, headings and headings.delimiter)
+    local columns = headings and not settings.column and frame_columns(headings, count)
+        or column and { column }
+    if columns then
+        return skipped, only_columns(columns, headings and headings.delimiter)
     elseif settings.column == "all" then
         return skipped
     elseif is_numbered(numeric, count + 1, 1) or count > 2 and is_numbered(numeric, 2, 3) then
         return skipped, without_row_number
     end
-    fail.unless(not headings or #headings.names == count, "line %d: which of these %d columns holds the "
-        .. "LLRs? Add --column NAME, or --column all to read them row by row",
-        headings and head[headings.index].number, headings and #headings.names)
+    fail.unless(not headings, "line %d: there are %d columns, and a frame has %d LLRs. Add --column NAME if "
+        .. "one holds them, or --column all to read row by row",
+        headings and head[headings.index].number, headings and #headings.names, count)
     return skipped
 end
 
@@ -149,7 +204,7 @@ return function(next_line, count, settings)
         local line = head[index] or next_line()
         if line then
             line.text = head[index] and line.text or repunctuated(line).text
-            line.text = pick and not line.continued and pick(line.text) or line.text
+            line.text = pick and pick(line.text, line.continued) or line.text
         end
         return line
     end

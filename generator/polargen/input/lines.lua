@@ -16,6 +16,9 @@ local TYPOGRAPHY = {
     ["\239\188\140"] = ",", ["\195\151"] = "x",
     ["\160"] = " ", ["\133"] = "...", ["\215"] = "x", ["\26"] = "", -- Windows code pages, DOS's end mark
 }
+for digit = 0, 9 do
+    TYPOGRAPHY["\239\188" .. string.char(144 + digit)] = ("%d"):format(digit) -- full-width digits
+end
 
 ---Lines with a `#` that say something about the data, and what they are read as.
 local DIRECTIVES = {
@@ -106,7 +109,7 @@ function lines.from(read)
                 text, closer = uncommented(plain(text), closer)
             end
             closer = not (ends and closer == "\n") and closer or nil
-            if text:find('[^%s,;|"]') and number ~= dimensions_at then
+            if text:find('[^%s,;|"]') and not text:find("^```") and number ~= dimensions_at then
                 return { text = text, number = number, continued = continued }
             end
         end

@@ -25,6 +25,7 @@ local MOST_ITEMS = 262144
 ---@field line integer? where it starts
 ---@field entries Entry[]
 ---@field aside boolean? a setting such as `N = 64`
+---@field is_column boolean? of a table, so that its entries go with those of the other lists
 
 ---@param count number
 local function check_count(count)
@@ -43,8 +44,8 @@ end
 ---@param node any
 ---@param name string
 ---@param found NumberList[] also keyed by name
----@param in_array boolean?
-local function gather_json(node, name, found, in_array)
+---@param within ("array"|"record")?
+local function gather_json(node, name, found, within)
     if type(node) == "table" and node ~= json.null then
         local keys, is_array = {}, getmetatable(node).__jsontype == "array"
         for key in pairs(node) do
@@ -53,11 +54,12 @@ local function gather_json(node, name, found, in_array)
         table.sort(keys)
         for _, key in ipairs(keys) do
             local inner = is_array and name or name .. (name == "" and "" or ".") .. key
-            gather_json(node[key], inner, found, in_array or is_array)
+            gather_json(node[key], inner, found, within and not is_array and "record"
+                or within or is_array and "array" or nil)
         end
-    elseif in_array or type(node) == "string" and node:find("^[01][01][01][01]+$") then
+    elseif within or type(node) == "string" and node:find("^[01][01][01][01]+$") then
         if not found[name] then
-            found[name] = { name = name, entries = {} }
+            found[name] = { name = name, entries = {}, is_column = within == "record" }
             found[#found + 1] = found[name]
         end
         append(found[name], node == json.null and "null" or words.of(node))
@@ -67,6 +69,7 @@ end
 ---@param text string
 ---@return NumberList[]
 local function from_json(text)
+    text = text:gsub(":%s*NaN", ":null"):gsub(":%s*%-?Infinity", ":null") -- Python writes these
     local ok, root, stop, problem = pcall(json.decode, text, 1, json.null)
     fail.unless(ok and root, "this is not valid JSON: %s", ok and problem or "it is nested too deeply")
     fail.unless(not text:find("%S", stop), "text follows the end of the JSON value")
@@ -87,7 +90,7 @@ local function from_table(all, headings)
     local index, names = headings.index, headings.names
     local columns, last = {}, #all
     for column, name in ipairs(names) do
-        columns[column] = { name = name, line = all[index].number, entries = {} }
+        columns[column] = { name = name, line = all[index].number, entries = {}, is_column = true }
     end
     local function starts_with_number(line)
         return words.scan(line.text).starts_with_number
@@ -118,7 +121,8 @@ end
 ---@param its_rows Row[]
 ---@return NumberList[]
 local function unwrapped(list, its_rows)
-    local numbers, values = { name = "row", entries = {} }, { name = list.name or "value", entries = {} }
+    local numbers = { name = "row", entries = {}, is_column = true }
+    local values = { name = list.name or "value", entries = {}, is_column = true }
     local step = #its_rows >= 3 and its_rows[2].values[1] - its_rows[1].values[1]
     local counted = step == 1 or step == -1
     for index, row in ipairs(its_rows) do
@@ -175,13 +179,17 @@ end
 ---@param text string from polargen.input.text
 ---@return NumberList[]
 function lists.from_text(text)
-    if text:find('^[%s[]*{%s*"[^"]*"%s*:') then
+    if text:find(words.JSON_OBJECT) then
         return from_json(text)
     end
-    local all = {}
+    local all, texts = {}, {}
     for line in lines.of(text) do
-        all[#all + 1] = line
+        all[#all + 1], texts[#all + 1] = line, line.text
         check_count(#all)
+    end
+    local uncommented = table.concat(texts, "\n")
+    if uncommented:find(words.JSON_OBJECT) then
+        return from_json(uncommented)
     end
     local headings = csv.headings(all)
     if headings then

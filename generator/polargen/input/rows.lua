@@ -18,10 +18,11 @@ local rows = {}
 
 local NOISE = {
     "^%s*>>", "^In %[%d*%]:", "^octave:%d+>", "^julia>", -- what was typed at a prompt
-    "^%s*%-%-", "^%s*```", "^[%s|:=_*+-]+$", -- remarks and rules
+    "^%s*%-%-", "^[%s|:=_*+-]+$", -- remarks and rules
     "^%s*%d+x%d+ %a", -- MATLAB's "1x64 logical array"
 }
 local MISSING = { na = true, ["n/a"] = true, none = true, null = true, missing = true }
+local DATE = "^%d+[-/.]%d+[-/.]%d+"
 
 ---Three numbers in a row are data, not a title.
 local RUN = 3
@@ -30,8 +31,8 @@ local RUN = 3
 ---@return string? label
 ---@return string? rest
 local function split_label(text)
-    local at = text:match("^.*()=") or text:match("^.*%D():") or text:match("^.*():%f[%D]")
-        or text:match("^[^{]*[%w_]%s*(){")
+    local at = text:match("^.*()=") or text:match("^[^{]*[%w_] ?(){") or text:match("^.*%D():")
+        or text:match("^.*():%s")
     local label = at and text:sub(1, at - 1)
     if label and label:find("[%a\128-\255]") then
         return label, text:sub(text:sub(at, at) == "{" and at or at + 1)
@@ -43,13 +44,13 @@ end
 ---@return boolean
 local function is_prose(text, scan)
     local first = scan.strays[1]
-    if scan.longest_run >= RUN or MISSING[first:lower()] or text:find("^%s*%.%.%.") then
+    if scan.longest_run >= RUN or MISSING[first:lower()] or text:find("=%s*[[{]%s*[-%d]") then
         return false
-    elseif scan.starts_with_number or text:find("^%s*%[%s*[-%d]") or text:find("=%s*[[{]%s*[-%d]") then
+    elseif scan.starts_with_number or text:find("^%s*%[%s*[-%d]") then
         return #scan.strays >= 2 and #scan.values <= #scan.strays and first:find("^%a%a") ~= nil
     end
-    return #scan.strays > 1 or #scan.values == 0 and not first:find("^[-+.]?%d") or first:find("^5G") ~= nil
-        or first:find("^[%a\128-\255]") ~= nil
+    local mistyped_number = first:find("^[-+.]?%d") and not first:find("^5G") and not first:find(DATE)
+    return not mistyped_number or text:find("%a%a") ~= nil and #scan.strays > 1
 end
 
 ---A line outside all brackets that has words other than numbers.
@@ -65,13 +66,25 @@ local function among_words(text, scan)
         if #data.strays == 0 or data.opened > 0 and #data.values > 0 or data.longest_run >= RUN then
             return data, label
         end
-    elseif #scan.values >= RUN and scan.last_run == #scan.values and scan.strays[1]:find("^%a%a") then
+    elseif #scan.values >= RUN and scan.last_run == #scan.values and scan.strays[1]:find("^%a%a")
+        and not MISSING[scan.strays[1]:lower()] then
         label, scan.strays = table.concat(scan.strays, " "), {}
         return scan, label, true
     end
     if not is_prose(text, scan) then
         words.refuse(data and data.strays[1] or scan.strays[1])
     end
+end
+
+---Refuses what spreadsheets write that would read as other numbers.
+---@param text string
+local function check_cells(text)
+    fail.unless(not text:find('"%d+,%d+"'), "%s has a comma inside a number; write numbers with a "
+        .. "decimal point and without thousands separators", text:match('"%d+,%d+"'))
+    fail.unless(not text:find("[%d.]%s*,%s*,[%s,]*[-%d]") and not text:find("[%d.];;+[-%d]"),
+        "a cell between two numbers is empty")
+    local accounted = (" " .. text):match('[%s,;"](%([%d.]+%))')
+    fail.unless(not accounted, "%s may be a spreadsheet's negative number; write it with a minus", accounted)
 end
 
 ---@class RowReader
@@ -149,10 +162,7 @@ function Reader:take_data(row, data, text)
     if data.strays[1] and not self:is_continued(data, text) then
         words.refuse(data.strays[1])
     end
-    fail.unless(not text:find('"%d+,%d+"'), "%s has a comma inside a number; write numbers with a "
-        .. "decimal point and without thousands separators", text:match('"%d+,%d+"'))
-    fail.unless(not text:find("[%d.]%s*,%s*,[%s,]*[-%d]") and not text:find("[%d.];;+[-%d]"),
-        "a cell between two numbers is empty")
+    check_cells(text)
     row.words, row.values = data.words, data.values
     row.bracketed = self.depth > 0 or text:find("[[({]") ~= nil
     local few = #data.values > 0 and #data.values < RUN and self.depth == 0 and data.opened == 0
@@ -170,6 +180,10 @@ function rows.from(next_line)
     local reader = setmetatable({ depth = 0, count = 0 }, Reader)
     return function()
         for line in next_line do
+            local alone = reader.depth == 0 and not reader.columns and words.value(line.text)
+            if alone then -- most lines of a long capture, so it pays to skip the rest
+                return { line = line, words = { line.text }, values = { alone } }
+            end
             local row = fail.within(("line %d"):format(line.number), function()
                 return reader:read(line)
             end)

@@ -4,6 +4,9 @@ local fail = require("polargen.base.fail")
 
 local words = {}
 
+---How text starts if it is a JSON object, or an array of them.
+words.JSON_OBJECT = '^[%s[]*{%s*"[^"]*"%s*:'
+
 local NAMED = {
     ["true"] = 1, ["false"] = 0, ["np.true_"] = 1, ["np.false_"] = 0,
     inf = math.huge, ["+inf"] = math.huge, ["-inf"] = -math.huge,

@@ -1,0 +1,266 @@
+local bytes = require("support.bytes")
+local cli = require("support.cli")
+local code = require("polargen.code")
+local models = require("support.models")
+local order = require("polargen.code.order")
+local refused = require("support.refusal")
+local source = require("polargen.input.source")
+local tables = require("polargen.code.nr.tables")
+
+-- Every file here is about the 5G (16,8) code.
+local PATTERN = "0000001100111111"
+local FROZEN = { 0, 1, 2, 3, 4, 5, 8, 9 }
+local MASK = { 1, 1, 1, 1, 1, 1, 0, 0, 1, 1, 0, 0, 0, 0, 0, 0 }
+local ORDER = { 0, 1, 2, 4, 8, 3, 5, 9, 6, 10, 12, 7, 11, 13, 14, 15 }
+
+-- `format` for each value, with # for its place from 0.
+local function each(values, format)
+    local parts = {}
+    for index, value in ipairs(values) do
+        parts[index] = format:gsub("#", index - 1):format(value)
+    end
+    return table.concat(parts)
+end
+
+local function mapped(values, change)
+    local result = {}
+    for index, value in ipairs(values) do
+        result[index] = change(value, index)
+    end
+    return result
+end
+
+local function backwards(values)
+    return mapped(values, function(_, index) return values[#values + 1 - index] end)
+end
+
+local folder
+setup(function() folder = cli.folder() end)
+teardown(function() folder:remove() end)
+
+-- The code's pattern, and any warning.
+local function read(role, text, options)
+    options = options or {}
+    folder:write("set.txt", text)
+    options.n, options[role] = options.n or 16, folder:path("set.txt")
+    options.k = options.k or role == "reliability" and 8 or nil
+    local warning
+    local built = code.build(options, function(message) warning = message end)
+    return models.pattern_of(built), warning
+end
+
+describe("a frozen set", function()
+    local column, truth = each(FROZEN, "%d\n"), mapped(MASK, function(flag) return tostring(flag == 1) end)
+    for name, text in pairs({
+        ["a line without an end"] = "0 1 2 3 4 5 8 9",
+        ["a list with comments"] = "# N=16, 8 bits\n9,8 % 10\n5;4 // 11\n/* 12\n13 */ 3\t2 1 0\n-- 14 15 6\n",
+        ["titles and a footer"] = "5G (16,8), rev 2\n2024-01-05 12:30\nN = 16\nK: 8\n\n"
+            .. column .. "Total: 8\n",
+        ["CRLF and a byte-order mark"] = "\239\187\191Frozen index\r\n" .. each(FROZEN, "%d\r\n") .. "\26",
+        ["CR alone"] = each(FROZEN, "%d\r"),
+        ["UTF-16"] = "\255\254" .. bytes.wide(each(FROZEN, "%d\r\n"), 2),
+        ["UTF-16, big-endian, without a mark"] = bytes.wide(column, 2, true),
+        ["UTF-32"] = "\255\254\0\0" .. bytes.wide(column, 4),
+        ["a code page, and hard spaces"] = "Gr\246\223e 16\n0\1601\194\1602 3 4 5 8 9",
+        ["NumPy's savetxt"] = "# 16 8\n" .. each(FROZEN, "%.18e\n"),
+        ["NumPy's repr"] = ">>> x[0:8]\narray([0, 1, 2, 3,\n       4, 5, 8, 9], shape=(8,), dtype=uint16)\n",
+        ["NumPy's scalars"] = "In [3]: f\nOut[3]: [" .. each(FROZEN, "np.int64(%d), ") .. "]",
+        ["a NumPy column"] = "[" .. each(FROZEN, " [%d.]\n") .. "]",
+        ["a tensor"] = "<tf.Tensor: shape=(8,), dtype=int32, numpy=array([0, 1, 2, 3, 4, 5, 8, 9])>",
+        ["Octave's print"] = "f =\n\n Columns 1 through 6:\n\n 0 1 2 3 4 5\n\n Columns 7 and 8:\n\n 8 9\n",
+        ["MATLAB's logical array"] = "f =\n\n  1\195\15116 logical array\n\n" .. each(MASK, "   %d"),
+        ["MATLAB's source"] = "N = 16;\nfrozen = [0 1 2 3 ...\n  4 5 8 9]'; % 8 of them\n",
+        ["Octave's save"] = "# name: N\n# type: scalar\n16\n\n"
+            .. "# name: f\n# type: bool matrix\n# ndims: 2\n 1 16\n"
+            .. each(MASK, " %d\n"),
+        ["R's print"] = "[1] 0 1 2 3 4\n[6] 5 8 9\n",
+        ["a C header"] = "#ifndef F_16\n#define F_16\n#include <stdint.h>\n#define N 16\n"
+            .. "static const uint16_t frozen_16_8[8] =\n"
+            .. "{\n 0u, 1u, 2, 3, /* 6, */\n 0x04, 5, 8, 9,\n};\n#endif\n",
+        ["a macro"] = "#define FROZEN_16 { 0, 1, 2, 3, \\\n 4, 5, 8, 9 }\n",
+        ["C++"] = "std::array<bool, 16> frozen{" .. each(truth, "%s, ") .. "};",
+        ["two named arrays"] = "int info[] = {6,7,10,11,12,13,14,15};\nint frozen[] = {0,1,2,3,4,5,8,9};",
+        ["JSON"] = '{"title": "P(16,8)", "n": 16, "non_frozen": [6, 7], "frozen": [0,1,2,3,4,5,8,9.0]}',
+        ["JSON after a comment"] = '// rev 2\n{"snr": NaN, "frozen": [0,1,2,3,4,5,8,9]}',
+        ["a table with units"] = "frozen,mean\n-,[dB]\n" .. each(FROZEN, "%d,0.5\n"),
+        ["full-width digits"] = "\239\188\144\n1\n2\n3\n4\n5\n8\n9\n",
+        ["JSON records"] = "[" .. each(truth, '{"index": #, "frozen": %s},'):sub(1, -2) .. "]",
+        ["a JSON string of flags"] = '{"code": {"mask": "' .. table.concat(MASK) .. '"}}',
+        ["YAML"] = "---\nn: 16\nfrozen:\n" .. each(FROZEN, "  - %d\n"),
+        ["a row with its heading"] = "frozen,0,1,2,3,4,5,8,9\n",
+        ["pandas' CSV"] = ",0\n" .. each(FROZEN, "#,%d\n"),
+        ["pandas' print"] = each(FROZEN, "#    %d\n") .. "dtype: int64\n",
+        ["a spreadsheet's mask"] = 'sep=;\nCode 16;;\n"Position";"Frozen";"Note"\n'
+            .. each(mapped(truth, string.upper), '#;%s;"a; b"\n') .. ";;\nTotal;8;\n",
+        ["a mask from the last row up"] = "bit,frozen\n"
+            .. each(mapped(backwards(MASK), function(flag, row) return 16 - row .. "," .. flag end), "%s\n"),
+        ["Markdown"] = "| no | index |\n|---|---|\n" .. each(FROZEN, "| # | %d |\n"),
+        ["flags in groups"] = "11111100 11000000\n",
+        ["flags as floats"] = each(MASK, "%.1f,"),
+        [".npy of int64"] = bytes.npy("<i8", "(8,)", each(mapped(FROZEN, function(index)
+            return ("%02x"):format(index) end), "%s00000000000000"):gsub("..", bytes.from_hex), false),
+        [".npy of booleans"] = bytes.npy("|b1", "(1, 16)", bytes.from_hex(each(MASK, "0%d"))),
+    }) do
+        it("is read from " .. name, function()
+            assert.same({ PATTERN }, { read("frozen", text) })
+        end)
+    end
+
+    it("is read from the command line and from a manifest's list", function()
+        for _, value in ipairs({ "0,1,2,3,4,5,8,9", "[0 1 2 3 4 5 8 9]", "1111110011000000", MASK }) do
+            assert.equal(PATTERN, models.pattern_of(code.build({ n = 16, frozen = value })))
+        end
+        assert.equal("1111", models.pattern_of(code.build({ n = 4, frozen = "[]" })))
+        assert.equal("0001", models.pattern_of(code.build({ n = 4, info = "4", one_based = true })))
+        assert.is_false(source.is_inline("./16"))
+    end)
+
+    it("of N = 2 is a mask unless K says otherwise", function()
+        assert.equal("01", models.pattern_of(code.build({ n = 2, frozen = "1,0" })))
+        assert.equal("01", models.pattern_of(code.build({ n = 2, k = 1, info = "0,1" })))
+        assert.equal("11", models.pattern_of(code.build({ n = 2, k = 2, info = "0,1" })))
+        refused(function() code.build({ n = 2, info = "0,1" }) end, "add -K")
+    end)
+
+    it("of the longest code is read as one string of flags", function()
+        local pattern = models.pattern_of(code.build({ n = 32768, k = 9000, construction = "ga" }))
+        assert.same({ pattern }, { read("info", pattern, { n = 32768 }) })
+    end)
+
+    for cause, text in pairs({
+        ["holds no list"] = "Frozen bits\nN = 16\n",
+        ["line 1: '...' stands for"] = "[ 0  1  2 ...  5  8  9]",
+        ["left out in printing"] = "[0 1 2 ...\n 5 8 9]",
+        ["line 3: '...'"] = "0\n1\n\226\139\174\n9",
+        ["line 3: index 2 is repeated (it is also on line 2)"] = "0\n2\n2\n",
+        ["line 1: index 16 is out of range"] = "0 1 16",
+        ["index -1 is out of range"] = "-1 0 1",
+        ["'2.5' is not an index"] = "0 1 2.5",
+        ["'NaN' is not an index"] = "0 1 NaN",
+        ["line 3: '2O' is not a number"] = "0\n1\n2O\n",
+        ["line 1: 'O' is not a number"] = "O 1 2 3\n4 5 8 9",
+        ["line 3: 'NA' is not a number"] = "0\n1\n#N/A\n",
+        ["'null' is not a number"] = '{"frozen": [0, null, 2]}',
+        ["'0-5' is not a number; write a range out"] = "0-5, 8, 9",
+        ["'1:6' is not a number"] = "frozen = [1:6 9 10];",
+        ["'range' is not a number"] = "frozen = [0, 1, 2, range(3, 6)]",
+        ["'-' is not a number"] = "frozen = [1 2 3 4] - 1;",
+        ["line 4: more numbers start here"] = "0\n1\nthree\n4\n",
+        ["line 2: more numbers"] = "[0 1 2 3]\n[6 7 10 11]\n",
+        ["line 1: a bracket opens and never closes"] = "{0, 1, 2,\n 3, 4",
+        ["never opened"] = "3, 4, 5]",
+        ["never closed with */"] = "0 1 2 /* 3 4",
+        ["'if' is not a number"] = "{0, 1,\n#if BIG\n2,\n#endif\n3}",
+        ["cell between two numbers is empty"] = "0,1,,3",
+        ["'' is not a number"] = "no,index\n0,0\n1,1\n2,2\n3,\n4,4\n",
+        ["thousands separator"] = "0\n1\n2\n1,012\n",
+        ["comma inside a number"] = '"0"\n"1,012"\n',
+        ["do not match their 'Columns' heading"] = "Columns 1 through 4\n0 1 2 3\n4 5 8 9\n",
+        ["Octave saved a range"] = "# name: f\n# type: range\n# base, limit, increment\n0 5 1\n",
+        ["2 lists ('a', 'b')"] = "a = [0 1 2]\nb = [0 1 4]\n",
+        ["not valid JSON"] = '{"frozen": [0, 1',
+        ["comes more than once"] = '{"frozen": [0], "frozen": [0, 1]}',
+        ["the mask has 15 flags, but N = 16"] = "111111001100000",
+        ["the mask has 3 flags"] = "true false true",
+        ["all 16 positions are frozen"] = ("1 "):rep(16),
+        ["binary data"] = "\0\0\0\0\1\0\0\0\2",
+        ["middle of a UTF-16 character"] = "\255\2540\0001",
+        ["a MATLAB .mat file"] = "MATLAB 5.0 MAT-file",
+        ["header promises 8 numbers"] = bytes.npy("|i1", "(8,)", "\0\1"),
+        ["larger than the limit of 4194304 bytes"] = (" "):rep(4194305),
+    }) do
+        it("is refused with its file's name and: " .. cause, function()
+            refused(function() read("frozen", text) end, "set.txt", cause)
+        end)
+    end
+
+    it("must agree with K", function()
+        refused(function() read("frozen", "0 1 2", { k = 8 }) end, "3 frozen positions", "need 8")
+        refused(function() read("info", "0 1 2 4", { k = 12 }) end, "4 information", "give it to --frozen")
+    end)
+end)
+
+describe("a reliability order", function()
+    local ranks = {}
+    for rank, position in ipairs(ORDER) do
+        ranks[position + 1] = rank
+    end
+    for name, text in pairs({
+        ["least reliable first"] = each(ORDER, "%d "),
+        ["most reliable first"] = each(backwards(ORDER), "%d\n"),
+        ["a longer code's"] = each(tables.reliability, "%d,"),
+        ["AFF3CT's"] = "16\nawgn\n0.75\n" .. each(backwards(ORDER), "%d "),
+        ["Sionna's"] = each(ORDER, "#;%d\r\n"),
+        ["a table of ranks and indices"] = "W(Q)\tQ\tmean\n" .. each(ORDER, "#\t%d\t0.5\n"),
+        ["a table of each position's rank"] = "position,rank\n" .. each(ranks, "#,%d\n"),
+    }) do
+        it("is read as " .. name, function()
+            assert.same({ PATTERN }, { read("reliability", text) })
+        end)
+    end
+
+    it("needs --order if 0 is at neither end", function()
+        local text = "1 0 2 4 8 3 5 9 6 10 12 7 11 13 14 15"
+        refused(function() read("reliability", text) end, "add --order")
+        assert.same({ PATTERN }, { read("reliability", text, { order = "least-first" }) })
+    end)
+
+    it("that only counts gets a warning", function()
+        assert.truthy(select(2, read("reliability", each(ORDER, "#;\n"))):find("only counts"))
+    end)
+
+    it("must hold every position once", function()
+        refused(function() read("reliability", "0 1 2 4 3 5 6 7") end, "8 entries, but N = 16")
+        refused(function() read("reliability", each(ORDER, "%d ") .. "3") end, "index 3 is repeated")
+        local from_1 = each(mapped(ORDER, function(position) return position + 1 end), "%d ")
+        refused(function() read("reliability", from_1) end, "index 16 is out of range", "add --one-based")
+        assert.same({ PATTERN }, { read("reliability", from_1, { one_based = true }) })
+    end)
+end)
+
+describe("a slip", function()
+    for _, size in ipairs({ { 64, 32 }, { 256, 60 }, { 1024, 800 } }) do
+        local n, k = size[1], size[2]
+        local built, reversal, frozen = code.build({ n = n, k = k }), order.bit_reversal(n), {}
+        for position = 0, n - 1 do
+            frozen[#frozen + 1] = built.frozen[position] and position or nil
+        end
+        local from_1 = mapped(frozen, function(position) return position + 1 end)
+        local reversed = mapped(frozen, function(position) return reversal[position + 1] end)
+        local sequence = order.below(tables.reliability, n)
+
+        local function check(role, values, options, advice, mended_role, mended)
+            options.n, mended.n, mended.k = n, n, k
+            local _, warning = read(role, each(values, "%d "), options)
+            assert.truthy((warning or ""):find(advice, 1, true), warning)
+            assert.same({ models.pattern_of(built) }, { read(mended_role, each(values, "%d "), mended) })
+        end
+
+        it(("in (%d,%d) gets a warning whose advice mends it"):format(n, k), function()
+            check("frozen", from_1, {}, "add --one-based", "frozen", { one_based = true })
+            check("info", built.positions, { one_based = true }, "leave out --one-based", "info", {})
+            check("info", frozen, {}, "give it to --frozen", "frozen", {})
+            check("frozen", built.positions, {}, "give it to --info", "info", {})
+            check("frozen", reversed, {}, "add --bit-reversed", "frozen", { bit_reversed_indices = true })
+            check("info", from_1, {}, "--one-based; and", "frozen", { one_based = true })
+            check("reliability", sequence, { k = k, order = "most-first" }, "use --order least-first",
+                "reliability", { order = "least-first" })
+        end)
+    end
+
+    it("in the first line, which is then taken for a title, gets a warning", function()
+        assert.truthy(select(2, read("frozen", "O\n1\n2\n3\n4\n5\n8\n9")):find("first line mistyped"))
+    end)
+
+    it("is not seen in any 5G set of N = 128, nor in the punctured and shortened ones", function()
+        local function check(built)
+            assert.is_nil(select(2, read("info", models.pattern_of(built), { n = built.n })))
+        end
+        for k = 1, 128 do
+            check(code.build({ n = 128, k = k }))
+        end
+        for e = 72, 500, 10 do -- at E = 70 nearly all the upper half is shortened, and it warns
+            check(code.nr("dci", 40, e))
+        end
+    end)
+end)
