@@ -3,6 +3,7 @@
 
 local shape = require("polargen.target.shape")
 local x86 = require("polargen.target.x86")
+local x86_word = require("polargen.target.x86_word")
 
 local ternary = { xor_masked = "${mm}_ternarylogic_epi32(a, b, c, 0x78)" }
 
@@ -70,18 +71,10 @@ return _mm512_insertf32x4(a, _mm_loadu_ps(p + 3 * step), 3);]],
     },
 }
 
-local word = shape.word(64, x86.bmi2_word)
-word.primitives.mirror = [[
-#ifdef __GFNI__
-const __m128i reversal = _mm_set1_epi64x((long long)0x8040201008040201u);
-return (uint64_t)_mm_cvtsi128_si64(_mm_gf2p8affine_epi64_epi8(_mm_cvtsi64_si128((long long)a), reversal, 0));
-#else
-]] .. word.primitives.mirror .. "\n#endif"
-
 return x86.target({
     name = "avx512",
     flags = { "-mavx512f", "-mavx512bw", "-mavx512dq", "-mavx512vl", "-mbmi2" },
     cpu_features = { "avx512f", "avx512bw", "avx512dq", "avx512vl", "bmi2", "pclmulqdq" },
     condition = "defined(__AVX512BW__) && defined(__AVX512DQ__) && defined(__AVX512VL__) && defined(__BMI2__)",
-    word = word,
+    word = x86_word(32, true),
 }, { with_ternary_logic(x86.xmm), with_ternary_logic(x86.ymm), with_ternary_logic(zmm) })

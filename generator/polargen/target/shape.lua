@@ -30,6 +30,7 @@ local shape = {}
 ---Packed bits, first bit lowest. C's operators work on a word; the primitives are what they lack.
 ---@class Word: Shape
 ---@field width integer
+---@field group integer? see transform_group
 
 ---@class Target
 ---@field name string
@@ -98,12 +99,20 @@ shape.signatures = {
     zip_low = "$V ($V a, $V b)", -- a0 b0 a1 b1 ... within each group
     zip_high = "$V ($V a, $V b)",
 
+    -- Optional, for 16-byte registers: see emit/speed/contest.lua.
+    best = "$V ($V a)", -- i16: the first lane with the largest value, as a number in every byte
+    best_of_two = "$V ($V a, $V b)", -- the same, where b has lanes 8 to 15
+    look_up = "$V ($V a, $V b)", -- i8: a[b], or 0 where b is negative
+
     -- On words. Without extract and deposit, bits move by shifts; without parity, by folding.
     mirror = "$V ($V a)", -- reverses the bits of each byte
     store_bytes = "void (uint8_t *p, $V a, size_t count)", -- lowest first
     extract = "$V ($V a, $V b)", -- the bits of a under the mask b, packed
     deposit = "$V ($V a, $V b)",
     parity = "$V ($V a)",
+    -- Optional: the transform within each of `group` words, which also end up first bit highest.
+    transform_group = "void ($V *p)",
+    swap_bytes = "$V ($V a)",
 }
 
 local defaults = {

@@ -121,7 +121,17 @@ x86.xmm = {
         load_groups = "(void)step;\nreturn $load(p);",
         store_groups = "(void)step;\n$store(p, a);",
     },
-    i16 = { signs = "(uint32_t)_mm_movemask_epi8(_mm_packs_epi16(a, _mm_setzero_si128()))" },
+    i8 = { look_up = "_mm_shuffle_epi8(a, b)" },
+    i16 = {
+        signs = "(uint32_t)_mm_movemask_epi8(_mm_packs_epi16(a, _mm_setzero_si128()))",
+        best = "_mm_shuffle_epi8(_mm_minpos_epu16($xor(a, $splat(0x7fff))), _mm_set1_epi8(2))",
+        best_of_two = [[
+const __m128i top = _mm_set1_epi16(0x0100), lane = _mm_set1_epi8(2);
+a = _mm_minpos_epu16($xor(a, $splat(0x7fff)));
+b = _mm_minpos_epu16($xor(b, $splat(0x7fff)));
+const __m128i a_wins = _mm_shuffle_epi8(_mm_cmpeq_epi16(_mm_min_epu16(a, b), a), top);
+return $select(a_wins, _mm_or_si128(_mm_shuffle_epi8(b, lane), _mm_set1_epi8(8)), _mm_shuffle_epi8(a, lane));]],
+    },
     f32 = {
         clean = "a = _mm_and_ps(a, _mm_cmpord_ps(a, a));\nreturn $min($max(a, $splat(-65536.0f)), $splat(65536.0f));",
         less = "_mm_castps_si128(_mm_cmplt_ps(a, b))",
@@ -196,12 +206,6 @@ local function new_shape(element, width, bits)
     end
     return shape.new(fields, integers, by_element[element], halves, width.integers, width[element] or {})
 end
-
----@type table<string, Primitive>
-x86.word = { store_bytes = "__builtin_memcpy(p, &a, count);", parity = "(uint64_t)__builtin_parityll(a)" }
-
----@type table<string, Primitive>
-x86.bmi2_word = shape.merged(x86.word, { extract = "_pext_u64(a, b)", deposit = "_pdep_u64(a, b)" })
 
 ---@param fields table the fields of Target that differ between the three
 ---@param widths X86Width[]

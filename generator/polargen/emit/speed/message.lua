@@ -73,24 +73,41 @@ local function add_terms(l, source, pairs_of_bits, terms)
     end
 end
 
----Calls `store` with each word of the message, its bytes holding their first bit at the top.
+---@param l Lowering
+---@param index integer of a word of the message
+---@param reversed boolean whether words hold their first bit highest
+---@return string
+local function message_word(l, index, reversed)
+    local positions, width = l.schedule.code.positions, l.word.width
+    local function place_of(bit)
+        return reversed and width - 1 - bit or bit
+    end
+    local sources, by_source, terms = {}, {}, {}
+    for to = 0, width - 1 do
+        local position = positions[index * width + place_of(to) + 1]
+        local source = position and integer.div(position, width)
+        if source and not by_source[source] then
+            sources[#sources + 1], by_source[source] = source, {}
+        end
+        if source then
+            table.insert(by_source[source], { from = place_of(position % width), to = to })
+        end
+    end
+    for _, source in ipairs(sources) do
+        add_terms(l, ("words[%d]"):format(source), by_source[source], terms)
+    end
+    return l:apply(l.word, reversed and "swap_bytes" or "mirror", words.union(l, terms))
+end
+
+---Calls `store` with each word of the message: first byte lowest, first bit at the top of its byte.
 ---@param l Lowering
 ---@param store fun(index: integer, word: string)
 return function(l, store)
-    local positions, width = l.schedule.code.positions, l.word.width
-    for index = 0, integer.div_up(#positions, width) - 1 do
-        local sources, by_source, terms = {}, {}, {}
-        for to = 0, math.min(width, #positions - index * width) - 1 do
-            local position = positions[index * width + to + 1]
-            local source = integer.div(position, width)
-            if not by_source[source] then
-                sources[#sources + 1], by_source[source] = source, {}
-            end
-            table.insert(by_source[source], { from = position % width, to = to })
-        end
-        for _, source in ipairs(sources) do
-            add_terms(l, ("words[%d]"):format(source), by_source[source], terms)
-        end
-        store(index, l:apply(l.word, "mirror", words.union(l, terms)))
+    local code, width, reversed = l.schedule.code, l.word.width, words.are_transformed_last(l)
+    for first = 0, reversed and integer.div(code.n, width) - 1 or -1, l.word.group or 1 do
+        l.block:line("%s;", l:apply(l.word, "transform_group", "words + " .. first))
+    end
+    for index = 0, integer.div_up(code.k, width) - 1 do
+        store(index, message_word(l, index, reversed))
     end
 end

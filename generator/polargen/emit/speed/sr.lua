@@ -2,6 +2,7 @@
 
 local branch = require("polargen.emit.speed.branch")
 local checks = require("polargen.emit.speed.checks")
+local contest = require("polargen.emit.speed.contest")
 local paths = require("polargen.emit.speed.paths")
 local values = require("polargen.emit.speed.values")
 
@@ -127,6 +128,11 @@ local function decode_from(sr, depth, input, want, compared)
         return paths.fork(l, llrs, want.place, decode_right_half)
     end
     local function compare_paths()
+        if contest.suits(l, sr.node, depth, llrs) then
+            return contest.run(l, llrs, sr.node.source.size, want.place, function(source_llrs)
+                return decode_from(sr, #sr.node.v + 1, { llrs = source_llrs }, { bits = true, metric = true }, true)
+            end)
+        end
         return paths.widened(l, llrs, want.place, function(wide_llrs, place)
             return paths.fork(l, wide_llrs, place, decode_right_half)
         end)

@@ -6,6 +6,7 @@ local values = require("polargen.emit.speed.values")
 
 local ZERO = Lowering.ZERO
 local MOST_UNROLLED_WORDS = 16
+local FEWEST_WORDS_FOR_VECTORS = 4
 local TERMS_A_LINE = 4
 
 local words = {}
@@ -105,10 +106,8 @@ end
 
 ---@param l Lowering
 ---@param list string[]
----@param size integer
----@param is_wanted fun(position: integer): boolean? the other bits may come out wrong
 ---@return string[]
-function words.transform(l, list, size, is_wanted)
+local function transform_across(l, list)
     local result, half = {}, 1
     for index, word in ipairs(list) do
         result[index] = word
@@ -122,12 +121,30 @@ function words.transform(l, list, size, is_wanted)
         end
         half = 2 * half
     end
+    return result
+end
+
+---@param l Lowering
+---@param list string[]
+---@param size integer
+---@param is_wanted fun(position: integer): boolean? the other bits may come out wrong
+---@return string[]
+function words.transform(l, list, size, is_wanted)
+    local result = transform_across(l, list)
     for index, word in ipairs(result) do
         result[index] = transform_word(l, word, size, function(bit)
             return is_wanted((index - 1) * l.word.width + bit)
         end)
     end
     return result
+end
+
+---Whether the transform within words is left to the end, where vectors do it for several at once.
+---@param l Lowering
+---@return boolean
+function words.are_transformed_last(l)
+    local code = l.schedule.code
+    return l.word.group ~= nil and code.n >= FEWEST_WORDS_FOR_VECTORS * l.word.width and not code.systematic
 end
 
 ---@param l Lowering
@@ -138,7 +155,7 @@ local function store_by_loops(l, first, count, bits)
     local width, systematic = l.word.width, l.schedule.code.systematic
     l.block:nest(("for (size_t i = 0; i < %d; i += %d)"):format(bits.size, width), function()
         local word = transform_word(l, pack(l, bits, 0, "i"), width, function()
-            return not systematic
+            return not systematic and not words.are_transformed_last(l)
         end)
         l.block:line("words[%d + i / %d] = %s;", first, width, word)
     end)
@@ -164,7 +181,12 @@ function words.store(l, node, bits)
         return position < node.size and not code.frozen[node.first + position]
     end
     local list = words.of(l, bits)
-    for index, word in ipairs(code.systematic and list or words.transform(l, list, node.size, is_open)) do
+    if words.are_transformed_last(l) then
+        list = transform_across(l, list)
+    elseif not code.systematic then
+        list = words.transform(l, list, node.size, is_open)
+    end
+    for index, word in ipairs(list) do
         local _, open = words.constant(l, function(bit)
             return is_open((index - 1) * width + bit)
         end)
