@@ -2,28 +2,13 @@
 
 #include "polargen_kernel_tree.h"
 
-/* A path is the sum of the sizes of the REP left halves that it takes as 1. Its LLRs below the left
- * half of size h stand at `levels + h`. This renews those from `half` down to `rest`. */
-static void follow_path(wide levels[], const llr llrs[], size_t top, size_t half, size_t rest,
-                        size_t path)
+/* G below a path's first REP, which takes its LLRs into the wide type. */
+static void widen(wide level[], const llr llrs[], size_t half, wide sign)
 {
-    for (; half >= rest; half /= 2) {
-        const wide sign = path & half ? -1 : 1;
-        wide *level = levels + half;
-        const wide *const above = level + half;
-        if (half == top) {
-            do {
-                *level++ = llrs[half] + sign * *llrs;
-                llrs++;
-            } while (level != above);
-        } else {
-            const wide *lo = above;
-            do {
-                *level++ = lo[half] + sign * *lo;
-                lo++;
-            } while (level != above);
-        }
-    }
+    const llr *const end = llrs + half;
+    do {
+        *level++ = llrs[half] + sign * *llrs;
+    } while (++llrs != end);
 }
 
 /* The largest power of two in `value`, given one that is no smaller. */
@@ -47,7 +32,11 @@ void KERNEL(paths)(llr work[], llr node[], const polargen_paths *paths, wide lev
     wide best_metric = 0;
     size_t path = 0, best_path = 0, changed = top;
     do {
-        follow_path(levels, node + size - 2 * top, top, changed, rest, path);
+        if (changed == top) {
+            widen(levels + top, node + size - 2 * top, top, path & top ? -1 : 1);
+            changed /= 2;
+        }
+        WIDE_KERNEL(follow)(levels, changed, rest, path);
         const wide metric = score(levels, levels + rest, paths->source);
         if (path == 0 || metric > best_metric) {
             best_metric = metric;

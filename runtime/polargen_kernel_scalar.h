@@ -49,7 +49,10 @@ PRIMITIVE llr scalar_xor(llr a, llr b)
 
 PRIMITIVE llr saturate(exact value)
 {
-#if LLR_INTEGER_BITS == 8 || LLR_INTEGER_BITS == 16
+#if (LLR_INTEGER_BITS == 8 || LLR_INTEGER_BITS == 16) && defined(__ARM_FEATURE_SAT) &&             \
+    defined(__GNUC__)
+    value = (exact)__builtin_arm_ssat(value, LLR_INTEGER_BITS);
+#elif LLR_INTEGER_BITS == 8 || LLR_INTEGER_BITS == 16
     const exact top = ((exact)1 << (LLR_INTEGER_BITS - 1)) - 1;
     value = value > top ? top : value;
     value = value < -top - 1 ? -top - 1 : value;

@@ -2,6 +2,25 @@
 
 #include "polargen_kernel_tree.h"
 
+void KERNEL(follow)(llr levels[], size_t half, size_t rest, size_t path)
+{
+    for (; half >= rest; half /= 2) {
+        const llr bit = path & half ? -1 : 0;
+        llr *level = levels + half;
+        const llr *const end = level + half;
+        if (fills_lanes(half)) {
+            do {
+                const lanes lo = lanes_load(level + half), hi = lanes_load(level + 2 * half);
+                lanes_store(level, lanes_g(lo, hi, lanes_splat(bit)));
+            } while ((level += LANES) != end);
+        } else {
+            do {
+                *level = scalar_g(level[half], level[2 * half], bit);
+            } while (++level != end);
+        }
+    }
+}
+
 llr KERNEL(magnitude)(llr work[], const llr llrs[], size_t size)
 {
 #if LLR_INTEGER_BITS == 0
@@ -30,7 +49,7 @@ llr KERNEL(score_ml)(llr work[], llr node[], polargen_source source)
     if (frozen == size) {
         KERNEL(fold)(node, size, 1);
         const llr sum = node[size - 1];
-        decode_repetition(node, size, frozen);
+        decode_source(work, node, size, frozen);
         return sum;
     }
     decode_source(work, node, size, frozen);

@@ -23,16 +23,18 @@ void KERNEL(f)(llr work[], const llr llrs[], size_t half)
     }
 }
 
-/* Also moves the left child's bits into the node's lower half, which G has just used up. */
-void KERNEL(g)(llr work[], llr node[], const llr llrs[], size_t half)
+/* G uses up the node's lower half, so the left child's bits move there. A Rate-1 right child has
+ * nothing to decode, and `combines` finishes its parent in the same pass. */
+PRIMITIVE void g_pass(llr work[], llr node[], const llr llrs[], size_t half, int combines)
 {
     const llr *const end = llrs + half;
     const llr *left = work + half;
     if (fills_lanes(half)) {
         do {
             const lanes bits = lanes_load(left);
-            lanes_store(node + half, lanes_g(lanes_load(llrs), lanes_load(llrs + half), bits));
-            lanes_store(node, bits);
+            const lanes right = lanes_g(lanes_load(llrs), lanes_load(llrs + half), bits);
+            lanes_store(node + half, right);
+            lanes_store(node, combines ? lanes_xor(bits, right) : bits);
             left += LANES;
             node += LANES;
         } while ((llrs += LANES) != end);
@@ -40,9 +42,15 @@ void KERNEL(g)(llr work[], llr node[], const llr llrs[], size_t half)
         do {
             const llr bit = *left++;
             node[half] = scalar_g(*llrs, llrs[half], bit);
-            *node++ = bit;
+            *node = (llr)(combines ? scalar_xor(bit, node[half]) : bit);
+            node++;
         } while (++llrs != end);
     }
+}
+
+void KERNEL(g)(llr work[], llr node[], const llr llrs[], size_t half)
+{
+    g_pass(work, node, llrs, half, 0);
 }
 
 void KERNEL(combine)(llr node[], size_t half)
@@ -102,35 +110,38 @@ void KERNEL(unfold)(llr node[], size_t size, size_t rest, size_t ones)
     }
 }
 
-/* A node in which all bits are frozen, or all but the last. */
-static void decode_repetition(llr node[], size_t size, size_t frozen)
+/* A node whose left halves are all frozen, down to `rest` bits that are free. */
+static void decode_repeated(llr node[], size_t size, size_t rest)
 {
-    if (frozen == size) {
-        node[size - 1] = 0;
-    } else {
-        KERNEL(fold)(node, size, 1);
-    }
-    KERNEL(unfold)(node, size, 1, 0);
+    KERNEL(fold)(node, size, rest);
+    KERNEL(unfold)(node, size, rest, 0);
 }
 
 /* Plain SC down the left edge, where every right child is Rate-1. That is Wagner decoding. */
-static void decode_source(llr work[], llr node[], size_t size, size_t frozen)
+static void decode_parity_checks(llr work[], llr node[], size_t size, size_t frozen)
 {
-    if (frozen == 0) {
-        return;
-    }
-    llr *leftmost = node;
+    /* The descent stops at a REP, or at the parent of a Rate-0. */
+    llr *lowest = node;
     size_t half = size;
-    while (half / 2 >= frozen) {
+    while (half > 2 * frozen) {
         half /= 2;
-        KERNEL(f)(work, leftmost, half);
-        leftmost = work + half;
+        KERNEL(f)(work, lowest, half);
+        lowest = work + half;
     }
-    decode_repetition(leftmost, half, frozen);
+    decode_repeated(lowest, half, half - frozen);
     for (; half < size; half *= 2) {
         llr *const parent = 2 * half == size ? node : work + 2 * half;
-        KERNEL(g)(work, parent, parent, half);
-        KERNEL(combine)(parent, half);
+        g_pass(work, parent, parent, half, 1);
+    }
+}
+
+PRIMITIVE void decode_source(llr work[], llr node[], size_t size, size_t frozen)
+{
+    if (frozen == size) {
+        node[size - 1] = 0;
+        KERNEL(unfold)(node, size, 1, 0);
+    } else if (frozen > 0) {
+        decode_parity_checks(work, node, size, frozen);
     }
 }
 
@@ -159,7 +170,7 @@ void KERNEL(g_f)(llr work[], llr node[], const llr llrs[], size_t half)
 void KERNEL(g_spc)(llr work[], llr node[], const llr llrs[], size_t half)
 {
     KERNEL(g)(work, node, llrs, half);
-    decode_source(work, node + half, half, 1);
+    decode_parity_checks(work, node + half, half, 1);
 }
 
 #endif

@@ -36,47 +36,24 @@ int polargen_is_codeword(uint32_t *words, const uint32_t *open, size_t first, si
     return 1;
 }
 
-/* Bits wait in a word behind a leading 1, which tells when there are eight. */
-enum { EMPTY = 1, FULL = 0x100 };
-
-static void flush(uint8_t *message, uint32_t waiting)
+static uint8_t mirrored(uint32_t byte)
 {
-    if (waiting != EMPTY) {
-        while (waiting < FULL) {
-            waiting <<= 1;
-        }
-        *message = (uint8_t)waiting;
-    }
+    static const uint8_t nibbles[16] = {0, 8, 4, 12, 2, 10, 6, 14, 1, 9, 5, 13, 3, 11, 7, 15};
+    return (uint8_t)(nibbles[byte & 15] << 4 | nibbles[byte >> 4 & 15]);
 }
 
-void polargen_select(uint8_t *message, const uint32_t *words, const uint32_t *chosen, size_t size)
+void polargen_gather(uint8_t *message, const uint32_t *words, const uint16_t *starts,
+                     const uint8_t *lengths, size_t runs)
 {
-    uint32_t waiting = EMPTY;
-    for (size_t i = 0; i < word_count(size); i++) {
-        const uint32_t word = words[i];
-        for (uint32_t rest = chosen[i]; rest != 0;) {
-            const uint32_t lowest = rest & (0 - rest);
-            rest ^= lowest;
-            waiting = 2 * waiting + ((word & lowest) != 0);
-            if (waiting >= FULL) {
-                *message++ = (uint8_t)waiting;
-                waiting = EMPTY;
-            }
+    uint32_t waiting = 0, count = 0;
+    for (const uint8_t *const end = lengths + runs; lengths != end; lengths++, starts++) {
+        const uint32_t run = words[*starts / 32] >> *starts % 32 & ~(UINT32_MAX << *lengths);
+        waiting |= run << count;
+        for (count += *lengths; count >= 8; count -= 8, waiting >>= 8) {
+            *message++ = mirrored(waiting);
         }
     }
-    flush(message, waiting);
-}
-
-void polargen_gather(uint8_t *message, const uint32_t *words, const uint16_t *positions,
-                     size_t count)
-{
-    uint32_t waiting = EMPTY;
-    for (size_t i = 0; i < count; i++) {
-        waiting = 2 * waiting + (words[positions[i] / 32] >> positions[i] % 32 & 1);
-        if (waiting >= FULL) {
-            *message++ = (uint8_t)waiting;
-            waiting = EMPTY;
-        }
+    if (count > 0) {
+        *message = mirrored(waiting);
     }
-    flush(message, waiting);
 }

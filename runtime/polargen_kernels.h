@@ -44,9 +44,12 @@ typedef struct {
     void polargen_fold_##name(llr node[], size_t size, size_t rest);                               \
     void polargen_unfold_##name(llr node[], size_t size, size_t rest, size_t ones);
 
-/* Path metrics, in the type in which paths are compared. A scorer decodes a source in place, and
- * returns its metric. */
+/* Paths, in the type in which they are compared. A path is the sum of the sizes of the REP left
+ * halves that it takes as 1. Its LLRs right of the left half of size h stand at `levels + h`, and
+ * `follow` renews those from `half` down to `rest`. A scorer decodes a source in place, and returns
+ * its metric. */
 #define POLARGEN_SCORE_KERNELS(name, llr)                                                          \
+    void polargen_follow_##name(llr levels[], size_t half, size_t rest, size_t path);              \
     typedef llr polargen_scorer_##name(llr work[], llr node[], polargen_source source);            \
     llr polargen_score_ml_##name(llr work[], llr node[], polargen_source source);                  \
     llr polargen_score_magnitude_##name(llr work[], llr node[], polargen_source source);           \
@@ -84,11 +87,10 @@ void polargen_transform(uint32_t *words, size_t size);
 /* Whether `words` is a codeword of the node over `size` positions from `first`. Overwrites it. */
 int polargen_is_codeword(uint32_t *words, const uint32_t *open, size_t first, size_t size);
 
-/* These write the bits at the `chosen` places among `size`, or at `count` listed positions, with
- * the first in the top bit of `message`. */
-void polargen_select(uint8_t *message, const uint32_t *words, const uint32_t *chosen, size_t size);
-void polargen_gather(uint8_t *message, const uint32_t *words, const uint16_t *positions,
-                     size_t count);
+/* Joins runs of bits, with the first bit in the top bit of `message`. A run lies within one word,
+ * and is at most 25 bits long. */
+void polargen_gather(uint8_t *message, const uint32_t *words, const uint16_t *starts,
+                     const uint8_t *lengths, size_t runs);
 
 #ifdef __cplusplus
 }

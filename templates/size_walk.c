@@ -43,9 +43,5 @@ static void walk(${name}_decoder *d, const ${name}_llr *channel, uint8_t *messag
 //$if not systematic
     polargen_transform(words, $n);
 //$end
-//$if positions
-    polargen_gather(message, words, $positions, $k);
-//$else
-    polargen_select(message, words, $open, $n);
-//$end
+    polargen_gather(message, words, $run_starts, $run_lengths, $runs);
 }

@@ -2,12 +2,12 @@
 
 local crc = require("polargen.emit.crc")
 local integer = require("polargen.base.integer")
+local message_runs = require("polargen.emit.runs")
 local rate_matching = require("polargen.code.nr.rate_matching")
 local tables = require("polargen.code.nr.tables")
 local template = require("polargen.base.template")
 
 local WORD_BITS = 32
-local LONGEST_RUN = 25 -- what a word read at any byte holds of the bits wanted
 
 ---@param values (integer|string)[]
 ---@param format string
@@ -24,16 +24,7 @@ end
 ---@param code Code
 ---@param holes Holes
 local function add_runs(code, holes)
-    local starts, lengths = {}, {}
-    for _, position in ipairs(code.positions) do
-        local last = #starts
-        local follows = last > 0 and position == starts[last] + lengths[last]
-        if follows and position % WORD_BITS > 0 and lengths[last] < LONGEST_RUN then
-            lengths[last] = lengths[last] + 1
-        else
-            starts[last + 1], lengths[last + 1] = position, 1
-        end
-    end
+    local starts, lengths = message_runs(code)
     holes.run_count = #starts
     holes.run_positions, holes.run_lengths = rows(starts, "%d", 12), rows(lengths, "%d", 24)
 end

@@ -3,35 +3,11 @@
 
 local Calls = require("polargen.emit.size.calls")
 local integer = require("polargen.base.integer")
+local message_runs = require("polargen.emit.runs")
+local open_words = require("polargen.emit.size.open_words")
 local template = require("polargen.base.template")
 
 local WORD_BITS = 32
-
----@param code Code
----@return string[] words with a bit for each position that is not frozen
-local function open_words(code)
-    local words = {}
-    for first = 0, code.n - 1, WORD_BITS do
-        local word = 0
-        for position = math.min(first + WORD_BITS, code.n) - 1, first, -1 do
-            word = 2 * word + (code.frozen[position] and 0 or 1)
-        end
-        words[#words + 1] = ("0x%08xu"):format(word)
-    end
-    return words
-end
-
----Whether the message is all the open positions in their order, so that it needs no list.
----@param code Code
----@return boolean
-local function is_plain_selection(code)
-    for i, position in ipairs(code.positions) do
-        if code.frozen[position] or i > 1 and position < code.positions[i - 1] then
-            return false
-        end
-    end
-    return #code.parity_checks == 0
-end
 
 ---@param schedule Schedule
 ---@param output { name: string, unit: Unit }
@@ -52,20 +28,22 @@ return function(schedule, output)
     if program.levels > 0 then
         table.insert(scratch, 1, { type = Calls.c_type(wide), name = "levels", count = program.levels })
     end
+    local starts, lengths = message_runs(code)
     local text = template.render("size_walk.c", {
         name = output.name,
         llr = llr,
         wide = Calls.c_type(wide),
         n = code.n,
-        k = code.k,
         systematic = code.systematic,
         root_offset = root_offset,
         has_paths = program.levels > 0,
         has_thresholds = program.thresholds > 0,
         has_exits = program.has_exits,
         open = unit:constants("open_positions", "uint32_t", open_words(code), 8),
-        positions = not is_plain_selection(code) and unit:constants("message_positions", "uint16_t", code.positions),
+        runs = #starts,
+        run_starts = unit:constants("run_starts", "uint16_t", starts),
+        run_lengths = unit:constants("run_lengths", "uint8_t", lengths),
         calls = calls.block:render(),
     })
-    return { text = text, includes = { "polargen_kernels.h" }, scratch = scratch }
+    return { text = text, includes = { "polargen_kernels.h" }, scratch = scratch, writes_payload = not code.crc }
 end

@@ -1,0 +1,114 @@
+-- Measures the decoders of rows.lua on an emulated Cortex-M4, prints the table in Markdown, and fails
+-- if one misses a limit.
+--
+--   luajit tests/firmware/budgets/report.lua [--limited | PATTERN]    only the rows with limits, or those that match
+
+package.path = "generator/?.lua;generator/?/init.lua;tests/?.lua;" .. package.path
+
+local fail = require("polargen.base.fail")
+local image = require("firmware.image")
+local open_words = require("polargen.emit.size.open_words")
+local rows = require("firmware.budgets.rows")
+local schedule_file = require("polargen.schedule.file")
+
+local HERE = "tests/firmware/budgets/"
+local LEVEL = 1024 -- of a sample
+local LEAST_RIGHT = 0.95 -- or the frames that were counted were not really decoded
+local INTERFACE = { "init", "decode", "set_rnti", "set_ebn0" }
+local COLUMNS = { "flash", "ram", "stack", "mean", "worst" }
+
+---The size of an image that holds these functions, what they call, and nothing else.
+local function flash_for(workshop, name, functions, objects, optimize)
+    local keep = { "-Wl,-e," .. functions[1] }
+    for _, symbol in ipairs(functions) do
+        keep[#keep + 1] = "-Wl,-u," .. symbol
+    end
+    local path = workshop:link(name .. "-flash", keep, objects, workshop:runtime(optimize))
+    local symbols = image.run("arm-none-eabi-nm", path)
+    fail.unless(not symbols:find("_encode\n"), "the encoder was linked, though nothing calls it")
+    fail.unless(not (symbols:find("_float\n") or symbols:find("_int16\n")), "unused kernels were linked")
+    local text, data, bss = image.run("arm-none-eabi-size", path):match("\n%s*(%d+)%s+(%d+)%s+(%d+)")
+    fail.unless(data == "0" and bss == "0", "the decoder has mutable globals")
+    return tonumber(text)
+end
+
+local function add_interface(functions, name)
+    for _, suffix in ipairs(INTERFACE) do
+        functions[#functions + 1] = name .. "_" .. suffix
+    end
+    return functions
+end
+
+local function measure_together(workshop, folder, row)
+    local objects, functions = {}, {}
+    for index, options in ipairs(row.together) do
+        local name = "decoder" .. index
+        objects[index] = table.concat(workshop:decoder(folder, name, options .. " --target cortex-m4", row.optimize), " ")
+        add_interface(functions, name)
+    end
+    return { flash = flash_for(workshop, folder, functions, objects, row.optimize) }
+end
+
+local function channel_flags(schedule, ebn0)
+    local rate = schedule.code.payload_bits / schedule.code.llr_count
+    local deviation = math.floor(LEVEL / math.sqrt(2 * rate * 10 ^ (ebn0 / 10)) + 0.5)
+    return ("-O2 -DLEVEL=%d -DDEVIATION=%d %s"):format(LEVEL, deviation, schedule.levels and "-DEBN0=" .. 100 * ebn0 or "")
+end
+
+---The yardstick needs only the encoder of its generated decoder, so that is built the quick way.
+local function measure(workshop, folder, row)
+    local options = row.options .. " --target cortex-m4"
+    local objects = workshop:decoder(folder, "subject", options, row.yardstick and "size" or row.optimize)
+    local schedule = schedule_file.load(("%s/%s/subject.schedule"):format(workshop.directory, folder))
+    local flags, functions = channel_flags(schedule, row.ebn0), add_interface({}, "subject")
+    if row.yardstick then
+        local mask = "-O2 -DOPEN_POSITIONS=" .. table.concat(open_words(schedule.code), ",")
+        table.insert(objects, workshop:compile(folder, { HERE .. "plain_sc.c" }, mask)[1])
+        flags, functions = flags .. " -DDECODE=plain_sc_decode", { "plain_sc_decode" }
+    end
+    local harness = workshop:compile(folder,
+        { HERE .. "measure.c", HERE .. "meter.c", "tests/firmware/example/radio.c" }, flags)
+
+    local result = { flash = flash_for(workshop, folder, functions, objects, row.optimize) }
+    for key, value in workshop:execute(folder, harness, objects, workshop:runtime(row.optimize)):gmatch("(%a+)=(%d+)") do
+        result[key] = tonumber(value)
+    end
+    fail.unless(result.right >= LEAST_RIGHT * result.frames, "only %d of %d frames came out right",
+        result.right, result.frames)
+    result.ram = result.stack + (row.yardstick and 0 or result.state)
+    return result
+end
+
+local function with_commas(number)
+    return (("%d"):format(number):reverse():gsub("%d%d%d", "%0,"):reverse():gsub("^,", ""))
+end
+
+local function print_row(row, result, misses)
+    local cells = { row.title, row.optimize, row.ebn0 and row.ebn0 .. " dB" or "" }
+    for _, column in ipairs(COLUMNS) do
+        local value, limit = result[column], row.limits and row.limits[column]
+        cells[#cells + 1] = (value and with_commas(value) or "") .. (limit and (" (%s)"):format(with_commas(limit)) or "")
+        if limit and value > limit then
+            misses[#misses + 1] = ("%s for %s: %s is %d, over %d"):format(row.title, row.optimize, column, value, limit)
+        end
+    end
+    print("| " .. table.concat(cells, " | ") .. " |")
+    io.stdout:flush()
+end
+
+image.main(function()
+    local limited, misses = arg[1] == "--limited", {}
+    local workshop = image.workshop("cortex-m4", limited and "build/firmware/limits" or "build/firmware/budgets")
+    print("Bytes and instructions, with budgets in brackets. RAM is the decoder's state and its stack.\n")
+    print("| decoder, int8 | built for | Eb/N0 | flash | RAM | of it stack | mean instructions | worst instructions |")
+    print("|---|---|--:|--:|--:|--:|--:|--:|")
+    for index, row in ipairs(rows) do
+        local name = row.title .. " " .. row.optimize
+        if limited and row.limits or not limited and name:find(arg[1] or "") then
+            print_row(row, fail.within(name, function()
+                return (row.together and measure_together or measure)(workshop, "row" .. index, row)
+            end), misses)
+        end
+    end
+    fail.unless(#misses == 0, "budgets missed:\n  %s", table.concat(misses, "\n  "))
+end)

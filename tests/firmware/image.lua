@@ -1,0 +1,101 @@
+-- Builds images for one board in a folder of build/, and runs them in QEMU.
+
+local boards = require("firmware.boards")
+local fail = require("polargen.base.fail")
+local files = require("polargen.base.files")
+local shell = require("polargen.base.shell")
+
+local COMMON = "-std=c11 -Wall -Wextra -Wconversion -pedantic -Werror -ffreestanding -ffunction-sections "
+    .. "-fdata-sections -Iruntime -Itests/firmware/example"
+local SECONDS_TO_RUN = "120"
+
+local image = {}
+
+---The optimization flag that the manual gives for each --optimize.
+image.level = { speed = "-O2", size = "-Os" }
+
+---Runs a command whose parts are texts of plain words, or lists of such texts.
+function image.run(...)
+    local words = {}
+    for _, part in ipairs({ ... }) do
+        for word in (type(part) == "table" and table.concat(part, " ") or part):gmatch("%S+") do
+            words[#words + 1] = word
+        end
+    end
+    local ok, output = shell.run(words)
+    fail.unless(ok, "%s\n%s", shell.join(words), output)
+    return output
+end
+
+local Workshop = {}
+Workshop.__index = Workshop
+
+function image.workshop(board_name, directory)
+    local board = boards[board_name]
+    fail.unless(board, "there is no board named %s", tostring(board_name))
+    shell.require_program(board.tools .. "gcc", board.package)
+    shell.require_program(board.emulator:match("%S+"), board.emulator_package)
+    files.remove_tree(directory)
+    files.make_directory(directory)
+    return setmetatable({ board = board, directory = directory, libraries = {} }, Workshop)
+end
+
+---Returns the objects, which go to the subfolder `folder`. Headers are found there too.
+function Workshop:compile(folder, sources, flags)
+    local directory, objects = self.directory .. "/" .. folder, {}
+    files.make_directory(directory)
+    for index, source in ipairs(sources) do
+        objects[index] = ("%s/%s.o"):format(directory, source:match("([^/]+)%.c$"))
+        image.run(self.board.tools .. "gcc", self.board.flags, COMMON, flags, "-I" .. directory,
+            "-c", source, "-o", objects[index])
+    end
+    return objects
+end
+
+---The objects of the whole runtime, with memcpy and memset.
+function Workshop:runtime(optimize)
+    if not self.libraries[optimize] then
+        local sources = { "tests/firmware/example/memory.c" }
+        for _, name in ipairs(files.list("runtime")) do
+            sources[#sources + 1] = name:find("%.c$") and "runtime/" .. name or nil
+        end
+        self.libraries[optimize] = self:compile("runtime-" .. optimize, sources, image.level[optimize])
+    end
+    return self.libraries[optimize]
+end
+
+---Generates and compiles the decoder `name`, with its encoder.
+function Workshop:decoder(folder, name, options, optimize)
+    local directory = self.directory .. "/" .. folder
+    image.run("generator/bin/polargen generate", options, "--optimize", optimize, "--name", name, "-o", directory)
+    local stem = directory .. "/" .. name
+    return self:compile(folder, { stem .. ".c", stem .. "_encode.c" }, image.level[optimize])
+end
+
+---Links lists of objects, or of linker flags, and returns the image's path.
+function Workshop:link(name, ...)
+    local path, words = ("%s/%s.elf"):format(self.directory, name), {}
+    for index, list in ipairs({ ... }) do
+        words[index] = table.concat(list, " ")
+    end
+    image.run(self.board.tools .. "gcc", self.board.flags, "-nostdlib -Wl,--gc-sections", words,
+        self.board.link, "-o", path)
+    return path
+end
+
+---Links the objects with the board's start-up code, and returns what the image prints.
+function Workshop:execute(name, ...)
+    self.startup = self.startup or self:compile("board", { self.board.startup }, "-Os")
+    return image.run("timeout --foreground", SECONDS_TO_RUN, self.board.emulator, self:link(name, self.startup, ...))
+end
+
+---Runs a script's body, and turns a failure into its message and exit status 1.
+function image.main(body)
+    local ok, problem = pcall(body)
+    if not ok then
+        io.stderr:write(tostring(problem), "\n")
+    end
+    os.exit(ok and 0 or 1)
+end
+
+return image
