@@ -164,10 +164,7 @@ describe("a manifest", function()
     end)
 
     it("writes a registry through which C finds decoders and runs them", function()
-        generate([[{ "registry": "modem", "decoders": [
-            { "name": "dci_{a}_al{level}", "nr": "dci", "a": 24, "level": [1, 2] },
-            { "name": "plain", "n": 64, "k": 40, "llr": "float", "llr_scale": 0.5, "epsilon": 0.9 },
-            { "nr": "bch", "c": false } ] }]])
+        generate(files.read("tests/cli/modem.json"))
         folder:succeeds("runtime -o out")
         folder:write("user.c", files.read("tests/cli/registry_user.c"))
         local warnings = " -Wall -Wextra -Wconversion -pedantic -Werror "
