@@ -78,7 +78,7 @@ describe("polargen decode and encode", function()
 
     it("does not take bits for LLRs in silence", function()
         folder:write("hard.txt", ("0 1 "):rep(54))
-        assert.truthy(folder:polargen("decode " .. DCI .. "hard.txt").err:find("add %-%-format bits"))
+        assert.matches("add --format bits", folder:polargen("decode " .. DCI .. "hard.txt").err, 1, true)
     end)
 
     it("refuses bad input with one message", function()

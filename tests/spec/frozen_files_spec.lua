@@ -167,6 +167,7 @@ describe("a frozen set", function()
         ["middle of a UTF-16 character"] = "\255\2540\0001",
         ["a MATLAB .mat file"] = "MATLAB 5.0 MAT-file",
         ["header promises 8 numbers"] = bytes.npy("|i1", "(8,)", "\0\1"),
+        ["more than 100000 lines or numbers"] = ("\n"):rep(100001),
         ["larger than the limit of 4194304 bytes"] = (" "):rep(4194305),
     }) do
         it("is refused with its file's name and: " .. cause, function()

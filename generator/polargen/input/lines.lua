@@ -5,7 +5,8 @@ local fail = require("polargen.base.fail")
 local lines = {}
 
 ---Longer lines come in pieces.
-lines.LONGEST = 1048576
+local LONGEST = 1048576
+local PIECE = 65536
 
 local TYPOGRAPHY = {
     ["\194\160"] = " ", ["\226\128\137"] = " ", ["\226\128\175"] = " ", ["\227\128\128"] = " ", -- spaces
@@ -35,15 +36,14 @@ local function splitter(read)
     return function()
         local parts, length = {}, 0
         while buffer do
-            local stop = buffer:find(length < lines.LONGEST and "\n" or "[%s,;]", start)
+            local stop = buffer:find(length < LONGEST and "\n" or "[%s,;]", start)
             if stop then
                 local ends = buffer:byte(stop) == 10
                 parts[#parts + 1], start = buffer:sub(start, ends and stop - 1 or stop), stop + 1
                 return table.concat(parts), ends
             end
             parts[#parts + 1], length = buffer:sub(start), length + #buffer - start + 1
-            fail.unless(length < 2 * lines.LONGEST, "over %d characters come without a separator",
-                lines.LONGEST)
+            fail.unless(length < 2 * LONGEST, "over %d characters come without a separator", LONGEST)
             buffer, start = read(), 1
         end
         return length > 0 and table.concat(parts) or nil, true
@@ -120,10 +120,10 @@ end
 ---@param text string
 ---@return fun(): Line?
 function lines.of(text)
+    local taken = 0
     return lines.from(function()
-        local whole = text
-        text = nil
-        return whole
+        taken = taken + PIECE
+        return taken - PIECE < #text and text:sub(taken - PIECE + 1, taken) or nil
     end)
 end
 

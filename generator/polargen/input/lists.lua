@@ -12,8 +12,8 @@ local words = require("polargen.input.words")
 
 local lists = {}
 
----Lines or numbers. The longest code has an eighth of this, so the rest need not be read.
-local MOST_ITEMS = 262144
+---Lines or numbers. The longest code has a third of this, so the rest need not be read.
+local MOST_ITEMS = 100000
 
 ---@class Entry
 ---@field word string
@@ -182,10 +182,10 @@ function lists.from_text(text)
     if text:find(words.JSON_OBJECT) then
         return from_json(text)
     end
+    check_count(select(2, text:gsub("\n", "")))
     local all, texts = {}, {}
     for line in lines.of(text) do
         all[#all + 1], texts[#all + 1] = line, line.text
-        check_count(#all)
     end
     local uncommented = table.concat(texts, "\n")
     if uncommented:find(words.JSON_OBJECT) then
