@@ -5,7 +5,7 @@ POLARGEN_INLINE list_llr list_one_g(list_llr lo, list_llr hi, uint8_t bit)
     return (list_llr)$g(lo, hi, -(int32_t)(bit & 1));
 }
 
-POLARGEN_INLINE void list_f_rows(list_llr *out, const list_llr *in, size_t half)
+POLARGEN_INLINE void list_f_rows(list_llr *LIST_RESTRICT out, const list_llr *LIST_RESTRICT in, size_t half)
 {
     const size_t count = half * LIST_LANES;
     LIST_ALONG (at, count, $packed_lanes) {
@@ -13,23 +13,43 @@ POLARGEN_INLINE void list_f_rows(list_llr *out, const list_llr *in, size_t half)
     }
 }
 
-POLARGEN_INLINE void list_g_rows(list_llr *out, const list_llr *in, size_t half, const uint8_t *bits,
-                                 const list_bytes *from)
+/* Copies `count` LLRs, with the paths moved. */
+LIST_HELPER void list_move_llrs(list_llr *LIST_RESTRICT out, const list_llr *LIST_RESTRICT in, size_t count,
+                                const list_bytes *from)
 {
-    const size_t count = half * LIST_LANES;
-    LIST_EVERY (lane, LIST_LANES) {
-        const list_llr *lo = in + from->of[lane], *hi = lo + count;
-        LIST_ALONG (row, count, LIST_LANES) {
-            out[row + lane] = list_one_g(lo[row], hi[row], bits[row + lane]);
+    const list_bytes lanes = *from;
+    LIST_ALONG (row, count, LIST_LANES) {
+        LIST_EVERY_AT_ONCE (lane, LIST_LANES) {
+            out[row + lane] = in[row + lanes.of[lane]];
         }
     }
 }
 
-POLARGEN_INLINE void list_g_rows_of_bit(list_llr *out, const list_llr *in, size_t half, int bit)
+/* The rows below `out` belong to smaller nodes, and are free. */
+POLARGEN_INLINE void list_g_rows(list_llr *LIST_RESTRICT out, const list_llr *in, size_t half,
+                                 const uint8_t *LIST_RESTRICT bits, const list_bytes *from)
 {
     const size_t count = half * LIST_LANES;
-    LIST_EVERY (at, count) {
-        out[at] = list_one_g(in[at], in[count + at], (uint8_t)bit);
+    list_llr *lo = out - count;
+    list_move_llrs(lo, in, 2 * count, from);
+//$if int8
+    LIST_ALONG (at, count, $packed_lanes) {
+        const int32_t signs = $packed_load((const int8_t *)bits + at);
+        $packed_store(out + at, $packed_g($packed_load(lo + at), $packed_load(out + at), signs));
+    }
+//$else
+    LIST_ALONG (at, count, 1) {
+        out[at] = list_one_g(lo[at], out[at], bits[at]);
+    }
+//$end
+}
+
+POLARGEN_INLINE void list_g_rows_of_bit(list_llr *LIST_RESTRICT out, const list_llr *LIST_RESTRICT in, size_t half,
+                                        int bit)
+{
+    const size_t count = half * LIST_LANES;
+    LIST_ALONG (at, count, $packed_lanes) {
+        $packed_store(out + at, $packed_g($packed_load(in + at), $packed_load(in + count + at), -bit));
     }
 }
 
@@ -37,7 +57,7 @@ POLARGEN_INLINE void list_f_rows_of_channel(list_llr *out, const list_llr *chann
 {
     LIST_EVERY (row, half) {
         const list_llr llr = (list_llr)$f(channel[row], channel[half + row]);
-        LIST_EVERY (lane, LIST_LANES) {
+        LIST_EVERY_AT_ONCE (lane, LIST_LANES) {
             out[row * LIST_LANES + lane] = llr;
         }
     }
@@ -49,7 +69,7 @@ POLARGEN_INLINE void list_g_rows_of_channel(list_llr *out, const list_llr *chann
     LIST_EVERY (row, half) {
         const list_llr lo = channel[row], hi = channel[half + row];
         const list_llr llrs[2] = {list_one_g(lo, hi, 0), list_one_g(lo, hi, 1)};
-        LIST_EVERY (lane, LIST_LANES) {
+        LIST_EVERY_AT_ONCE (lane, LIST_LANES) {
             out[row * LIST_LANES + lane] = llrs[bits[row * LIST_LANES + lane] & 1];
         }
     }
@@ -59,13 +79,19 @@ POLARGEN_INLINE void list_g_rows_of_channel(list_llr *out, const list_llr *chann
 LIST_HELPER void list_update_bits(uint8_t *bits, size_t rows, const list_bytes *from, const uint8_t *others,
                                   const list_bytes *flips, size_t flip_count)
 {
+    const list_bytes lanes = *from;
     LIST_ALONG (row, rows * LIST_LANES, LIST_LANES) {
-        uint8_t before[LIST_LANES];
-        LIST_EVERY (lane, LIST_LANES) {
-            before[lane] = bits[row + lane];
+        uint8_t moved[LIST_LANES];
+        LIST_EVERY_AT_ONCE (lane, LIST_LANES) {
+            moved[lane] = bits[row + lanes.of[lane]];
         }
-        LIST_EVERY (lane, LIST_LANES) {
-            bits[row + lane] = (uint8_t)(before[from->of[lane]] ^ (others ? others[row + lane] : 0));
+        if (others) {
+            LIST_EVERY_AT_ONCE (lane, LIST_LANES) {
+                moved[lane] ^= others[row + lane];
+            }
+        }
+        LIST_EVERY_AT_ONCE (lane, LIST_LANES) {
+            bits[row + lane] = moved[lane];
         }
     }
     LIST_EVERY (flip, flip_count) {
@@ -78,7 +104,7 @@ LIST_HELPER void list_update_bits(uint8_t *bits, size_t rows, const list_bytes *
     }
 }
 
-POLARGEN_INLINE void list_copy_bits(uint8_t *to, const uint8_t *bits, size_t rows)
+POLARGEN_INLINE void list_copy_bits(uint8_t *LIST_RESTRICT to, const uint8_t *LIST_RESTRICT bits, size_t rows)
 {
     LIST_EVERY (at, rows * LIST_LANES) {
         to[at] = bits[at];
@@ -89,13 +115,13 @@ POLARGEN_INLINE void list_fill_bits(uint8_t *bits, size_t rows, const list_bytes
 {
     const list_bytes row = *mask;
     LIST_ALONG (at, rows * LIST_LANES, LIST_LANES) {
-        LIST_EVERY (lane, LIST_LANES) {
+        LIST_EVERY_AT_ONCE (lane, LIST_LANES) {
             bits[at + lane] = row.of[lane];
         }
     }
 }
 
-POLARGEN_INLINE void list_hard_bits(uint8_t *bits, const list_llr *llrs, size_t rows)
+POLARGEN_INLINE void list_hard_bits(uint8_t *LIST_RESTRICT bits, const list_llr *LIST_RESTRICT llrs, size_t rows)
 {
     LIST_EVERY (at, rows * LIST_LANES) {
         bits[at] = (uint8_t)list_is_negative(llrs + at);
@@ -108,7 +134,7 @@ POLARGEN_INLINE void list_slice(uint8_t *slices, const uint8_t *bits, size_t row
     const size_t lanes = LIST_LANES < 8 ? LIST_LANES : 8;
     LIST_EVERY (at, rows * LIST_LANES / lanes) {
         unsigned slice = 0;
-        LIST_EVERY (lane, lanes) {
+        LIST_EVERY_AT_ONCE (lane, lanes) {
             slice |= bits[at * lanes + lane] & 1u << lane;
         }
         slices[at] = (uint8_t)slice;
@@ -119,9 +145,10 @@ POLARGEN_INLINE void list_slice(uint8_t *slices, const uint8_t *bits, size_t row
 POLARGEN_INLINE void list_transform(uint8_t *slices, size_t count)
 {
     for (size_t half = (LIST_LANES + 7) / 8; half < count; half *= 2) {
-        LIST_EVERY (step, count / 2) {
-            uint8_t *lower = slices + step + (step & ~(half - 1));
-            *lower ^= lower[half];
+        for (uint8_t *lower = slices; lower < slices + count; lower += 2 * half) {
+            LIST_EVERY (at, half) {
+                lower[at] ^= lower[half + at];
+            }
         }
     }
 }

@@ -16,6 +16,13 @@ typedef struct {
 
 #define LIST_EVERY(i, count) for (size_t i = 0; i < (count); i++)
 #define LIST_ALONG(i, count, step) for (size_t i = 0; i < (count); i += (step))
+#ifdef __GNUC__
+#define LIST_EVERY_AT_ONCE(i, count) _Pragma("GCC unroll 8") LIST_EVERY(i, count)
+#define LIST_RESTRICT __restrict
+#else
+#define LIST_EVERY_AT_ONCE LIST_EVERY
+#define LIST_RESTRICT
+#endif
 //$if float
 
 typedef union {
@@ -180,7 +187,7 @@ LIST_HELPER void list_sort(list_row *row, int falling)
     const list_row before = *row;
     LIST_EVERY (lane, LIST_LANES) {
         list_word smaller = 0;
-        LIST_EVERY (other, LIST_LANES) {
+        LIST_EVERY_AT_ONCE (other, LIST_LANES) {
             smaller = (list_word)(smaller + (before.of[other] < before.of[lane]));
         }
         row->of[falling ? LIST_LANES - 1u - smaller : smaller] = before.of[lane];

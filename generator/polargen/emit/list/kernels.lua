@@ -129,6 +129,7 @@ local function scalar_layer(common, element, output)
         g = unit:primitive(single, "g"),
         packed_lanes = packed.lanes,
         packed_f = unit:primitive(packed, "f"),
+        packed_g = unit:primitive(packed, "g"),
         packed_load = unit:primitive(packed, "load"),
         packed_store = unit:primitive(packed, "store"),
     })
