@@ -166,7 +166,8 @@ local function by_run_table(r)
     return template.render("recover_compact.c", shapes.merged(r.holes, {
         runs = r.output.unit:constants("runs", "uint16_t", entries, 3),
         run_entries = #entries,
-        add_copies = add_copies(r),
+        has_gaps = #r.code.sent < r.code.n,
+        add_copies = (r.holes.repeats or r.arithmetic.llr == "float") and add_copies(r),
     }))
 end
 
