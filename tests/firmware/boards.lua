@@ -1,11 +1,14 @@
 -- The emulated processors: how to build an image for each, and how to run it. Every image is linked
 -- with no C library but the memcpy and memset of the example.
 
+local merged = require("polargen.target.shape").merged
+
 local EXAMPLE = "tests/firmware/example/"
 local BARE = " -display none -monitor none -nic none -kernel"
 
-local function cortex_m(flags, machine)
-    return {
+local function cortex_m(flags, machine, board)
+    return merged({
+        target = "portable",
         tools = "arm-none-eabi-",
         package = "gcc-arm-none-eabi",
         flags = "-mthumb " .. flags,
@@ -13,30 +16,47 @@ local function cortex_m(flags, machine)
         link = "-T " .. EXAMPLE .. "link.ld -lgcc",
         emulator = "qemu-system-arm " .. machine .. " -serial none -semihosting -icount shift=0" .. BARE,
         emulator_package = "qemu-system-arm",
-    }
+    }, board or {})
 end
 
-local function aarch64(flags, emulator)
-    return {
+local function aarch64(board)
+    return merged({
         tools = "aarch64-linux-gnu-",
         package = "gcc-aarch64-linux-gnu",
-        flags = flags,
         startup = "tests/firmware/boards/aarch64.c",
         link = "-static -e start",
-        emulator = emulator,
         emulator_package = "qemu-user",
-    }
+    }, board)
 end
 
+-- `dialects` must accept the vector targets' C without a warning. The host's tests do that for the rest.
 return {
-    ["cortex-m4"] = cortex_m("-mcpu=cortex-m4 -mfloat-abi=hard -mfpu=fpv4-sp-d16", "-M mps2-an386"),
+    ["cortex-m4"] = cortex_m("-mcpu=cortex-m4 -mfloat-abi=hard -mfpu=fpv4-sp-d16", "-M mps2-an386", {
+        target = "cortex-m4",
+        dialects = { "arm-none-eabi-gcc -x c++", "clang --target=arm-none-eabi -x c++" },
+    }),
+    -- The DSP code relies on the compiler to keep each SEL behind its subtraction, so clang runs too.
+    ["cortex-m7"] = cortex_m("-mcpu=cortex-m7 -mfloat-abi=soft", "-M mps2-an500", {
+        target = "cortex-m4",
+        compiler = "clang --target=arm-none-eabi -meabi gnu -fshort-enums -fno-unwind-tables",
+    }),
     -- A real ARMv6-M, which faults on an unaligned access, given the memory that link.ld describes.
     ["cortex-m0"] = cortex_m("-mcpu=cortex-m0",
         "-M microbit -global nrf51-soc.flash-size=4194304 -global nrf51-soc.sram-size=4194304"),
-    aarch64 = aarch64("-mlittle-endian", "qemu-aarch64"),
+    aarch64 = aarch64({
+        target = "neon",
+        flags = "-mlittle-endian",
+        emulator = "qemu-aarch64",
+        dialects = { "clang --target=aarch64-none-elf -std=c11", "clang --target=aarch64-none-elf -x c++" },
+    }),
     -- Without NEON, so that the size kernels are plain C too.
-    ["big-endian"] = aarch64("-mbig-endian -march=armv8-a+nosimd", "qemu-aarch64_be"),
+    ["big-endian"] = aarch64({
+        target = "portable",
+        flags = "-mbig-endian -march=armv8-a+nosimd",
+        emulator = "qemu-aarch64_be",
+    }),
     rv32 = {
+        target = "portable",
         tools = "riscv64-unknown-elf-",
         package = "gcc-riscv64-unknown-elf",
         flags = "-march=rv32imac -mabi=ilp32",

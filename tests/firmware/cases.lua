@@ -1,6 +1,9 @@
 -- Which decoders run on which board. Unrolled scalar code compiles slowly, so the codes are short;
 -- the budgets run the long ones.
 
+local draws = require("decoders.draws")
+local seeded = require("polargen.base.random")
+
 local decoders = {
     plain = "-N 256 -K 128",
     threshold = "-N 128 -K 64 --epsilon 0.9 --early-exit",
@@ -13,36 +16,55 @@ local decoders = {
     batch = "-N 32 -K 20 --crc crc6 --batch",
 }
 
----Each word of `names` is a decoder, perhaps with an LLR type: "plain:int16".
-local function add(cases, target, optimize, names)
-    for word in names:gmatch("%S+") do
-        local decoder, llr = word:match("^([^:]+):?(.*)$")
-        llr = llr == "" and "int8" or llr
-        cases[#cases + 1] = {
-            name = table.concat({ decoder, llr, optimize }, "-"),
-            options = ("%s --llr %s"):format(decoders[decoder], llr),
-            target = target,
-            optimize = optimize,
-        }
-    end
-    return cases
-end
-
-local function plan(target, speed, size)
-    return add(add({}, target, "speed", speed), target, "size", size)
-end
-
 local EVERY_KIND = "plain threshold multi_stage dci list "
 
-return {
-    ["cortex-m4"] = plan("cortex-m4",
+-- For speed, then for size. A decoder is int8 unless it names a type.
+local by_board = {
+    ["cortex-m4"] = {
         EVERY_KIND .. "odd uci batch magnitude:int16 threshold:int16 odd:float",
-        EVERY_KIND .. "odd uci magnitude:int16 threshold:int16 odd:float"),
-    aarch64 = plan("neon",
-        EVERY_KIND .. "odd uci batch magnitude:int16 threshold:int16 batch:int16 threshold:float uci:float "
-            .. "batch:float",
-        EVERY_KIND .. "odd threshold:int16 threshold:float"),
-    ["cortex-m0"] = plan("portable", "odd threshold multi_stage dci", EVERY_KIND .. "uci:int16 odd:float"),
-    rv32 = plan("portable", "odd threshold multi_stage dci", EVERY_KIND .. "uci:int16 odd:float"),
-    ["big-endian"] = plan("portable", "odd:float multi_stage dci:int16 list", EVERY_KIND .. "uci:int16 odd:float"),
+        EVERY_KIND .. "odd uci magnitude:int16 threshold:int16 odd:float",
+    },
+    ["cortex-m7"] = { "threshold dci magnitude:int16", "threshold magnitude:int16" },
+    aarch64 = {
+        EVERY_KIND .. "odd uci batch magnitude:int16 threshold:int16 batch:int16 threshold:float uci:float batch:float",
+        EVERY_KIND .. "odd threshold:int16 threshold:float",
+    },
+    ["cortex-m0"] = { "odd threshold multi_stage dci", EVERY_KIND .. "uci:int16 odd:float" },
+    rv32 = { "odd threshold multi_stage dci", EVERY_KIND .. "uci:int16 odd:float" },
+    ["big-endian"] = { "odd:float multi_stage dci:int16 list", EVERY_KIND .. "uci:int16 odd:float" },
 }
+
+local function add(list, name, options, llr, optimize)
+    list[#list + 1] = {
+        name = table.concat({ name, llr, optimize }, "-"),
+        options = ("%s --llr %s"):format(options, llr),
+        optimize = optimize,
+    }
+end
+
+local cases = {}
+
+function cases.quick(board)
+    local list = {}
+    for index, optimize in ipairs({ "speed", "size" }) do
+        for name, llr in by_board[board][index]:gmatch("([%w_]+):?(%w*)") do
+            add(list, name, decoders[name], llr == "" and "int8" or llr, optimize)
+        end
+    end
+    return list
+end
+
+---Odd frozen sets and 5G configurations with any options, each for speed and for size.
+function cases.drawn(seed)
+    local list, random = {}, seeded(seed)
+    for _, rows in ipairs({ draws.plain(random, 45, { 2, 4, 8, 16, 32, 32, 64, 64, 128, 256 }), draws.nr(random, 10, 600) }) do
+        for _, row in ipairs(rows) do
+            local options, llr = row[2]:gsub(" %-%-optimize size", ""), random:pick({ "int8", "int8", "int16", "float" })
+            add(list, row[1], options, llr, "speed")
+            add(list, row[1], options, llr, "size")
+        end
+    end
+    return list
+end
+
+return cases

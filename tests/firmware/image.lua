@@ -5,7 +5,7 @@ local fail = require("polargen.base.fail")
 local files = require("polargen.base.files")
 local shell = require("polargen.base.shell")
 
-local COMMON = "-std=c11 -Wall -Wextra -Wconversion -pedantic -Werror -ffreestanding -ffunction-sections "
+local COMMON = "-Wall -Wextra -Wconversion -pedantic -Werror -ffreestanding -ffunction-sections "
     .. "-fdata-sections -Iruntime -Itests/firmware/example"
 local SECONDS_TO_RUN = "120"
 
@@ -27,6 +27,14 @@ function image.run(...)
     return output
 end
 
+function image.runtime_sources()
+    local sources = {}
+    for _, name in ipairs(files.list("runtime")) do
+        sources[#sources + 1] = name:find("%.c$") and "runtime/" .. name or nil
+    end
+    return sources
+end
+
 local Workshop = {}
 Workshop.__index = Workshop
 
@@ -46,19 +54,24 @@ function Workshop:compile(folder, sources, flags)
     files.make_directory(directory)
     for index, source in ipairs(sources) do
         objects[index] = ("%s/%s.o"):format(directory, source:match("([^/]+)%.c$"))
-        image.run(self.board.tools .. "gcc", self.board.flags, COMMON, flags, "-I" .. directory,
-            "-c", source, "-o", objects[index])
+        image.run(self.board.compiler or self.board.tools .. "gcc", self.board.flags, "-std=c11", COMMON, flags,
+            "-I" .. directory, "-c", source, "-o", objects[index])
     end
     return objects
+end
+
+---Fails if another compiler or language warns about the sources.
+function Workshop:check_dialects(sources)
+    for _, compiler in ipairs(self.board.dialects or {}) do
+        image.run(compiler, self.board.flags, COMMON, "-fsyntax-only", sources)
+    end
 end
 
 ---The objects of the whole runtime, with memcpy and memset.
 function Workshop:runtime(optimize)
     if not self.libraries[optimize] then
-        local sources = { "tests/firmware/example/memory.c" }
-        for _, name in ipairs(files.list("runtime")) do
-            sources[#sources + 1] = name:find("%.c$") and "runtime/" .. name or nil
-        end
+        local sources = image.runtime_sources()
+        table.insert(sources, "tests/firmware/example/memory.c")
         self.libraries[optimize] = self:compile("runtime-" .. optimize, sources, image.level[optimize])
     end
     return self.libraries[optimize]

@@ -1,20 +1,21 @@
 -- Runs decoders on one emulated board, each against the frames and results that `polargen verify`
 -- writes from the reference model. The host's tests hold the host's decoders to the same model.
 --
---   luajit tests/firmware/same_bits.lua BOARD [PATTERN]
+--   luajit tests/firmware/same_bits.lua BOARD [PATTERN [SEED]]    with a seed, random codes
 
 package.path = "generator/?.lua;generator/?/init.lua;tests/?.lua;" .. package.path
 
+local cases = require("firmware.cases")
 local fail = require("polargen.base.fail")
 local image = require("firmware.image")
-local plans = require("firmware.cases")
 
 local FRAMES = "54" -- every kind of frame under each of verify's three settings
 
 local function check(workshop, case)
-    local options = ("%s --target %s"):format(case.options, case.target)
+    local options = ("%s --target %s"):format(case.options, workshop.board.target)
     local directory = workshop.directory .. "/" .. case.name
     local decoder = workshop:decoder(case.name, "subject", options, case.optimize)
+    workshop:check_dialects({ directory .. "/subject.c" })
     image.run("generator/bin/polargen verify --self-test --name subject --frames", FRAMES, options, "-o", directory)
     local test = workshop:compile(case.name,
         { directory .. "/subject_self_test.c", "tests/firmware/self_test_main.c" }, "-O1")
@@ -23,9 +24,10 @@ local function check(workshop, case)
 end
 
 image.main(function()
-    local board, pattern = arg[1], arg[2] or ""
+    local board, pattern, seed = arg[1], arg[2] or "", tonumber(arg[3])
     local workshop = image.workshop(board, "build/firmware/" .. tostring(board))
-    for _, case in ipairs(plans[board]) do
+    workshop:check_dialects(image.runtime_sources())
+    for _, case in ipairs(seed and cases.drawn(seed) or cases.quick(board)) do
         if case.name:find(pattern) then
             fail.within(("%s on %s"):format(case.name, board), function()
                 check(workshop, case)
