@@ -68,7 +68,7 @@ function Unit:primitive(shape, primitive, variant)
     end
     local body = assert(shape.primitives[primitive], shape.id .. " lacks the primitive " .. primitive)
     local holes = { V = shape.type, B = shape.bits.type, T = shape.storage, W = self.target.word.type }
-    holes.O = other and other.type
+    holes.O, holes.N = other and other.type, self.target.shapes.i8[1].type
     setmetatable(holes, {
         __index = function(_, key)
             return shape.holes[key] or self:primitive(shape.primitives[key] and shape or shape.bits, key)

@@ -46,6 +46,18 @@ local bytes = {
 static const $T weights[] = {1, 2, 4, 8, 16, 32, 64, -128, 1, 2, 4, 8, 16, 32, 64, -128};
 a = $mask(a, $load(weights));
 return vaddvq_u16(vreinterpretq_u16_s8(vzip1q_s8(a, vextq_s8(a, a, 8))));]],
+    look_up = "vqtbl1q_s8(a, vreinterpretq_u8_s8(b))",
+}
+
+-- Lanes that fall short of the largest get the number 255, and the least number wins.
+local halfwords = {
+    best = "$best_of_two(a, a)",
+    best_of_two = [[
+static const uint8_t numbers[] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
+const int16x8_t largest = $splat(vmaxvq_s16($max(a, b)));
+const uint8x16_t wins = vuzp1q_u8(vreinterpretq_u8_u16(vceqq_s16(a, largest)),
+    vreinterpretq_u8_u16(vceqq_s16(b, largest)));
+return vreinterpretq_s8_u8(vdupq_n_u8(vminvq_u8(vornq_u8(vld1q_u8(numbers), wins))));]],
 }
 
 local floats = {
@@ -103,7 +115,7 @@ return {
     includes = { "arm_neon.h" },
     shapes = {
         i8 = { new_shape("i8", nil, integers, saturating, bytes) },
-        i16 = { new_shape("i16", nil, integers, saturating) },
+        i16 = { new_shape("i16", nil, integers, saturating, halfwords) },
         i32 = { i32 },
         f32 = { new_shape("f32", i32, floats) },
     },

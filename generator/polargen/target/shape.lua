@@ -47,7 +47,8 @@ local shape = {}
 ---@field crc string the runtime's CRC function
 ---@field speculates integer? multi-path SR nodes up to this size first try their hard decisions
 
--- Types: $V a register, $B its bits, $T one lane, $W a word, $O a register of the other shape.
+-- Types: $V a register, $B its bits, $T one lane, $W a word, $O a register of the other shape,
+-- $N the narrowest register of bytes.
 ---@type table<string, string>
 shape.signatures = {
     load = "$V (const $T *p)", -- p need not be aligned
@@ -68,6 +69,7 @@ shape.signatures = {
     nonzero_key = "$V ($V a)", -- like magnitude, where only zero or not matters
     least = "$V ($V a, $V b)", -- of two magnitudes
     above = "$B ($V a, $T x)", -- a magnitude > x, for x from 0 to one less than the largest LLR
+    all_above = "int ($V a, $T x)", -- in every lane; never if x is -1
     has_zero = "int ($V a)", -- of magnitudes
 
     -- On bits.
@@ -100,8 +102,8 @@ shape.signatures = {
     zip_high = "$V ($V a, $V b)",
 
     -- Optional, for 16-byte registers: see emit/speed/contest.lua.
-    best = "$V ($V a)", -- i16: the first lane with the largest value, as a number in every byte
-    best_of_two = "$V ($V a, $V b)", -- the same, where b has lanes 8 to 15
+    best = "$N ($V a)", -- i16: the first lane with the largest value, as a number in every byte
+    best_of_two = "$N ($V a, $V b)", -- the same, where b has lanes 8 to 15
     look_up = "$V ($V a, $V b)", -- i8: a[b], or 0 where b is negative
 
     -- On words. Without extract and deposit, bits move by shifts; without parity, by folding.
@@ -123,7 +125,8 @@ local defaults = {
     nonzero_key = "$magnitude(a)",
     least = "$min(a, b)",
     above = "$less($splat(x), a)",
-    has_zero = "!$all_set($above(a, 0))",
+    all_above = "x >= 0 && $all_set($above(a, x))",
+    has_zero = "!$all_above(a, 0)",
     xor_masked = "$xor(a, $mask(b, c))",
 }
 

@@ -174,7 +174,8 @@ function contest.run(l, llrs, source_size, place, decode_source)
         end
         heats[index], metrics[index] = decode_source(source)
     end
-    local winner = l:let(wide, l:apply(wide, #heats == 1 and "best" or "best_of_two", metrics[1], metrics[2]))
+    local best = l:apply(wide, #heats == 1 and "best" or "best_of_two", metrics[1], metrics[2])
+    local winner = l:let(l:shape("i8", BYTES), best)
     return expand(l, llrs, { bits = winning_source(l, heats, winner), size = source_size }, winner, place)
 end
 
