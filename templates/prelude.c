@@ -17,10 +17,12 @@ $includes
 #define POLARGEN_INLINE static inline __attribute__((always_inline))
 #define POLARGEN_NOINLINE static __attribute__((noinline))
 #define POLARGEN_LIKELY(condition) __builtin_expect(!!(condition), 1)
+#define POLARGEN_UNLIKELY(condition) __builtin_expect(!!(condition), 0)
 #else
 #define POLARGEN_INLINE static inline
 #define POLARGEN_NOINLINE static
 #define POLARGEN_LIKELY(condition) (condition)
+#define POLARGEN_UNLIKELY(condition) (condition)
 #endif
 
 //$if aligns

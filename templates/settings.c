@@ -1,6 +1,6 @@
 //$if has_epsilon
 /* A row for each noise level, with the threshold of each checked node in walking order; -1 is off. */
-static const ${name}_llr threshold_levels[$level_count][$threshold_count] = {
+static const ${name}_llr threshold_levels[1 + $level_count][$threshold_count] = {
     $threshold_rows
 };
 
@@ -13,7 +13,7 @@ void ${name}_init(${name}_decoder *d)
     ${name}_set_rnti(d, 0);
 //$end
 //$if has_epsilon
-    d->level = $first_level;
+    d->level = threshold_levels[$first_level];
 //$end
 #ifdef POLARGEN_COUNT
     d->steps = d->comparisons = 0;
@@ -47,11 +47,11 @@ void ${name}_set_ebn0(${name}_decoder *d, int32_t hundredths_db)
 //$if has_epsilon
     /* Thresholds hold only in less noise than they were made for, so this rounds down. */
     if (hundredths_db < $lowest_ebn0)
-        d->level = NULL;
+        d->level = threshold_levels[0];
     else if (hundredths_db >= $highest_ebn0)
-        d->level = threshold_levels[$level_count - 1];
+        d->level = threshold_levels[$level_count];
     else
-        d->level = threshold_levels[(uint32_t)(hundredths_db - $lowest_ebn0) / $ebn0_step];
+        d->level = threshold_levels[1 + (uint32_t)(hundredths_db - $lowest_ebn0) / $ebn0_step];
 //$else
     (void)d; /* no node of this decoder has a threshold */
     (void)hundredths_db;

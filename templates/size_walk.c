@@ -1,7 +1,7 @@
 //$if has_thresholds
 static int passes_threshold(${name}_decoder *d, size_t index, const ${name}_llr *llrs, size_t size, int steps)
 {
-    if (d->thresholds == NULL || d->thresholds[index] < 0) {
+    if (d->thresholds[index] < 0) {
         return 0;
     }
     POLARGEN_TALLY(d, 0, 1);

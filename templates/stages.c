@@ -35,7 +35,7 @@ static polargen_status decode_block(${name}_decoder *d, const ${name}_llr *llr, 
         return POLARGEN_OK;
 //$if has_epsilon
     if (d->hard_decided) {
-        d->thresholds = NULL;
+        d->thresholds = threshold_levels[0];
         d->stage = POLARGEN_STAGE_SC;
         POLARGEN_TALLY(d, $steps, 0);
         walk(d, channel, message);

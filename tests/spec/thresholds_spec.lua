@@ -5,6 +5,7 @@ local elementary = require("polargen.code.elementary")
 local gaussian = require("polargen.code.gaussian")
 local refused = require("support.refusal")
 local schedules = require("support.schedules")
+local node_means = require("polargen.schedule.means")
 local thresholds = require("polargen.schedule.thresholds")
 local tree = require("polargen.schedule.tree")
 
@@ -79,7 +80,7 @@ describe("thresholds", function()
     it("have the paper's means and values for (1024,512) at 5 dB", function()
         local options = { n = 1024, k = 512, epsilon = 0.99, threshold_ebn0 = 5, llr = "float" }
         local root = schedules.build(options).tree
-        local means = thresholds.means(root, half_rate, 5)
+        local means = node_means(root, half_rate, 5)
         for _, row in ipairs({ { 0, 1024, 6.325 }, { 0, 512, 4.260 }, { 512, 512, 12.649 },
             { 384, 128, 17.039, 8.063 }, { 768, 256, 25.298, 5.288 } }) do
             local node = node_at(root, row[1], row[2])
@@ -127,7 +128,7 @@ describe("thresholds", function()
     it("take each 5G position's own mean", function()
         local function root_mean(a, e)
             local built = schedules.build({ nr = "uci", a = a, e = e })
-            local means = thresholds.means(built.tree, built.code, 0)
+            local means = node_means(built.tree, built.code, 0)
             return means[built.tree] / (4 * a / e), built.code.nr.mode
         end
         for _, case in ipairs({ { 32, 108, 0, "puncturing" }, { 64, 108, 1, "shortening" },
@@ -153,7 +154,7 @@ describe("thresholds", function()
             for lane = 0, n / 4 - 1 do
                 worst = math.max(worst, 1 - (1 - after_g(lane)) * (1 - after_g(lane + n / 4)))
             end
-            assert_close(worst, phi(thresholds.means(built.tree, built.code, 2)[built.tree.right.left]), 1e-5)
+            assert_close(worst, phi(node_means(built.tree, built.code, 2)[built.tree.right.left]), 1e-5)
         end
     end)
 

@@ -16,6 +16,7 @@ return function(schedule)
     if not holes.has_epsilon then
         return holes
     end
+    rows[1] = "/*  no checks */ {" .. ("-1, "):rep(#checked - 1) .. "-1},"
     for level = 1, levels.count do
         local row = {}
         for index, thresholds in ipairs(checked) do
@@ -23,10 +24,10 @@ return function(schedule)
             row[index] = text:find("%.") and text .. "f" or text
         end
         local ebn0 = (levels.first + (level - 1) * levels.step) / 100
-        rows[level] = ("/* %5.2f dB */ {%s},"):format(ebn0, table.concat(row, ", "))
+        rows[level + 1] = ("/* %7.2f dB */ {%s},"):format(ebn0, table.concat(row, ", "))
     end
     holes.threshold_rows, holes.threshold_count, holes.level_count = table.concat(rows, "\n"), #checked, levels.count
-    holes.first_level = levels.fixed and "threshold_levels[0]" or "NULL"
+    holes.first_level = levels.fixed and 1 or 0
     holes.lowest_ebn0, holes.ebn0_step = levels.first, levels.step
     holes.highest_ebn0 = levels.first + (levels.count - 1) * levels.step
     return holes

@@ -4,9 +4,8 @@
 local bound = require("polargen.schedule.bound")
 local decimal = require("polargen.base.decimal")
 local fail = require("polargen.base.fail")
-local gaussian = require("polargen.code.gaussian")
-local integer = require("polargen.base.integer")
 local largest = require("polargen.schedule.arithmetic").largest
+local node_means = require("polargen.schedule.means")
 local tree = require("polargen.schedule.tree")
 
 local thresholds = {}
@@ -19,61 +18,6 @@ local LEVEL_STEP, LEVEL_COUNT = 25, 41 -- 0 to 10 dB
 ---@return number least_mean of a node that gets a threshold
 function thresholds.constants(code, epsilon)
     return bound.constants(epsilon, code.blocks * code.n)
-end
-
----The mean LLR at each position of x. A plain code's are all alike, and one stands for them.
----@param code Code
----@param ebn0 number
----@return number[]
-local function root_lanes(code, ebn0)
-    local mean = gaussian.channel_mean(ebn0, code.payload_bits / code.llr_count)
-    if not code.nr then
-        return { mean }
-    end
-    local lanes = {}
-    for position = 0, code.n - 1 do
-        lanes[position + 1] = code.shortened[position] and math.huge or 0
-    end
-    for _, position in ipairs(code.sent) do
-        lanes[position + 1] = lanes[position + 1] + mean
-    end
-    return lanes
-end
-
----@param lanes number[]
----@return number[] left
----@return number[] right
-local function child_lanes(lanes)
-    local half, left, right = integer.div(#lanes, 2), {}, {}
-    for lane = 1, math.max(half, 1) do
-        local a, b = lanes[lane], lanes[lane + half]
-        local as_before = lane > 1 and a == lanes[lane - 1] and b == lanes[lane + half - 1]
-        left[lane], right[lane] = as_before and left[lane - 1] or gaussian.f(a, b), a + b
-    end
-    return left, right
-end
-
----The mean of each general node: the least over its lanes, in true LLRs.
----@param root Node
----@param code Code
----@param ebn0 number in dB, per payload bit
----@return table<Node, number>
-function thresholds.means(root, code, ebn0)
-    local means = {}
-    local function visit(node, lanes)
-        if node.kind ~= "general" then
-            return
-        end
-        means[node] = lanes[1]
-        for lane = 2, #lanes do
-            means[node] = math.min(means[node], lanes[lane])
-        end
-        local left, right = child_lanes(lanes)
-        visit(node.left, left)
-        visit(node.right, right)
-    end
-    visit(root, root_lanes(code, ebn0))
-    return means
 end
 
 ---An integer LLR above floor(T) was at least floor(T) + 1/2 before rounding, which is the nearest that
@@ -124,7 +68,7 @@ function thresholds.place(root, code, arithmetic, epsilon, threshold_ebn0)
     local rows, eligible = {}, {}
     for level = 1, levels.count do
         local ebn0 = (levels.first + (level - 1) * levels.step) / 100
-        for node, mean in pairs(thresholds.means(root, code, ebn0)) do
+        for node, mean in pairs(node_means(root, code, ebn0)) do
             local key = key_of(node)
             rows[key] = rows[key] or {}
             rows[key][level] = mean >= least_mean and in_decoder_units(bound.threshold(c, mean), arithmetic)

@@ -21,6 +21,7 @@ local integers = {
     nonzero_key = "a",
     least = "${mm}_min_$epu(a, b)",
     above = "$hard(${mm}_adds_$epu(a, $splat(($T)($largest - x))))",
+    all_above = "!$has_zero(${mm}_subs_$epu(a, $splat(x)))",
     has_zero = "${mm}_movemask_epi8(${mm}_cmpeq_$epi(a, ${mm}_setzero_$si())) != 0",
     xor = "${mm}_xor_$si(a, b)",
     mask = "${mm}_and_$si(a, b)",

@@ -9,6 +9,11 @@ local tree = require("polargen.schedule.tree")
 local values = require("polargen.emit.speed.values")
 local words = require("polargen.emit.speed.words")
 
+local ZERO = Lowering.ZERO
+
+-- Comparing so few vectors is cheaper than asking first whether the check is on.
+local MOST_VECTORS_UNGUARDED = 2
+
 local checks = {}
 
 ---@param l Lowering
@@ -25,11 +30,8 @@ end
 
 ---@param l Lowering
 ---@param node Node
----@return string is_on, string threshold C expressions
-local function threshold_of(l, node)
-    if l.schedule.levels.fixed then
-        return "thresholds", ("(%s_llr)%.10g"):format(l.name, node.thresholds[1])
-    end
+---@return string entry its place in the row of thresholds, where a negative value means off
+local function threshold_entry(l, node)
     local index = 0
     for _, other in ipairs(tree.nodes(l.schedule.tree)) do
         if other == node then
@@ -37,8 +39,7 @@ local function threshold_of(l, node)
         end
         index = index + (other.thresholds and 1 or 0)
     end
-    local threshold = ("thresholds[%d]"):format(index)
-    return ("thresholds && %s >= 0"):format(threshold), threshold
+    return ("thresholds[%d]"):format(index)
 end
 
 ---@param l Lowering
@@ -46,19 +47,25 @@ end
 ---@param llrs Value
 ---@return string passed a C variable: a truth value, or in a batch a bit for each frame
 function checks.threshold(l, node, llrs)
-    local is_on, threshold = threshold_of(l, node)
-    local bits = llrs.shape.bits
-    local passed = l.batch and l.block:variable("settled", bits.type, l:spelled(bits, Lowering.ZERO))
+    local entry, is_fixed = threshold_entry(l, node), l.schedule.levels.fixed
+    local threshold = is_fixed and ("(%s_llr)%.10g"):format(l.name, node.thresholds[1]) or entry
+    local passed = l.batch and l.block:variable("settled", llrs.shape.bits.type, l:spelled(llrs.shape.bits, ZERO))
         or l.block:variable("settled", "int", "0")
-    l.block:nest(("if (%s)"):format(is_on), function()
-        local above = l:apply(llrs.shape, "above", summarize(l, llrs, "magnitude").weakest, threshold)
-        if l.batch then
-            return l.block:assign(passed, above)
-        end
-        l.block:assign(passed, l:apply(bits, "all_set", above))
-        l.block:line("d->hard_decided |= %s;", passed)
-        l.block:line("POLARGEN_TALLY(d, 0, 1);")
-    end)
+    local function compare()
+        local weakest = summarize(l, llrs, "magnitude").weakest
+        l.block:assign(passed, l:apply(llrs.shape, l.batch and "above" or "all_above", weakest, threshold))
+    end
+    if l.batch or is_fixed or values.vectors(llrs) > MOST_VECTORS_UNGUARDED then
+        local is_often_on = node.thresholds[integer.div_up(#node.thresholds, 2)]
+        l.block:nest(("if (%s(%s >= 0))"):format(is_often_on and "POLARGEN_LIKELY" or "POLARGEN_UNLIKELY", entry), compare)
+    else
+        compare()
+    end
+    if not l.batch then
+        l.block:line("POLARGEN_TALLY(d, 0, %s >= 0);", entry)
+        l.block:line("if (%s)", passed)
+        l.block:line("    d->hard_decided = 1;")
+    end
     return passed
 end
 
@@ -118,7 +125,7 @@ function checks.codeword(l, first, input)
         local bits = values.locals(llrs.shape.bits, span)
         for index = 0, values.vectors(llrs) - 1 do
             local at = index % values.vectors(bits)
-            local sum = index > at and values.get(l, bits, at) or Lowering.ZERO
+            local sum = index > at and values.get(l, bits, at) or ZERO
             local decided = l:apply(llrs.shape, "hard", values.get(l, llrs, index))
             values.set(l, bits, at, nil, branch.xor(l, bits.shape, sum, decided))
         end

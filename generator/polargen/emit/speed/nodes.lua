@@ -161,7 +161,8 @@ local function decode_general(l, node, input, want)
     local function hard(place)
         return branch.hard(l, input.llrs, place)
     end
-    return checks.either(l, settled, input.llrs, want, function()
+    -- Without the hint, gcc takes the deeper nodes for cold code and compiles them for size.
+    return checks.either(l, ("POLARGEN_UNLIKELY(%s)"):format(settled), input.llrs, want, function()
         l.block:line("POLARGEN_TALLY(d, %d, 0);", 1 - steps.srfsc(node))
         return want.words and with_words(l, node, input.llrs, want, hard) or hard(want.place)
     end, function()

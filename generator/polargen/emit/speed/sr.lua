@@ -46,6 +46,12 @@ end
 ---@return Value, string?
 local function wagner(l, source, input, want)
     local llrs, left = input.llrs, branch.frozen_half(l, input.llrs)
+    if want.metric and llrs.size == 4 and llrs.shape.lanes == 1 and llrs.shape.element ~= "f32" then
+        -- In exact arithmetic, trying both values of the REP half gives the same bits, sooner.
+        return paths.fork(l, llrs, nil, function(right_llrs)
+            return branch.hard(l, right_llrs), paths.sum_of_magnitudes(l, right_llrs)
+        end)
+    end
     if left.size > source.checks or source.leftmost == "rep" then
         local folded, place = input.ahead or branch.f(l, llrs).llrs, values.child_place(l, want.place, 0)
         left = left.size > source.checks and wagner(l, source, { llrs = folded }, { place = place })
