@@ -17,12 +17,20 @@ enum {
     ALIGNMENT = 64
 };
 
+/* clang-format off */
+#define LLRS_FROM_FLOAT _Generic((subject_llr)0, \
+    int8_t: polargen_int8_from_float, \
+    int16_t: polargen_int16_from_float, \
+    float: polargen_float_from_float)
+/* clang-format on */
+
 typedef uint8_t payload[SUBJECT_PAYLOAD_BYTES];
+typedef float eight_floats __attribute__((vector_size(8 * sizeof(float)), may_alias));
 
 struct simulate_worker {
     _Alignas(ALIGNMENT) subject_llr llrs[CHUNK_FRAMES * SUBJECT_LLR_COUNT];
-    _Alignas(ALIGNMENT) float samples[SUBJECT_LLR_COUNT + NOISE_BLOCK];
-    _Alignas(ALIGNMENT) float symbols[256][8]; /* +-1 for each bit of a byte */
+    eight_floats samples[CODEWORD_BYTES + NOISE_BLOCK / 8];
+    eight_floats symbols[256]; /* +-1 for each bit of a byte */
     noise_source noise;
     payload sent[CHUNK_FRAMES];
     payload decoded[CHUNK_FRAMES];
@@ -97,11 +105,7 @@ static void add_signal(simulate_worker *worker, uint8_t *sent)
     sent[SUBJECT_PAYLOAD_BYTES - 1] &= (uint8_t)(0xFF00 >> ((SUBJECT_PAYLOAD_BITS - 1) % 8 + 1));
     subject_encode(worker->decoder, sent, codeword);
     for (size_t byte = 0; byte < CODEWORD_BYTES; byte++) {
-        float symbols[8];
-        memcpy(symbols, worker->symbols[codeword[byte]], sizeof symbols);
-        for (size_t bit = 0; bit < 8; bit++) {
-            worker->samples[8 * byte + bit] += symbols[bit];
-        }
+        worker->samples[byte] += worker->symbols[codeword[byte]];
     }
 }
 
@@ -110,17 +114,15 @@ static void send(simulate_worker *worker)
 {
     const float deviation = worker->job.deviation;
     const float gain = polargen_bpsk_gain(deviation * deviation, (float)SUBJECT_LLR_SCALE);
+    float *samples = (float *)worker->samples;
     for (size_t frame = 0; frame < worker->count; frame++) {
         subject_llr *llrs = worker->llrs + frame * SUBJECT_LLR_COUNT;
-        noise_gaussian(&worker->noise, worker->samples, SUBJECT_LLR_COUNT, deviation);
+        noise_gaussian(&worker->noise, samples, SUBJECT_LLR_COUNT, deviation);
         noise_bytes(&worker->noise, worker->sent[frame], SUBJECT_PAYLOAD_BYTES);
         if (!worker->job.noise_only) {
             add_signal(worker, worker->sent[frame]);
         }
-        _Generic(*llrs, int8_t
-                 : polargen_int8_from_float, int16_t
-                 : polargen_int16_from_float, float
-                 : polargen_float_from_float)(llrs, worker->samples, SUBJECT_LLR_COUNT, gain);
+        LLRS_FROM_FLOAT(llrs, samples, SUBJECT_LLR_COUNT, gain);
     }
 }
 

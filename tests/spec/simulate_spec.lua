@@ -2,7 +2,7 @@
 
 local cli = require("support.cli")
 local file = require("polargen.results.file")
-local simulate = require("support.simulate")
+local simulate = require("support.simulate").points
 
 local UNCODED, STAGED = "-N 8 -K 8 --llr float ", "-N 64 -K 38 --crc crc6 --epsilon 0.9 "
 

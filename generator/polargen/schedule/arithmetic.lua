@@ -10,17 +10,26 @@ local arithmetic = {}
 ---@type table<string, integer>
 arithmetic.largest = { int8 = 127, int16 = 32767, float = 65536 }
 
----The scale inside the decoder. Low rates work at weak LLRs, which need finer steps.
+---int8's scale by the most LLRs for each message bit. Low rates work at weak LLRs, which need finer
+---steps; but from 12 up, saturation has a cost of its own. docs/simulation.md has the losses.
+local INT8_SCALES = { { 3, 4 }, { 8, 6 }, { 48, 8 }, { 256, 11 }, { math.huge, 16 } }
+
+---The scale inside the decoder.
 ---@param code Code
 ---@param llr string
+---@param shift integer
 ---@return integer
-local function default_scale(code, llr)
+local function default_scale(code, llr, shift)
     if llr == "float" then
         return 1
     elseif llr == "int16" then
         return 64
     end
-    return 3 * code.k <= code.n and 8 or 4
+    for _, row in ipairs(INT8_SCALES) do
+        if #code.sent <= row[1] * code.k * 4 ^ shift then
+            return row[2]
+        end
+    end
 end
 
 ---Each fourfold repetition halves the spread of one copy's LLR, so the input gets one more bit of
@@ -43,7 +52,8 @@ function arithmetic.choose(code, options)
     local llr = options.llr or "int8"
     local largest = arithmetic.largest[llr]
     fail.unless(largest, "--llr must be int8, int16 or float, not '%s'", tostring(llr))
-    local inner, shift = default_scale(code, llr), repetition_shift(code, llr)
+    local shift = repetition_shift(code, llr)
+    local inner = default_scale(code, llr, shift)
     local scale = options.llr_scale or inner * integer.pow2(shift)
     fail.unless(scale >= 1 / 1024 and scale <= largest,
         "--llr-scale must be between 1/1024 and %d for %s, not %.10g", largest, llr, scale)
