@@ -9,50 +9,60 @@ local binary = {}
 
 local FRACTION_BITS = { [2] = 10, [4] = 23, [8] = 52 }
 
-local POWERS = {}
-for exponent = -1074, 1023 do
-    POWERS[exponent] = 2 ^ exponent
+---@alias BinaryReader fun(bytes: string, at: integer): number
+
+---Reads up to 8 bytes as a whole number. It has no loop, as LuaJIT is slow on short ones.
+---@param offset integer of the highest byte
+---@param step integer to the next lower one
+---@param count integer
+---@param signed boolean?
+---@return BinaryReader
+local function whole_number(offset, step, count, signed)
+    local wrap = signed and 128 or 0
+    if count == 0 then
+        return function() return 0 end
+    elseif count == 1 then
+        return function(bytes, at) return (bytes:byte(at + offset) + wrap) % 256 - wrap end
+    elseif count == 2 then
+        return function(bytes, at)
+            return ((bytes:byte(at + offset) + wrap) % 256 - wrap) * 256 + bytes:byte(at + offset + step)
+        end
+    end
+    local high, low = whole_number(offset, step, 2, signed), whole_number(offset + 2 * step, step, count - 2)
+    local weight = 256 ^ (count - 2)
+    return function(bytes, at) return high(bytes, at) * weight + low(bytes, at) end
 end
 
----@param high integer the first 16 bits
----@param low number the others
+---@param top integer the offset of the highest byte
+---@param step integer
 ---@param size integer
----@return number
-local function ieee_float(high, low, size)
-    local fraction_bits, low_bits = FRACTION_BITS[size], 8 * size - 16
-    local unit = POWERS[fraction_bits - low_bits]
-    local sign, exponent = high >= 32768 and -1 or 1, math.floor(high % 32768 / unit)
-    local fraction, bias = high % unit * POWERS[low_bits] + low, 16384 / unit - 1
-    if exponent == 2 * bias + 1 then
-        return fraction == 0 and sign * math.huge or 0 / 0
-    elseif exponent > 0 then
-        fraction = fraction + POWERS[fraction_bits]
+---@return BinaryReader
+local function ieee_float(top, step, size)
+    local first_16_bits, other_bits = whole_number(top, step, 2), whole_number(top + 2 * step, step, size - 2)
+    local one, low_weight = 2 ^ FRACTION_BITS[size], 256 ^ (size - 2)
+    local exponent_unit = one / low_weight
+    local bias, last_place = 16384 / exponent_unit - 1, {}
+    for exponent = 0, 2 * bias do
+        last_place[exponent] = 2 ^ (math.max(exponent, 1) - bias) / one
     end
-    return sign * fraction * POWERS[math.max(exponent, 1) - bias - fraction_bits]
+    return function(bytes, at)
+        local high = first_16_bits(bytes, at)
+        local sign, exponent = 1 - 2 * math.floor(high / 32768), math.floor(high % 32768 / exponent_unit)
+        local fraction = high % exponent_unit * low_weight + other_bits(bytes, at)
+        if exponent > 2 * bias then
+            return fraction == 0 and sign * math.huge or 0 / 0
+        end
+        return sign * (fraction + math.min(exponent, 1) * one) * last_place[exponent]
+    end
 end
 
 ---@param element BinaryType
----@return fun(bytes: string, at: integer): number
+---@return BinaryReader
 function binary.reader(element)
     local size = element.size
     local top, step = element.big_endian and 0 or size - 1, element.big_endian and 1 or -1
-    local function appended(value, bytes, at, from)
-        for index = from, size - 1 do
-            value = value * 256.0 + bytes:byte(at + top + index * step)
-        end
-        return value
-    end
-    if element.kind == "float" then
-        return function(bytes, at)
-            local high = bytes:byte(at + top) * 256 + bytes:byte(at + top + step)
-            return ieee_float(high, appended(0, bytes, at, 2), size)
-        end
-    end
-    local sign_weight = element.kind == "int" and 256 or 0
-    return function(bytes, at)
-        local first = bytes:byte(at + top)
-        return appended(first - math.floor(first / 128) * sign_weight, bytes, at, 1)
-    end
+    return element.kind == "float" and ieee_float(top, step, size)
+        or whole_number(top, step, size, element.kind == "int")
 end
 
 local CONTAINERS = {
