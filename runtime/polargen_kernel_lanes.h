@@ -28,7 +28,7 @@ typedef llr lanes;
 #define lanes_bits scalar_bit
 #endif
 
-enum { LANES = sizeof(lanes) * 8 / (LLR_INTEGER_BITS ? LLR_INTEGER_BITS : 32) };
+enum { LLR_BYTES = sizeof(llr), LANES = sizeof(lanes) / LLR_BYTES };
 
 /* Sizes are powers of two, so a loop is either all vectors or all scalars. */
 PRIMITIVE int fills_lanes(size_t count)

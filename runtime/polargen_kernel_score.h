@@ -21,6 +21,7 @@ void KERNEL(follow)(llr levels[], size_t half, size_t rest, size_t path)
     }
 }
 
+/* NOLINTNEXTLINE(readability-non-const-parameter): floats write to `work` */
 llr KERNEL(magnitude)(llr work[], const llr llrs[], size_t size)
 {
 #if LLR_INTEGER_BITS == 0

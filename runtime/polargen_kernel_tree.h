@@ -25,7 +25,7 @@ void KERNEL(f)(llr work[], const llr llrs[], size_t half)
 
 /* G uses up the node's lower half, so the left child's bits move there. A Rate-1 right child has
  * nothing to decode, and `combines` finishes its parent in the same pass. */
-PRIMITIVE void g_pass(llr work[], llr node[], const llr llrs[], size_t half, int combines)
+PRIMITIVE void g_pass(const llr work[], llr node[], const llr llrs[], size_t half, int combines)
 {
     const llr *const end = llrs + half;
     const llr *left = work + half;
@@ -48,7 +48,7 @@ PRIMITIVE void g_pass(llr work[], llr node[], const llr llrs[], size_t half, int
     }
 }
 
-void KERNEL(g)(llr work[], llr node[], const llr llrs[], size_t half)
+void KERNEL(g)(const llr work[], llr node[], const llr llrs[], size_t half)
 {
     g_pass(work, node, llrs, half, 0);
 }

@@ -34,7 +34,7 @@ typedef struct {
 #define POLARGEN_TREE_KERNELS(name, llr)                                                           \
     void polargen_f_##name(llr work[], const llr llrs[], size_t half);                             \
     void polargen_f2_##name(llr work[], const llr llrs[], size_t half);                            \
-    void polargen_g_##name(llr work[], llr node[], const llr llrs[], size_t half);                 \
+    void polargen_g_##name(const llr work[], llr node[], const llr llrs[], size_t half);           \
     void polargen_g_f_##name(llr work[], llr node[], const llr llrs[], size_t half);               \
     void polargen_g_spc_##name(llr work[], llr node[], const llr llrs[], size_t half);             \
     void polargen_combine_##name(llr node[], size_t half);                                         \

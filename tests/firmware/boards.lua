@@ -47,7 +47,11 @@ return {
         target = "neon",
         flags = "-mlittle-endian",
         emulator = "qemu-aarch64",
-        dialects = { "clang --target=aarch64-none-elf -std=c11", "clang --target=aarch64-none-elf -x c++" },
+        dialects = {
+            "aarch64-linux-gnu-g++ -x c++",
+            "clang --target=aarch64-none-elf -std=c11",
+            "clang --target=aarch64-none-elf -x c++",
+        },
     }),
     -- Without NEON, so that the size kernels are plain C too.
     ["big-endian"] = aarch64({

@@ -8,7 +8,8 @@ local decoders = {
     plain = "-N 256 -K 128",
     threshold = "-N 128 -K 64 --epsilon 0.9 --early-exit",
     multi_stage = "-N 128 -K 75 --crc crc11 --epsilon 0.9 --threshold-ebn0 4",
-    odd = "-N 64 --info 7,11,15,22,23,29,30,31,39,43,45,47,51,53,54,55,57,58,59,60,61,62 --rate-c --systematic",
+    odd = "-N 64 --info 7,11,15,22,23,29,30,31,39,43,45,47,51,53,54,55,57,58,59,60,61,62 "
+        .. "--rate-c --systematic",
     magnitude = "-N 128 -K 32 --metric magnitude --bit-reversed",
     dci = "--nr dci -A 40 -E 108",
     uci = "--nr uci -A 12 -E 300",
@@ -26,12 +27,13 @@ local by_board = {
     },
     ["cortex-m7"] = { "threshold dci magnitude:int16", "threshold magnitude:int16" },
     aarch64 = {
-        EVERY_KIND .. "odd uci batch magnitude:int16 threshold:int16 batch:int16 threshold:float uci:float batch:float",
+        EVERY_KIND .. "odd uci batch magnitude:int16 threshold:int16 batch:int16 "
+            .. "threshold:float uci:float batch:float",
         EVERY_KIND .. "odd threshold:int16 threshold:float",
     },
-    ["cortex-m0"] = { "odd threshold multi_stage dci", EVERY_KIND .. "uci:int16 odd:float" },
-    rv32 = { "odd threshold multi_stage dci", EVERY_KIND .. "uci:int16 odd:float" },
-    ["big-endian"] = { "odd:float multi_stage dci:int16 list", EVERY_KIND .. "uci:int16 odd:float" },
+    ["cortex-m0"] = { "odd threshold multi_stage dci list", EVERY_KIND .. "uci:int16 odd:float" },
+    rv32 = { "odd threshold multi_stage dci list", EVERY_KIND .. "uci:int16 odd:float" },
+    ["big-endian"] = { "odd:float threshold multi_stage dci:int16 list", EVERY_KIND .. "uci:int16 odd:float" },
 }
 
 local function add(list, name, options, llr, optimize)
@@ -57,9 +59,11 @@ end
 ---Odd frozen sets and 5G configurations with any options, each for speed and for size.
 function cases.drawn(seed)
     local list, random = {}, seeded(seed)
-    for _, rows in ipairs({ draws.plain(random, 45, { 2, 4, 8, 16, 32, 32, 64, 64, 128, 256 }), draws.nr(random, 10, 600) }) do
+    local lengths = { 2, 4, 8, 16, 32, 32, 64, 64, 128, 256 }
+    for _, rows in ipairs({ draws.plain(random, 45, lengths), draws.nr(random, 10, 600) }) do
         for _, row in ipairs(rows) do
-            local options, llr = row[2]:gsub(" %-%-optimize size", ""), random:pick({ "int8", "int8", "int16", "float" })
+            local options = row[2]:gsub(" %-%-optimize size", "")
+            local llr = random:pick({ "int8", "int8", "int16", "float" })
             add(list, row[1], options, llr, "speed")
             add(list, row[1], options, llr, "size")
         end

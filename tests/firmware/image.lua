@@ -52,10 +52,11 @@ end
 function Workshop:compile(folder, sources, flags)
     local directory, objects = self.directory .. "/" .. folder, {}
     files.make_directory(directory)
+    local compiler = self.board.compiler or self.board.tools .. "gcc"
     for index, source in ipairs(sources) do
         objects[index] = ("%s/%s.o"):format(directory, source:match("([^/]+)%.c$"))
-        image.run(self.board.compiler or self.board.tools .. "gcc", self.board.flags, "-std=c11", COMMON, flags,
-            "-I" .. directory, "-c", source, "-o", objects[index])
+        image.run(compiler, self.board.flags, "-std=c11", COMMON, flags, "-I" .. directory,
+            "-c", source, "-o", objects[index])
     end
     return objects
 end
@@ -80,7 +81,8 @@ end
 ---Generates and compiles the decoder `name`, with its encoder.
 function Workshop:decoder(folder, name, options, optimize)
     local directory = self.directory .. "/" .. folder
-    image.run("generator/bin/polargen generate", options, "--optimize", optimize, "--name", name, "-o", directory)
+    image.run("generator/bin/polargen generate", options, "--target", self.board.target,
+        "--optimize", optimize, "--name", name, "-o", directory)
     local stem = directory .. "/" .. name
     return self:compile(folder, { stem .. ".c", stem .. "_encode.c" }, image.level[optimize])
 end
@@ -99,7 +101,8 @@ end
 ---Links the objects with the board's start-up code, and returns what the image prints.
 function Workshop:execute(name, ...)
     self.startup = self.startup or self:compile("board", { self.board.startup }, "-Os")
-    return image.run("timeout --foreground", SECONDS_TO_RUN, self.board.emulator, self:link(name, self.startup, ...))
+    local path = self:link(name, self.startup, ...)
+    return image.run("timeout --foreground", SECONDS_TO_RUN, self.board.emulator, path)
 end
 
 ---Runs a script's body, and turns a failure into its message and exit status 1.

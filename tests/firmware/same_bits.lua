@@ -12,11 +12,11 @@ local image = require("firmware.image")
 local FRAMES = "54" -- every kind of frame under each of verify's three settings
 
 local function check(workshop, case)
-    local options = ("%s --target %s"):format(case.options, workshop.board.target)
     local directory = workshop.directory .. "/" .. case.name
-    local decoder = workshop:decoder(case.name, "subject", options, case.optimize)
+    local decoder = workshop:decoder(case.name, "subject", case.options, case.optimize)
     workshop:check_dialects({ directory .. "/subject.c" })
-    image.run("generator/bin/polargen verify --self-test --name subject --frames", FRAMES, options, "-o", directory)
+    image.run("generator/bin/polargen verify --self-test --name subject --frames", FRAMES, case.options,
+        "-o", directory)
     local test = workshop:compile(case.name,
         { directory .. "/subject_self_test.c", "tests/firmware/self_test_main.c" }, "-O1")
     local output = workshop:execute(case.name, test, decoder, workshop:runtime(case.optimize))

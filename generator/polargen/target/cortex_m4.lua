@@ -41,7 +41,8 @@ local packed = {
 ---@return string statements
 local function pair(upper, low, high)
     local instruction = upper and "pkhtb %0, %2, %1, asr #16" or "pkhbt %0, %1, %2, lsl #16"
-    return ('int32_t both;\n__asm__("%s" : "=r"(both) : "r"(%s), "r"(%s));\nreturn both;'):format(instruction, low, high)
+    return ('int32_t both;\n__asm__("%s" : "=r"(both) : "r"(%s), "r"(%s));\nreturn both;')
+        :format(instruction, low, high)
 end
 
 ---@param upper boolean
@@ -81,12 +82,15 @@ local halfwords = {
 ---@return Shape
 local function new_shape(element, holes, primitives)
     local halves = { lower = half_twice(false, holes.width), upper = half_twice(true, holes.width) }
-    local fields = { element = element, lanes = math.floor(32 / holes.width), type = "int32_t", holes = holes }
-    return shape.new(fields, packed, halves, primitives)
+    local lanes = math.floor(32 / holes.width)
+    return shape.new({ element = element, lanes = lanes, type = "int32_t", holes = holes },
+        packed, halves, primitives)
 end
 
-local i8 = new_shape("i8", { width = 8, largest = 127, ones = "0x01010101u", sign_bits = "0x80808080u" }, bytes)
-local i16 = new_shape("i16", { width = 16, largest = 32767, ones = "0x10001u", sign_bits = "0x80008000u" }, halfwords)
+local i8 = new_shape("i8",
+    { width = 8, largest = 127, ones = "0x01010101u", sign_bits = "0x80808080u" }, bytes)
+local i16 = new_shape("i16",
+    { width = 16, largest = 32767, ones = "0x10001u", sign_bits = "0x80008000u" }, halfwords)
 
 ---@type Target
 return {
@@ -101,7 +105,7 @@ return {
         store_bytes = "__builtin_memcpy(p, &a, count);",
     }),
     wider = { i8 = "i16", i16 = "i32" },
-    registers = 4,
+    registers = 8,
     function_size = 16,
     alignment = 4,
     crc = "polargen_crc_compute",

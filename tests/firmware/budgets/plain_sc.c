@@ -54,7 +54,8 @@ polargen_status plain_sc_decode(subject_decoder *d, const subject_llr *llr, uint
 {
     int8_t children[N];
     uint8_t bits[N];
-    progress p = {payload, 0, 0};
+    progress p = {0};
+    p.payload = payload;
     (void)d;
     decode_node(&p, llr, children, bits, N);
     return POLARGEN_OK;

@@ -1,7 +1,7 @@
 -- Measures the decoders of rows.lua on an emulated Cortex-M4, prints the table in Markdown, and fails
 -- if one misses a limit.
 --
---   luajit tests/firmware/budgets/report.lua [--limited | PATTERN]    only the rows with limits, or those that match
+--   luajit tests/firmware/budgets/report.lua [--limited | PATTERN]    only rows with limits, or that match
 
 package.path = "generator/?.lua;generator/?/init.lua;tests/?.lua;" .. package.path
 
@@ -43,7 +43,7 @@ local function measure_together(workshop, folder, row)
     local objects, functions = {}, {}
     for index, options in ipairs(row.together) do
         local name = "decoder" .. index
-        objects[index] = table.concat(workshop:decoder(folder, name, options .. " --target cortex-m4", row.optimize), " ")
+        objects[index] = table.concat(workshop:decoder(folder, name, options, row.optimize), " ")
         add_interface(functions, name)
     end
     return { flash = flash_for(workshop, folder, functions, objects, row.optimize) }
@@ -52,13 +52,13 @@ end
 local function channel_flags(schedule, ebn0)
     local rate = schedule.code.payload_bits / schedule.code.llr_count
     local deviation = math.floor(LEVEL / math.sqrt(2 * rate * 10 ^ (ebn0 / 10)) + 0.5)
-    return ("-O2 -DLEVEL=%d -DDEVIATION=%d %s"):format(LEVEL, deviation, schedule.levels and "-DEBN0=" .. 100 * ebn0 or "")
+    local flags = ("-O2 -DLEVEL=%d -DDEVIATION=%d"):format(LEVEL, deviation)
+    return schedule.levels and ("%s -DEBN0=%d"):format(flags, 100 * ebn0) or flags
 end
 
 ---The yardstick needs only the encoder of its generated decoder, so that is built the quick way.
 local function measure(workshop, folder, row)
-    local options = row.options .. " --target cortex-m4"
-    local objects = workshop:decoder(folder, "subject", options, row.yardstick and "size" or row.optimize)
+    local objects = workshop:decoder(folder, "subject", row.options, row.yardstick and "size" or row.optimize)
     local schedule = schedule_file.load(("%s/%s/subject.schedule"):format(workshop.directory, folder))
     local flags, functions = channel_flags(schedule, row.ebn0), add_interface({}, "subject")
     if row.yardstick then
@@ -70,7 +70,8 @@ local function measure(workshop, folder, row)
         { HERE .. "measure.c", HERE .. "meter.c", "tests/firmware/example/radio.c" }, flags)
 
     local result = { flash = flash_for(workshop, folder, functions, objects, row.optimize) }
-    for key, value in workshop:execute(folder, harness, objects, workshop:runtime(row.optimize)):gmatch("(%a+)=(%d+)") do
+    local output = workshop:execute(folder, harness, objects, workshop:runtime(row.optimize))
+    for key, value in output:gmatch("(%a+)=(%d+)") do
         result[key] = tonumber(value)
     end
     fail.unless(result.right >= LEAST_RIGHT * result.frames, "only %d of %d frames came out right",
@@ -87,9 +88,11 @@ local function print_row(row, result, misses)
     local cells = { row.title, row.optimize, row.ebn0 and row.ebn0 .. " dB" or "" }
     for _, column in ipairs(COLUMNS) do
         local value, limit = result[column], row.limits and row.limits[column]
-        cells[#cells + 1] = (value and with_commas(value) or "") .. (limit and (" (%s)"):format(with_commas(limit)) or "")
+        local budget = limit and (" (%s)"):format(with_commas(limit)) or ""
+        cells[#cells + 1] = value and with_commas(value) .. budget or ""
         if limit and value > limit then
-            misses[#misses + 1] = ("%s for %s: %s is %d, over %d"):format(row.title, row.optimize, column, value, limit)
+            local miss = ("%s for %s: %s is %s"):format(row.title, row.optimize, column, cells[#cells])
+            table.insert(misses, miss)
         end
     end
     print("| " .. table.concat(cells, " | ") .. " |")
@@ -98,9 +101,9 @@ end
 
 image.main(function()
     local limited, misses = arg[1] == "--limited", {}
-    local workshop = image.workshop("cortex-m4", limited and "build/firmware/limits" or "build/firmware/budgets")
+    local workshop = image.workshop("cortex-m4", "build/firmware/" .. (limited and "limits" or "budgets"))
     print("Bytes and instructions, with budgets in brackets. RAM is the decoder's state and its stack.\n")
-    print("| decoder, int8 | built for | Eb/N0 | flash | RAM | of it stack | mean instructions | worst instructions |")
+    print("| int8 decoder | for | Eb/N0 | flash | RAM | stack | instructions, mean | worst |")
     print("|---|---|--:|--:|--:|--:|--:|--:|")
     for index, row in ipairs(rows) do
         local name = row.title .. " " .. row.optimize

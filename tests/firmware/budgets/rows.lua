@@ -13,10 +13,12 @@ for _, a in ipairs({ 40, 60 }) do
 end
 
 return {
-    { title = "(1024,512)", optimize = "speed", options = PLAIN, ebn0 = 3, limits = { ram = 3 * KB, worst = 30000 } },
+    { title = "(1024,512)", optimize = "speed", options = PLAIN, ebn0 = 3,
+        limits = { ram = 3 * KB, worst = 30000 } },
     { title = "(1024,512)", optimize = "size", options = PLAIN, ebn0 = 3,
         limits = { flash = 8 * KB, ram = 3 * KB, worst = 60000 } },
-    { title = "(1024,512), plain recursive SC", optimize = "speed", options = PLAIN, ebn0 = 3, yardstick = true },
+    { title = "(1024,512), plain recursive SC", optimize = "speed", options = PLAIN, ebn0 = 3,
+        yardstick = true },
     { title = "(1024,512), ε = 0.99", optimize = "speed", options = EPSILON, ebn0 = 5 },
     { title = "(1024,512), ε = 0.99", optimize = "size", options = EPSILON, ebn0 = 5 },
     { title = "(1024,512+16), ε = 0.99, multi-stage", optimize = "speed", options = STAGED, ebn0 = 5 },

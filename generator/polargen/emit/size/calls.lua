@@ -16,7 +16,7 @@ local tree = require("polargen.schedule.tree")
 ---@field unit Unit constants and scorers
 ---@field levels integer entries of the scratch in which paths are compared
 ---@field thresholds integer nodes with thresholds
----@field has_exits boolean
+---@field has_exits boolean?
 
 ---The body of one C function.
 ---@class Calls

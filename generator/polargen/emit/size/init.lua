@@ -15,7 +15,8 @@ local WORD_BITS = 32
 return function(schedule, output)
     local code, root, llr = schedule.code, schedule.tree, schedule.arithmetic.llr
     local unit, wide = output.unit, llr == "float" and "float" or "int32"
-    local program = { schedule = schedule, unit = unit, wide = wide, levels = 0, thresholds = 0, has_exits = false }
+    ---@type SizeProgram
+    local program = { schedule = schedule, unit = unit, wide = wide, levels = 0, thresholds = 0 }
     -- A general root leaves its LLRs with the caller, so its bits can start where its left child lives.
     local root_offset = root.kind == "general" and integer.div(code.n, 2) or code.n
     local calls = Calls.new(program, llr)
@@ -38,12 +39,13 @@ return function(schedule, output)
         root_offset = root_offset,
         has_paths = program.levels > 0,
         has_thresholds = program.thresholds > 0,
-        has_exits = program.has_exits,
+        has_exits = program.has_exits == true,
         open = unit:constants("open_positions", "uint32_t", open_words(code), 8),
         runs = #starts,
         run_starts = unit:constants("run_starts", "uint16_t", starts),
         run_lengths = unit:constants("run_lengths", "uint8_t", lengths),
         calls = calls.block:render(),
     })
-    return { text = text, includes = { "polargen_kernels.h" }, scratch = scratch, writes_payload = not code.crc }
+    local includes = { "polargen_kernels.h" }
+    return { text = text, includes = includes, scratch = scratch, writes_payload = not code.crc }
 end
