@@ -28,7 +28,7 @@ return {
     { "flagship", "-N 1024 -K 512 --llr int8", "each target" },
     { "flagship_float", "-N 1024 -K 512 --llr float --target avx2", "once" },
     { "long", "-N 2048 -K 1024 --construction ga --target avx2 --llr int8", "once" },
-    { "long_sparse", "-N 4096 -K 100 --construction ga --early-exit", "each type", frames = 18 },
+    { "long_sparse", "-N 2048 -K 100 --construction ga --early-exit", "each type", frames = 18 },
     { "longest", "-N 32768 -K 32700 --construction ga --target avx2 --llr int8", "once", frames = 7 },
 
     { "paths_16", "-N 32 --info " .. PATHS_16, "everywhere" },

@@ -4,7 +4,7 @@ local cli = require("support.cli")
 local files = require("polargen.base.files")
 local json = require("dkjson")
 
-describe("polargen bench #compiles", function()
+describe("polargen bench", function()
     local CODE = "-N 32 -K 16 --target portable --seconds 0"
     local folder
 

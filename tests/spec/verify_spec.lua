@@ -45,7 +45,7 @@ describe("the test frames", function()
     end
 end)
 
-describe("polargen verify #compiles", function()
+describe("polargen verify", function()
     local DCI = "--nr dci -A 12 -E 60 --epsilon 0.9 --batch --name rx"
     local folder
 

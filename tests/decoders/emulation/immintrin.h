@@ -64,6 +64,26 @@ static inline __m512i _mm512_mask_subs_epi16(__m512i others, uint32_t mask, __m5
     return _mm512_mask_blend_epi16(mask, others, _mm512_subs_epi16(a, b));
 }
 
+/* SIMDe has these, as 256 cases each, which take longer to compile than most decoders. */
+#define EMULATED_TERNARY_LOGIC(name, type)                                                         \
+    static inline type name(type a, type b, type c, int table)                                     \
+    {                                                                                              \
+        type result = a ^ a;                                                                       \
+        for (int row = 0; row < 8; row++) {                                                        \
+            if (table >> row & 1) {                                                                \
+                result |= (row & 4 ? a : ~a) & (row & 2 ? b : ~b) & (row & 1 ? c : ~c);            \
+            }                                                                                      \
+        }                                                                                          \
+        return result;                                                                             \
+    }
+
+#undef _mm_ternarylogic_epi32
+#undef _mm256_ternarylogic_epi32
+#undef _mm512_ternarylogic_epi32
+EMULATED_TERNARY_LOGIC(_mm_ternarylogic_epi32, __m128i)
+EMULATED_TERNARY_LOGIC(_mm256_ternarylogic_epi32, __m256i)
+EMULATED_TERNARY_LOGIC(_mm512_ternarylogic_epi32, __m512i)
+
 static inline uint64_t _pext_u64(uint64_t value, uint64_t mask)
 {
     uint64_t packed = 0;
