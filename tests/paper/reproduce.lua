@@ -27,7 +27,7 @@ end
 local function simulate(name, label, options, settings, offset)
     print("simulating " .. label)
     options.n, options.k, options.llr, options.metric = 1024, options.k or 512, "float", "magnitude"
-    local simulator = simulation.open(request.schedule(options, error), request.output({}, name, "native"),
+    local simulator = simulation.open(request.schedule(options, error), request.output({}, "paper", "native"),
         settings)
     local run = { label = label, axis = "ebn0", configuration = simulator.configuration, points = {} }
     for index, ebn0 in ipairs(LEVELS) do

@@ -31,10 +31,12 @@ Test(noise, the_transform_is_box_muller_out_to_nine_deviations)
         const uint32_t angle = (uint32_t)words[1];
         const noise_pair pair =
             noise_transform((uint32_t)(uniform >> 30) << 1, (uint32_t)uniform & 0x3FFFFFFF, angle);
+        const double x = pair.x;
+        const double y = pair.y;
         const double radius_squared = -2 * log(ldexp((double)uniform + 0.5, -61));
         const double turn = pi / 4 * (1 - ldexp((int32_t)angle, -31));
-        if (fabs(pow(hypot(pair.x, pair.y), 2) - radius_squared) > 2e-6 * radius_squared + 3e-7 ||
-            fabs(atan2(pair.y, pair.x) - turn) > 1e-6) {
+        if (fabs(pow(hypot(x, y), 2) - radius_squared) > 2e-6 * radius_squared + 3e-7 ||
+            fabs(atan2(y, x) - turn) > 1e-6) {
             cr_assert_fail("(%g, %g) is not at radius %g and angle %g", pair.x, pair.y,
                            sqrt(radius_squared), turn);
         }

@@ -20,13 +20,14 @@ function results.add_show(command)
 end
 
 ---@param command table
-function results.add_outputs(command)
+---@param ... table further options for the same group
+function results.add_outputs(command, ...)
     command:group("RESULTS (a FILE of - is standard output)",
         command:option("--json", "Write the counts and rates, for merge and plot."):argname("FILE"),
         command:option("--csv", "Write the rates as a table."):argname("FILE"),
         command:option("--plot", "Draw a .svg, .png, .pdf or .txt through gnuplot."):argname("FILE"),
         results.add_show(command),
-        command:option("--label", "The run's name in plots."):argname("TEXT"))
+        command:option("--label", "The run's name in plots."):argname("TEXT"), ...)
 end
 
 ---@param path string

@@ -26,7 +26,7 @@ local TERMINALS = {
     svg = "svg size 760,%d font 'sans-serif,13' background 'white'",
     png = "pngcairo size 760,%d font 'sans-serif,10'",
     pdf = "pdfcairo size 7.6in,%de-2in font 'sans-serif,12'",
-    txt = "dumb size 100,36",
+    txt = "dumb nofeed size 100,36",
 }
 
 ---Nothing within single quotes is interpreted, and nothing can end them early.
@@ -86,7 +86,7 @@ local function script(chart, terminal, output)
         "set xlabel " .. quoted(chart.x_label),
         "set ylabel " .. quoted(chart.y_label),
         chart.logarithmic and "set logscale y; set format y '%.0e'" or "set yrange [0:*]",
-        terminal == TERMINALS.txt and "" or "set grid linecolor '#BBBBBB'",
+        terminal == TERMINALS.txt and "" or "set grid linetype 1 linecolor '#E4E4E4'",
         "set autoscale xfix; set offsets graph 0.03, graph 0.03, 0, 0",
         "set key below left Left reverse",
         "plot " .. table.concat(clauses, ", "),

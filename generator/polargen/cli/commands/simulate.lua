@@ -12,8 +12,8 @@ local text = require("polargen.results.text")
 
 local MOST_FRAMES, MOST_SEED, MOST_THREADS = 10 ^ 12, 2 ^ 32 - 1, 1024
 
--- A sweep of fewer LLRs than this ends sooner than batches could repay their compilation.
-local LLRS_WORTH_A_BATCH = 5e10
+-- Batches take seconds longer to compile, which only a long sweep of a short code repays.
+local BATCH_FRAMES, BATCH_LENGTH = 2e7, 1024
 
 ---@param command table
 local function configure(command)
@@ -35,9 +35,8 @@ local function configure(command)
         command:flag("--noise-only", "Send nothing, and count the frames that pass their CRC."),
         rnti.add(command, "DCI: the RNTIs that the decoder accepts. The first is sent."),
         command:flag("--no-batch", "Decode single frames, even in a long run."))
-    results.add_outputs(command)
-    command:option("--compare", "Add a saved run to the plot; may be repeated.")
-        :argname("RUN.json"):count("*")
+    local compare = command:option("--compare", "Add a saved run to the plot; may be repeated.")
+    results.add_outputs(command, compare:argname("RUN.json"):count("*"))
 end
 
 ---@param args table<string, any>
@@ -96,16 +95,18 @@ local function warn_below_thresholds(schedule, levels)
 end
 
 ---@param args table<string, any>
----@param possible boolean
----@param llrs number the most that the sweep may decode
+---@param schedule Schedule
+---@param frames number the most that the sweep may decode
 ---@return Output
-local function output_from(args, possible, llrs)
+local function output_from(args, schedule, frames)
     local output = options.output(args, "native")
+    local possible = require("polargen.run.simulation").can_batch(schedule)
     fail.unless(not (args.batch and args.no_batch), "--batch and --no-batch conflict")
     if args.batch and not possible then
         console.warn("batches report neither steps nor stages, so frames are decoded one at a time")
     end
-    local pays = llrs >= LLRS_WORTH_A_BATCH and output.target ~= "portable" and output.optimize == "speed"
+    local pays = frames >= BATCH_FRAMES and schedule.code.n <= BATCH_LENGTH
+        and output.target ~= "portable" and output.optimize == "speed"
     output.batch = possible and not args.no_batch and (output.batch or pays)
     return output
 end
@@ -123,10 +124,10 @@ local function sweep(args, stream, run, simulator, levels)
     stream:flush()
     local signal = simulator:sweep(levels, function(point)
         run.points[#run.points + 1] = point
-        results.save(args, run, true)
         progress.clear()
         stream:write(text.row(run, point))
         stream:flush()
+        results.save(args, run, true)
     end, function(so_far)
         local done = math.max(so_far.frames / settings.frames, so_far.errors / (settings.errors or math.huge))
         progress.show(("point %d of %d: %.0f%%, %d errors in %d frames"):format(#run.points + 1, #levels,
@@ -150,8 +151,7 @@ local function simulate(args)
     local levels, runs = levels_from(args, run), file.load_all(args.compare)
     table.insert(runs, 1, run)
     chart.quantity(runs, args.show)
-    local llrs = #levels * settings.frames * schedule.code.llr_count
-    local output = output_from(args, simulation.can_batch(schedule), llrs)
+    local output = output_from(args, schedule, #levels * settings.frames)
     local stream = results.check_outputs(args)
     warn_below_thresholds(schedule, levels)
 
