@@ -75,7 +75,8 @@ local function slips_from(given)
                 slips[first].advice .. "; and " .. slips[second].advice)
         end
     end
-    add({ skip_first = true }, "its first number seems to be a count or a heading: remove it")
+    add({ skipped = 1 }, "its first number seems to be a count or a heading: remove it")
+    add({ skipped = 2 }, "its first two numbers seem to be N and K: remove them")
     if given.role == "reliability" then
         add({ ranks = true }, "it seems to give each position's rank: list the positions in that order")
     else
@@ -139,7 +140,7 @@ function custom.frozen_set(options, n, k, warn)
         reversed = options.bit_reversed_indices }
     local frozen, problem = try(entries, given)
     if not frozen then
-        local advice = likeliest_slip(entries, given, 1 + math.floor(n / 128))
+        local advice = likeliest_slip(entries, given, 1 + n / 16)
         fail.with("%s: %s%s", place, problem, advice and "; " .. advice or "")
     end
     local advice = likeliest_slip(entries, given, disorder(frozen, n) / 3)

@@ -12,7 +12,7 @@ local words = require("polargen.input.words")
 ---@field one_based boolean?
 ---@field reversed boolean? indices have their bits reversed
 ---@field order ("least-first"|"most-first")?
----@field skip_first boolean? this and the next three have no option, and only serve to explain a slip
+---@field skipped integer? leading numbers; this and the rest have no option, and only explain a slip
 ---@field freeze_first boolean?
 ---@field mirrored boolean? position N - 1 comes first
 ---@field ranks boolean? the list gives each position's rank
@@ -147,7 +147,7 @@ end
 ---@return table<integer, boolean> frozen
 return function(entries, conventions)
     local kept = {}
-    for index = conventions.skip_first and 2 or 1, #entries do
+    for index = (conventions.skipped or 0) + 1, #entries do
         kept[#kept + 1] = entries[index]
     end
     return (conventions.role == "reliability" and from_order or from_set)(kept, conventions)

@@ -15,6 +15,8 @@ local lists = {}
 ---Lines or numbers. The longest code has a third of this, so the rest need not be read.
 local MOST_ITEMS = 100000
 
+local PYTHON_CONSTANTS = { True = "true", False = "false", None = "null" }
+
 ---@class Entry
 ---@field word string
 ---@field value number? nil if the word is no number
@@ -188,6 +190,9 @@ function lists.from_text(text)
         all[#all + 1], texts[#all + 1] = line, line.text
     end
     local uncommented = table.concat(texts, "\n")
+    if uncommented:find("^[%s[]*{%s*'") then -- a Python dict
+        uncommented = uncommented:gsub("'", '"'):gsub("%a+", PYTHON_CONSTANTS)
+    end
     if uncommented:find(words.JSON_OBJECT) then
         return from_json(uncommented)
     end

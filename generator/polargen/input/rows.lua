@@ -62,7 +62,8 @@ end
 local function among_words(text, scan)
     local label, rest = split_label(text)
     local data = label and words.scan(rest)
-    if data and words.scan(label).longest_run < RUN then
+    local in_label = label and words.scan(label)
+    if data and in_label.longest_run < RUN and in_label.opened == 0 then
         if #data.strays == 0 or data.opened > 0 and #data.values > 0 or data.longest_run >= RUN then
             return data, label
         end
@@ -89,6 +90,7 @@ end
 
 ---@class RowReader
 ---@field depth integer open brackets
+---@field scopes integer open braces of C++ that hold declarations, not data
 ---@field opened_at integer? the line of the outermost
 ---@field count integer numbers since then
 ---@field columns integer? numbers that the last "Columns" heading still promises
@@ -105,6 +107,15 @@ function Reader:takes_heading(text)
         self.columns = tonumber(rest:match("^ %a+ (%d+)") or first) - tonumber(first) + 1
     end
     return first ~= nil
+end
+
+---@param text string
+---@return boolean
+function Reader:takes_scope(text)
+    local opens = text:find('^%s*extern%s*"C"%s*{%s*$') or text:find("^%s*namespace[%w_: ]*{%s*$")
+    local change = opens and 1 or self.scopes > 0 and text:find("^%s*}[%s;]*$") and -1 or 0
+    self.scopes = self.scopes + change
+    return change ~= 0
 end
 
 ---@param row Row
@@ -136,12 +147,12 @@ function Reader:read(line)
             return nil
         end
     end
-    if outside and self:takes_heading(text) then
+    if outside and (self:takes_heading(text) or self:takes_scope(text)) then
         return nil
     elseif outside then -- the marks of a YAML list, and the counts of R and of numbered lines
         text = text:gsub("^%s*%- ", ""):gsub("^%s*%[%d+%] +%f[%w-]", ""):gsub("^(%s*%d+): ", "%1 ")
     end
-    text = text:gsub("(%d)%.%.%.", "%1 ...")
+    text = words.without_keywords(text):gsub("(%d)%.%.%.", "%1 ...")
     local row, data = { line = line }, words.scan(text)
     if outside and data.strays[1] and data.strays[1] ~= "..." then
         data, row.label, row.closes = among_words(text, data)
@@ -177,7 +188,7 @@ end
 ---@param next_line fun(): Line?
 ---@return fun(): Row?
 function rows.from(next_line)
-    local reader = setmetatable({ depth = 0, count = 0 }, Reader)
+    local reader = setmetatable({ depth = 0, scopes = 0, count = 0 }, Reader)
     return function()
         for line in next_line do
             local alone = reader.depth == 0 and not reader.columns and words.value(line.text)

@@ -58,12 +58,19 @@ end
 
 local KEYWORD_ARGUMENTS = { "shape=%([%d, ]*%)", "dtype=[%w_.'\"<]+", "device='[%w:]*'" }
 
+---Drops what NumPy and its kin print beside an array, such as ", dtype=int32".
 ---@param text string
 ---@return string
-local function unwrapped(text)
+function words.without_keywords(text)
     for _, pattern in ipairs(text:find("=", 1, true) and KEYWORD_ARGUMENTS or {}) do
         text = text:gsub(",? ?" .. pattern, "")
     end
+    return text
+end
+
+---@param text string
+---@return string
+local function unwrapped(text)
     return (text:gsub("%f[%w_.!]([%a][%w_.!]*)([(%[])", function(name, bracket)
         return WRAPPERS[name:lower():gsub("^%a+%.", ""):gsub("%d%d?$", "")] and bracket or nil
     end):gsub("%)>", ")"))
