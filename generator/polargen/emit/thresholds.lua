@@ -1,5 +1,6 @@
 -- The holes of templates/settings.c that concern thresholds: their table and its noise levels.
 
+local decimal = require("polargen.base.decimal")
 local tree = require("polargen.schedule.tree")
 
 ---@param schedule Schedule
@@ -20,7 +21,7 @@ return function(schedule)
     for level = 1, levels.count do
         local row = {}
         for index, thresholds in ipairs(checked) do
-            local text = ("%.10g"):format(thresholds[level] or -1)
+            local text = decimal.write(thresholds[level] or -1)
             row[index] = text:find("%.") and text .. "f" or text
         end
         local ebn0 = (levels.first + (level - 1) * levels.step) / 100

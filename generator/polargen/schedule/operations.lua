@@ -1,5 +1,6 @@
 -- Reads the tree as a flat list of operations, and spells each as its line of the schedule file.
 
+local decimal = require("polargen.base.decimal")
 local tree = require("polargen.schedule.tree")
 
 local operations = {}
@@ -76,7 +77,7 @@ function operations.line(operation)
         words[3] = operations.sr_parameters(node)
     elseif operation.name == "threshold" then
         for _, threshold in ipairs(node.thresholds) do
-            words[#words + 1] = threshold and ("%.10g"):format(threshold) or "-"
+            words[#words + 1] = threshold and decimal.write(threshold) or "-"
         end
     end
     return table.concat(words, " ")

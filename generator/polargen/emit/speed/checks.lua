@@ -1,5 +1,6 @@
 -- The checks that settle a node by its hard decisions, and the branch that follows them.
 
+local decimal = require("polargen.base.decimal")
 local Lowering = require("polargen.emit.speed.lowering")
 local Summary = require("polargen.emit.speed.summary")
 local branch = require("polargen.emit.speed.branch")
@@ -48,7 +49,8 @@ end
 ---@return string passed a C variable: a truth value, or in a batch a bit for each frame
 function checks.threshold(l, node, llrs)
     local entry, is_fixed = threshold_entry(l, node), l.schedule.levels.fixed
-    local threshold = is_fixed and ("(%s_llr)%.10g"):format(l.name, node.thresholds[1]) or entry
+    local threshold = is_fixed and ("(%s_llr)%s"):format(l.name, decimal.write(node.thresholds[1]))
+        or entry
     local passed = l.batch and l.block:variable("settled", llrs.shape.bits.type, l:spelled(llrs.shape.bits, ZERO))
         or l.block:variable("settled", "int", "0")
     local function compare()
