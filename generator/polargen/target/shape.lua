@@ -62,6 +62,7 @@ shape.signatures = {
     negate = "$V ($V a)", -- saturating
     f = "$V ($V a, $V b)",
     g = "$V ($V a, $V b, $B s)", -- b + a, or b - a where s is 1
+    bulk_g = "$V ($V a, $V b, $B s)", -- optional: g in fewer instructions, however long they take
     select = "$V ($B s, $V a, $V b)", -- a, or b where s is 1
     hard = "$B ($V a)", -- a < 0
     less = "$B ($V a, $V b)",

@@ -6,6 +6,7 @@ local sweep = require("polargen.emit.speed.sweep")
 local values = require("polargen.emit.speed.values")
 
 local ZERO = Lowering.ZERO
+local BULK = 4 -- vectors, from which throughput matters more than latency
 
 local branch = {}
 
@@ -19,16 +20,19 @@ local function f(l, shape, a, b)
 end
 
 ---@param l Lowering
----@param shape Shape
+---@param half Value of the LLRs that a and b come from
 ---@param a string
 ---@param b string
 ---@param bit string
 ---@return string
-local function g(l, shape, a, b, bit)
+local function g(l, half, a, b, bit)
+    local shape = half.shape
     if a == ZERO then
         return b
+    elseif bit == ZERO then
+        return l:apply(shape, "add", b, a)
     end
-    return bit == ZERO and l:apply(shape, "add", b, a) or l:apply(shape, "g", a, b, bit)
+    return l:apply(shape, values.vectors(half) >= BULK and shape.primitives.bulk_g and "bulk_g" or "g", a, b, bit)
 end
 
 ---@param l Lowering
@@ -57,6 +61,7 @@ end
 ---@class Fusion
 ---@field with_f boolean? compute the child's F in the same pass
 ---@field summary Summary? feed each new vector to it
+---@field in_place boolean? the parent's LLRs are spent, so the child's may overwrite them
 
 ---@param l Lowering
 ---@param inputs Value[]
@@ -65,7 +70,10 @@ end
 ---@return Input
 local function child_llrs(l, inputs, step, fusion)
     local shape, size, packed = inputs[1].shape, inputs[1].size, inputs[1].packed
-    local child = { llrs = values.new(l, shape, size, packed), summary = fusion.summary }
+    local function room(count, spent)
+        return fusion.in_place and values.is_wide(l, shape, count) and spent or values.new(l, shape, count, packed)
+    end
+    local child = { llrs = room(size, inputs[2]), summary = fusion.summary }
     if not (fusion.with_f and size > shape.lanes) then
         sweep(l, {
             inputs = inputs,
@@ -83,7 +91,7 @@ local function child_llrs(l, inputs, step, fusion)
     for i, input in ipairs(inputs) do
         halves[i], halves[i + #inputs] = values.part(input, 0, 2), values.part(input, 1, 2)
     end
-    child.ahead = values.new(l, shape, integer.div(size, 2), packed)
+    child.ahead = room(integer.div(size, 2), halves[1])
     sweep(l, {
         inputs = halves,
         outputs = { values.part(child.llrs, 0, 2), values.part(child.llrs, 1, 2), child.ahead },
@@ -114,7 +122,7 @@ end
 function branch.g(l, llrs, left, fusion)
     local lower, upper = values.halves(l, llrs)
     return child_llrs(l, { lower, upper, left }, function(a, b, bit)
-        return g(l, lower.shape, a, b, bit)
+        return g(l, lower, a, b, bit)
     end, fusion or {})
 end
 
@@ -207,7 +215,7 @@ function branch.unfold(l, llrs, left, place)
     local lower, upper = values.halves(l, llrs)
     sweep(l, { inputs = { lower, upper, left }, outputs = { values.halves(l, place) }, step = function(a, b, bit)
         bit = l:let(place.shape, bit)
-        local right = l:let(place.shape, hard(l, llrs.shape, g(l, llrs.shape, a, b, bit)))
+        local right = l:let(place.shape, hard(l, llrs.shape, g(l, lower, a, b, bit)))
         return branch.xor(l, place.shape, bit, right), right
     end })
     return place

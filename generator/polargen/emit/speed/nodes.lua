@@ -18,6 +18,8 @@ local words = require("polargen.emit.speed.words")
 ---@field words boolean? its part of u, stored in `words`
 ---@field metric boolean? its correlation, inside one of several paths
 
+local LARGEST_INLINE = 1024
+
 local decode
 
 ---@param l Lowering
@@ -63,6 +65,15 @@ local function decode_left(l, node, input, want, place)
     return left
 end
 
+---The caller's LLRs are read-only. A path's metric and a batch's blend read theirs again.
+---@param l Lowering
+---@param node Node
+---@param llrs Value
+---@return boolean
+local function is_spent_after_g(l, node, llrs)
+    return llrs.array ~= "channel" and not llrs.packed and not (l.batch and node.thresholds)
+end
+
 ---@param node Node
 ---@return boolean
 local function is_rate_1(node)
@@ -89,7 +100,9 @@ local function descend(l, node, input, want)
     elseif tree.is_rate_0(node.right) and not want.metric then
         label(l, "sr", node.right)
     else
-        local right_input = branch.g(l, llrs, left, fusion_for(l, node.right, shape))
+        local fusion = fusion_for(l, node.right, shape)
+        fusion.in_place = is_spent_after_g(l, node, llrs)
+        local right_input = branch.g(l, llrs, left, fusion)
         if #l.schedule.code.parity_checks == 0 then
             values.release(own_place)
             own_place = nil
@@ -207,7 +220,8 @@ end
 ---@return boolean
 local function is_a_function(l, node, input)
     local llrs = input.llrs
-    return node.size < l.schedule.code.n and values.vectors(llrs) >= l.target.function_size and llrs.array ~= nil
+    local is_large = values.vectors(llrs) >= l.target.function_size or node.size >= LARGEST_INLINE
+    return is_large and node.size < l.schedule.code.n and llrs.array ~= nil
         and not (input.ahead and input.ahead.cells) and not input.summary and not llrs.packed
 end
 

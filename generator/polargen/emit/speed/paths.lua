@@ -27,6 +27,62 @@ local function convert(l, shape, primitive, other, from, ...)
     return l.unit:call(shape, primitive, arguments, { other = other })
 end
 
+---@param l Lowering
+---@param llrs Value
+---@param wide Value takes them
+---@param primitives string[] one for each wide vector that a narrow one gives
+local function widen(l, llrs, wide, primitives)
+    sweep(l, { inputs = { llrs }, outputs = { wide }, step = function(vector)
+        local first = convert(l, llrs.shape, primitives[1], wide.shape, llrs.shape, vector)
+        return first, primitives[2] and convert(l, llrs.shape, primitives[2], wide.shape, llrs.shape, vector)
+    end })
+end
+
+---@param l Lowering
+---@param decided Value[]
+---@param bits Value takes them
+---@param primitive "narrow"|"narrow_pair"
+---@return Value bits
+local function narrow(l, decided, bits, primitive)
+    local wide = decided[1].shape
+    sweep(l, { inputs = decided, outputs = { bits }, step = function(a, b)
+        return convert(l, bits.shape, primitive, wide, wide, a, primitive == "narrow_pair" and (b or a) or nil)
+    end })
+    return bits
+end
+
+---A batch's frames fill two wide registers, so a function decodes each half of them in turn. Nodes
+---of one kind share that function, which keeps the code in the processor's caches.
+---@param l Lowering
+---@param llrs Value
+---@param to Shape
+---@param bits Value
+---@param decide Decide
+---@return Value bits
+local function widened_batch(l, llrs, to, bits, decide)
+    local size = llrs.size
+    local wide = values.reserve(l, "llrs", to, size)
+    local decided = { values.reserve(l, "bits", to.bits, size), values.reserve(l, "bits", to.bits, size) }
+    wide.packed = true
+    local head = ("POLARGEN_NOINLINE void @(%s_decoder *d, %s *out)"):format(l.name, to.bits.storage)
+    local name = l.unit:shared("paths", l:decoder_function(head, function()
+        local out = { shape = to.bits, size = size, offset = 0, array = "out" }
+        local result = paths.widened(l, wide, values.is_wide(l, to, size) and out or nil, decide)
+        if result ~= out then
+            sweep(l, { inputs = { result }, outputs = { out }, step = function(vector)
+                return vector
+            end })
+        end
+    end))
+    for half, primitive in ipairs({ "widen_low", "widen_high" }) do
+        widen(l, llrs, wide, { primitive })
+        l.block:line("%s(d, %s);", name, values.address(decided[half], 0))
+    end
+    values.release(wide)
+    values.release(decided[1])
+    return narrow(l, decided, bits, "narrow_pair")
+end
+
 ---Calls `decide` with the LLRs in an exact type, and brings its bits back.
 ---@param l Lowering
 ---@param llrs Value
@@ -34,38 +90,21 @@ end
 ---@param decide Decide
 ---@return Value
 function paths.widened(l, llrs, place, decide)
-    local from, size = llrs.shape, llrs.size
-    local element = l.target.wider[from.element]
+    local size, element = llrs.size, l.target.wider[llrs.shape.element]
     if not element or llrs.packed and size <= MOST_INT8_IN_A_16_BIT_SUM then
         return (decide(shapes.merged(llrs, { packed = true }), place))
     end
-    local to = l:shape(element, size)
-    local whole = to.lanes == from.lanes and not l.batch
-    local both = not whole and not l.batch and size > to.lanes
-    local decided, places = {}, {}
-    -- A batch's frames need two registers when wide, so it decodes each half of them in turn.
-    for i, primitive in ipairs(l.batch and { "widen_low", "widen_high" } or { whole and "widen" or "widen_low" }) do
-        local wide = values.new(l, to, size, true)
-        sweep(l, { inputs = { llrs }, outputs = { wide }, step = function(vector)
-            local first = convert(l, from, primitive, to, from, vector)
-            if both then
-                return first, convert(l, from, "widen_high", to, from, vector)
-            end
-            return first
-        end })
-        places[i] = values.place_for_bits(l, to, size)
-        decided[i] = paths.widened(l, wide, places[i], decide)
-        values.release(wide)
+    local to, bits = l:shape(element, size), branch.room_for_bits(llrs, place)
+    if l.batch then
+        return widened_batch(l, llrs, to, bits, decide)
     end
-    local bits = branch.room_for_bits(llrs, place)
-    sweep(l, { inputs = decided, outputs = { bits }, step = function(a, b)
-        if whole then
-            return convert(l, from.bits, "narrow", to.bits, to.bits, a)
-        end
-        return convert(l, from.bits, "narrow_pair", to.bits, to.bits, a, b or a)
-    end })
-    values.release(places[1])
-    return bits
+    local is_whole, wide = to.lanes == llrs.shape.lanes, values.new(l, to, size, true)
+    widen(l, llrs, wide, is_whole and { "widen" } or { "widen_low", size > to.lanes and "widen_high" or nil })
+    local wide_place = values.place_for_bits(l, to, size)
+    local decided = paths.widened(l, wide, wide_place, decide)
+    values.release(wide)
+    values.release(wide_place)
+    return narrow(l, { decided }, bits, is_whole and "narrow" or "narrow_pair")
 end
 
 ---@param l Lowering

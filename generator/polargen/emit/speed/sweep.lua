@@ -68,7 +68,7 @@ local function calls(l, sweep, steps)
     local function through_pointers(list, qualifier, prefix)
         local result = {}
         for i, value in ipairs(list) do
-            result[i] = shapes.merged(value, { size = each, offset = 0, array = prefix .. i })
+            result[i] = shapes.merged(value, { size = each * value.shape.lanes, offset = 0, array = prefix .. i })
             if not value.zero then
                 parameters[#parameters + 1] = ("%s%s *%s%d"):format(qualifier, value.shape.storage, prefix, i)
                 passed[#passed + 1] = value

@@ -152,9 +152,11 @@ function values.set(l, value, index, cursor, vector)
     local offset = value.offset + index * value.shape.lanes
     if value.cells then
         value.cells[offset] = l:let(value.shape, vector)
-    elseif value.zeros and vector == ZERO then
-        value.zeros[offset] = true
-    else
+        return
+    elseif value.zeros then
+        value.zeros[offset] = vector == ZERO or nil
+    end
+    if not (value.zeros and vector == ZERO) then
         l.block:line("%s;", l:apply(value.shape, "store", values.address(value, index, cursor), vector))
     end
 end
