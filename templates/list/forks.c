@@ -1,8 +1,8 @@
 /* Rate-1 and SPC nodes: each path tries its weakest bits both ways. */
 
 /* Makes a key of each |LLR| and its row, and finds each lane's least key and its parity. */
-POLARGEN_INLINE void list_scan(list_row *weakest, list_row *odd, list_word *keys, const list_llr *llrs,
-                               size_t rows)
+POLARGEN_INLINE void list_scan(list_row *weakest, list_row *odd, list_word *keys,
+                               const list_llr *llrs, size_t rows)
 {
     LIST_EVERY (c, LIST_CHUNKS) {
         list_chunk least = list_same(0xffffffffu), parity = list_same(0), tag = list_same(0);
@@ -42,8 +42,8 @@ POLARGEN_INLINE void list_negate_where(list_row *costs, const list_bytes *mask)
 }
 
 /* Flips the weakest bit of each path whose parity is odd, and charges for it. */
-POLARGEN_INLINE void list_repair_parity(list_repair *repair, list_row *metrics, uint8_t *bits, size_t rows,
-                                        const list_row *weakest, const list_row *odd)
+POLARGEN_INLINE void list_repair_parity(list_repair *repair, list_row *metrics, uint8_t *bits,
+                                        size_t rows, const list_row *weakest, const list_row *odd)
 {
     list_bytes is_odd, flip, unmoved;
     list_costs(&repair->cost, weakest);
@@ -52,7 +52,8 @@ POLARGEN_INLINE void list_repair_parity(list_repair *repair, list_row *metrics, 
     }
     const list_chunk least = list_extreme(metrics, 0);
     LIST_EVERY (c, LIST_CHUNKS) {
-        metrics->of[c] = list_cost(list_capped_key(list_subtract(metrics->of[c], least), list_same(0)));
+        metrics->of[c] =
+            list_cost(list_capped_key(list_subtract(metrics->of[c], least), list_same(0)));
     }
     list_low_bytes(&is_odd, odd);
     list_negate_where(&repair->cost, &is_odd);
@@ -89,7 +90,8 @@ LIST_KERNEL void list_fork(list_state *s, size_t first, int level, size_t forks,
         list_outcome outcome;
         LIST_EVERY (c, LIST_CHUNKS) {
             const list_chunk cost = list_cost(tried.of[c]);
-            rivals.of[c] = list_add(metrics.of[c], is_spc ? list_add(cost, repair.cost.of[c]) : cost);
+            rivals.of[c] =
+                list_add(metrics.of[c], is_spc ? list_add(cost, repair.cost.of[c]) : cost);
         }
         if (!list_compete(&metrics, &rivals, &outcome)) {
             break;

@@ -8,8 +8,8 @@ typedef struct {
     const list_llr *channel;
     list_llr *llrs;    /* a node of n rows starts at row n */
     uint8_t *bits;     /* a row for each position of x */
-    list_word *totals; /* a row of metrics for each sequence; between nodes the first holds the paths' */
-    list_word *keys;
+    list_word *totals; /* the paths' metrics; while sequences are weighed, a row for each */
+    list_word *keys;   /* the rows or sequences that the current node ranks */
 } list_state;
 
 POLARGEN_INLINE size_t list_rows(int level)
@@ -67,8 +67,8 @@ POLARGEN_INLINE void list_turn_right(list_state *s, int level)
 
 LIST_KERNEL void list_g(list_state *s, size_t first, int level)
 {
-    list_g_rows(list_llrs(s, level - 1), list_llrs(s, level), list_rows(level - 1), list_bits(s, first),
-                &s->origin);
+    list_g_rows(list_llrs(s, level - 1), list_llrs(s, level), list_rows(level - 1),
+                list_bits(s, first), &s->origin);
     list_turn_right(s, level);
 }
 
@@ -110,8 +110,8 @@ LIST_KERNEL void list_fill(list_state *s, size_t first, int level, size_t bit)
     list_fill_bits(list_bits(s, first), list_rows(level), &mask);
 }
 
-/* Adds the cost of deciding 0 in every row to a sequence's metric. If `other` is not 0, that sequence
- * starts from the same metric and decides 1. */
+/* Adds the cost of deciding 0 in every row to a sequence's metric. If `other` is not 0, that
+ * sequence starts from the same metric and decides 1. */
 LIST_KERNEL void list_weigh(list_state *s, int level, size_t sequence, size_t other)
 {
     const list_llr *llrs = list_llrs(s, level);
@@ -121,7 +121,8 @@ LIST_KERNEL void list_weigh(list_state *s, int level, size_t sequence, size_t ot
         list_chunk zeros = list_get(totals + sequence * LIST_LANES + lane), ones = zeros;
         LIST_ALONG (row, list_rows(level), 1) {
             const list_chunk magnitude = list_magnitude(llrs + row * LIST_LANES + lane);
-            const list_chunk against_zero = magnitude & list_is_negative(llrs + row * LIST_LANES + lane);
+            const list_chunk against_zero =
+                magnitude & list_is_negative(llrs + row * LIST_LANES + lane);
             zeros = list_add(zeros, against_zero);
             ones = list_add(ones, magnitude ^ against_zero);
         }
@@ -132,13 +133,14 @@ LIST_KERNEL void list_weigh(list_state *s, int level, size_t sequence, size_t ot
     }
 }
 
-/* Turns `count` rows of totals into keys, less the least total of all, and finds each lane's best. */
+/* Turns `count` rows of totals into keys, less the least of all, and finds each lane's best. */
 LIST_HELPER void list_rebase(list_row *best, list_word *keys, const list_word *totals, size_t count)
 {
     LIST_EVERY (c, LIST_CHUNKS) {
         best->of[c] = list_same(0xffffffffu);
         LIST_ALONG (row, count, 1) {
-            best->of[c] = list_min(best->of[c], list_get(totals + row * LIST_LANES + c * LIST_CHUNK_LANES));
+            best->of[c] =
+                list_min(best->of[c], list_get(totals + row * LIST_LANES + c * LIST_CHUNK_LANES));
         }
     }
     const list_chunk least = list_extreme(best, 0);
@@ -207,7 +209,8 @@ LIST_KERNEL void list_follow_parity(list_state *s, size_t first, size_t bit)
     list_fill_bits(list_bits(s, first), 1, &mask);
     LIST_EVERY (c, LIST_CHUNKS) {
         list_word *zero = totals + c * LIST_CHUNK_LANES;
-        list_put(zero, list_select(list_word_mask(&mask, c), list_get(zero), list_get(zero + LIST_LANES)));
+        list_put(zero, list_select(list_word_mask(&mask, c), list_get(zero),
+                                   list_get(zero + LIST_LANES)));
     }
 }
 
@@ -217,7 +220,8 @@ LIST_KERNEL void list_track_parity(list_state *s, size_t first, int level, const
     list_move_bytes(&s->parity, &s->origin);
     LIST_ALONG (row, list_rows(level), 1) {
         LIST_EVERY (c, LIST_BYTE_CHUNKS) {
-            s->parity.of[c] ^= list_get_bytes(list_bits(s, first + row), c) & list_same_byte(checks[row]);
+            const list_byte_chunk bits = list_get_bytes(list_bits(s, first + row), c);
+            s->parity.of[c] ^= (list_byte_chunk)(bits & list_same_byte(checks[row]));
         }
     }
 }

@@ -1,6 +1,6 @@
 /* From the paths' codewords to their messages. A slice is one bit of eight paths, in a byte. */
 
-enum { LIST_ROW_SLICES = (LIST_LANES + 7) / 8 };
+#define LIST_ROW_SLICES ((LIST_LANES + 7) / 8)
 
 /* Writes the lanes from the best path to the worst. */
 LIST_KERNEL void list_rank(const list_state *s, uint8_t *lanes)
@@ -27,8 +27,8 @@ LIST_KERNEL void list_slice_paths(const list_state *s, uint8_t *slices, int leve
 
 /* Picks the slices of the `count` message bits, then zeros up to a whole byte: `stride` in all, for
  * each eight paths. */
-LIST_KERNEL void list_pick(uint8_t *picked, size_t stride, const uint8_t *slices, const uint16_t *positions,
-                           size_t count)
+LIST_KERNEL void list_pick(uint8_t *picked, size_t stride, const uint8_t *slices,
+                           const uint16_t *positions, size_t count)
 {
     for (size_t group = 0; group < LIST_ROW_SLICES; group++, picked += stride, slices++) {
         LIST_ALONG (at, count, 1) {
@@ -43,7 +43,8 @@ LIST_KERNEL void list_pick(uint8_t *picked, size_t stride, const uint8_t *slices
 /* The bits that a lane has in four slices, each at the bottom of its byte. */
 POLARGEN_INLINE uint32_t list_four_bits(const uint8_t *slices, size_t lane)
 {
-    const uint32_t word = slices[0] | (uint32_t)slices[1] << 8 | (uint32_t)slices[2] << 16 | (uint32_t)slices[3] << 24;
+    const uint32_t word = slices[0] | (uint32_t)slices[1] << 8 | (uint32_t)slices[2] << 16 |
+                          (uint32_t)slices[3] << 24;
     return word >> lane % 8 & 0x01010101u;
 }
 
@@ -52,7 +53,8 @@ LIST_KERNEL void list_message(uint8_t *message, const uint8_t *picked, size_t st
 {
     const uint8_t *slices = picked + lane / 8 * stride;
     LIST_ALONG (at, stride / 8, 1) {
-        const uint32_t bits = list_four_bits(slices + 8 * at, lane) << 4 | list_four_bits(slices + 8 * at + 4, lane);
+        const uint32_t bits =
+            list_four_bits(slices + 8 * at, lane) << 4 | list_four_bits(slices + 8 * at + 4, lane);
         message[at] = (uint8_t)((uint32_t)(bits * 0x08040201u) >> 24);
     }
 }

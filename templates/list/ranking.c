@@ -66,7 +66,8 @@ LIST_HELPER int list_compete(list_row *metrics, const list_row *rivals, list_out
     list_row kept, offered;
     LIST_EVERY (c, LIST_CHUNKS) {
         kept.of[c] = list_key(metrics->of[c], list_lane_numbers(c));
-        offered.of[c] = list_capped_key(rivals->of[c], list_lane_numbers(c) | list_same(LIST_RIVAL));
+        offered.of[c] =
+            list_capped_key(rivals->of[c], list_lane_numbers(c) | list_same(LIST_RIVAL));
     }
     const list_chunk worst = list_extreme(&kept, 1);
     list_chunk best = worst;
@@ -90,7 +91,7 @@ LIST_HELPER int list_compete(list_row *metrics, const list_row *rivals, list_out
     return 1;
 }
 
-/* Gives each survivor its own value: from `kept` if it is an old path, from `offered` if a rival. */
+/* Gives each survivor its value: from `kept` if it is an old path, from `offered` if a rival. */
 LIST_HELPER void list_inherit(list_bytes *kept, list_bytes offered, const list_outcome *outcome)
 {
     list_move_bytes(kept, &outcome->from);

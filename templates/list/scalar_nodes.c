@@ -5,7 +5,8 @@ POLARGEN_INLINE list_llr list_one_g(list_llr lo, list_llr hi, uint8_t bit)
     return (list_llr)$g(lo, hi, -(int32_t)(bit & 1));
 }
 
-POLARGEN_INLINE void list_f_rows(list_llr *LIST_RESTRICT out, const list_llr *LIST_RESTRICT in, size_t half)
+POLARGEN_INLINE void list_f_rows(list_llr *LIST_RESTRICT out, const list_llr *LIST_RESTRICT in,
+                                 size_t half)
 {
     const size_t count = half * LIST_LANES;
     LIST_ALONG (at, count, $packed_lanes) {
@@ -14,8 +15,8 @@ POLARGEN_INLINE void list_f_rows(list_llr *LIST_RESTRICT out, const list_llr *LI
 }
 
 /* Copies `count` LLRs, with the paths moved. */
-LIST_HELPER void list_move_llrs(list_llr *LIST_RESTRICT out, const list_llr *LIST_RESTRICT in, size_t count,
-                                const list_bytes *from)
+LIST_HELPER void list_move_llrs(list_llr *LIST_RESTRICT out, const list_llr *LIST_RESTRICT in,
+                                size_t count, const list_bytes *from)
 {
     const list_bytes lanes = *from;
     LIST_ALONG (row, count, LIST_LANES) {
@@ -44,12 +45,13 @@ POLARGEN_INLINE void list_g_rows(list_llr *LIST_RESTRICT out, const list_llr *in
 //$end
 }
 
-POLARGEN_INLINE void list_g_rows_of_bit(list_llr *LIST_RESTRICT out, const list_llr *LIST_RESTRICT in, size_t half,
-                                        int bit)
+POLARGEN_INLINE void list_g_rows_of_bit(list_llr *LIST_RESTRICT out,
+                                        const list_llr *LIST_RESTRICT in, size_t half, int bit)
 {
     const size_t count = half * LIST_LANES;
     LIST_ALONG (at, count, $packed_lanes) {
-        $packed_store(out + at, $packed_g($packed_load(in + at), $packed_load(in + count + at), -bit));
+        $packed_store(out + at,
+                      $packed_g($packed_load(in + at), $packed_load(in + count + at), -bit));
     }
 }
 
@@ -76,8 +78,8 @@ POLARGEN_INLINE void list_g_rows_of_channel(list_llr *out, const list_llr *chann
 }
 
 /* Moves the paths of `rows` of bits, and adds `others` to them, or flips two rows of each path. */
-LIST_HELPER void list_update_bits(uint8_t *bits, size_t rows, const list_bytes *from, const uint8_t *others,
-                                  const list_bytes *flips, size_t flip_count)
+LIST_HELPER void list_update_bits(uint8_t *bits, size_t rows, const list_bytes *from,
+                                  const uint8_t *others, const list_bytes *flips, size_t flip_count)
 {
     const list_bytes lanes = *from;
     LIST_ALONG (row, rows * LIST_LANES, LIST_LANES) {
@@ -104,7 +106,8 @@ LIST_HELPER void list_update_bits(uint8_t *bits, size_t rows, const list_bytes *
     }
 }
 
-POLARGEN_INLINE void list_copy_bits(uint8_t *LIST_RESTRICT to, const uint8_t *LIST_RESTRICT bits, size_t rows)
+POLARGEN_INLINE void list_copy_bits(uint8_t *LIST_RESTRICT to, const uint8_t *LIST_RESTRICT bits,
+                                    size_t rows)
 {
     LIST_EVERY (at, rows * LIST_LANES) {
         to[at] = bits[at];
@@ -121,7 +124,8 @@ POLARGEN_INLINE void list_fill_bits(uint8_t *bits, size_t rows, const list_bytes
     }
 }
 
-POLARGEN_INLINE void list_hard_bits(uint8_t *LIST_RESTRICT bits, const list_llr *LIST_RESTRICT llrs, size_t rows)
+POLARGEN_INLINE void list_hard_bits(uint8_t *LIST_RESTRICT bits, const list_llr *LIST_RESTRICT llrs,
+                                    size_t rows)
 {
     LIST_EVERY (at, rows * LIST_LANES) {
         bits[at] = (uint8_t)list_is_negative(llrs + at);

@@ -4,7 +4,9 @@
 typedef list_word list_chunk;
 typedef uint8_t list_byte_chunk;
 
-enum { LIST_CHUNK_LANES = 1, LIST_CHUNKS = LIST_LANES, LIST_BYTE_CHUNKS = LIST_LANES };
+#define LIST_CHUNK_LANES 1
+#define LIST_CHUNKS LIST_LANES
+#define LIST_BYTE_CHUNKS LIST_LANES
 
 /* A word for each lane, and a byte for each lane. */
 typedef struct {
@@ -14,10 +16,11 @@ typedef struct {
     list_byte_chunk of[LIST_BYTE_CHUNKS];
 } list_bytes;
 
+/* Loops over the lanes of a row, and along the rows of a node. */
 #define LIST_EVERY(i, count) for (size_t i = 0; i < (count); i++)
 #define LIST_ALONG(i, count, step) for (size_t i = 0; i < (count); i += (step))
 #ifdef __GNUC__
-#define LIST_EVERY_AT_ONCE(i, count) _Pragma("GCC unroll 8") LIST_EVERY(i, count)
+#define LIST_EVERY_AT_ONCE(i, count) _Pragma("GCC unroll 8") LIST_EVERY (i, count)
 #define LIST_RESTRICT __restrict
 #else
 #define LIST_EVERY_AT_ONCE LIST_EVERY

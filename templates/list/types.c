@@ -1,7 +1,7 @@
 /* ---- The list stage: $paths paths, side by side ----
  *
  * A row holds one value for each path, and a node is a row for each position. When paths fork, no
- * row moves: the node notes which lane each survivor came from, and its parent follows that once. */
+ * row moves: the node notes which lane each survivor came from, for its parent to follow. */
 
 //$if padded
 /* Rows are never narrower than 8 lanes, so the paths repeat across them. */
@@ -9,7 +9,12 @@
 enum { LIST_PATHS = $paths, LIST_LANES = $lanes };
 
 /* A cost is a sum of |LLR|. A key is a cost with a tag below it: a lane, a row or a sequence. */
-enum { LIST_TAG_BITS = $tag_bits, LIST_TAG = (1 << LIST_TAG_BITS) - 1, LIST_RIVAL = 32, LIST_NO_ROW = 255 };
+enum {
+    LIST_TAG_BITS = $tag_bits,
+    LIST_TAG = (1 << LIST_TAG_BITS) - 1,
+    LIST_RIVAL = 32, /* added to a lane: the other way that its path can go */
+    LIST_NO_ROW = 255
+};
 #define LIST_CEILING $ceiling
 
 typedef $llr list_llr;

@@ -2,11 +2,9 @@
 
 typedef list_bytes$width list_wide;
 
-enum {
-    LIST_ROW_BYTES = LIST_LANES * sizeof(list_llr),
-    LIST_ROW_VECTORS = (LIST_ROW_BYTES + $width - 1) / $width,
-    LIST_VECTOR_LLRS = $width / sizeof(list_llr)
-};
+#define LIST_ROW_BYTES (LIST_LANES * sizeof(list_llr))
+#define LIST_ROW_VECTORS ((LIST_ROW_BYTES + $width - 1) / $width)
+#define LIST_VECTOR_LLRS ($width / sizeof(list_llr))
 
 /* Writes exactly `count` bytes, or one vector of them. */
 POLARGEN_INLINE void list_store(void *to, size_t count, list_wide a)
@@ -31,7 +29,8 @@ POLARGEN_INLINE list_wide list_wide_g(list_wide lo, list_wide hi, list_wide bits
 }
 
 /* A vector of rows of `row_bytes`, with the paths moved by `index`. The node has `count` bytes. */
-POLARGEN_INLINE list_wide list_load_moved(const void *rows, size_t row_bytes, size_t count, list_wide index)
+POLARGEN_INLINE list_wide list_load_moved(const void *rows, size_t row_bytes, size_t count,
+                                          list_wide index)
 {
     return row_bytes <= 16 ? list_lookup$width(list_load$width(rows, count), index)
                            : list_look_in$width(rows, row_bytes, index);
@@ -56,20 +55,21 @@ POLARGEN_INLINE list_wide list_load_channel(const list_llr *channel, size_t at)
     const list_wide offsets = list_offsets$width(0);
     const uint8_t size = sizeof(list_llr);
     return list_lookup$width(list_load$width(channel + at / LIST_LANES, rows * size),
-                         offsets / (uint8_t)LIST_ROW_BYTES * size + offsets % size);
+                             offsets / (uint8_t)LIST_ROW_BYTES * size + offsets % size);
 }
 
 POLARGEN_INLINE void list_f_rows(list_llr *out, const list_llr *in, size_t half)
 {
     const size_t count = half * LIST_LANES, bytes = half * LIST_ROW_BYTES;
     LIST_ALONG (at, count, LIST_VECTOR_LLRS) {
-        const list_wide lo = list_load$width(in + at, bytes), hi = list_load$width(in + count + at, bytes);
+        const list_wide lo = list_load$width(in + at, bytes),
+                        hi = list_load$width(in + count + at, bytes);
         list_store(out + at, bytes, list_wide_f(lo, hi));
     }
 }
 
-POLARGEN_INLINE void list_g_rows(list_llr *out, const list_llr *in, size_t half, const uint8_t *bits,
-                                 const list_bytes *from)
+POLARGEN_INLINE void list_g_rows(list_llr *out, const list_llr *in, size_t half,
+                                 const uint8_t *bits, const list_bytes *from)
 {
     const size_t count = half * LIST_LANES, bytes = half * LIST_ROW_BYTES;
     list_wide index[LIST_ROW_VECTORS];
@@ -85,10 +85,12 @@ POLARGEN_INLINE void list_g_rows(list_llr *out, const list_llr *in, size_t half,
             const size_t at = row + part * LIST_VECTOR_LLRS;
 //$if row_in_register
             const list_wide lo = list_permute(list_load$width(in + row, bytes), index[part]);
-            const list_wide hi = list_permute(list_load$width(in + count + row, bytes), index[part]);
+            const list_wide hi =
+                list_permute(list_load$width(in + count + row, bytes), index[part]);
 //$else
             const list_wide lo = list_load_moved(in + row, LIST_ROW_BYTES, bytes, index[part]);
-            const list_wide hi = list_load_moved(in + count + row, LIST_ROW_BYTES, bytes, index[part]);
+            const list_wide hi =
+                list_load_moved(in + count + row, LIST_ROW_BYTES, bytes, index[part]);
 //$end
             list_store(out + at, bytes, list_wide_g(lo, hi, list_load_bits(bits + at, count)));
         }
@@ -99,7 +101,8 @@ POLARGEN_INLINE void list_g_rows_of_bit(list_llr *out, const list_llr *in, size_
 {
     const size_t count = half * LIST_LANES, bytes = half * LIST_ROW_BYTES;
     LIST_ALONG (at, count, LIST_VECTOR_LLRS) {
-        const list_wide lo = list_load$width(in + at, bytes), hi = list_load$width(in + count + at, bytes);
+        const list_wide lo = list_load$width(in + at, bytes),
+                        hi = list_load$width(in + count + at, bytes);
         list_store(out + at, bytes, list_wide_g(lo, hi, list_splat$width(bit ? 255 : 0)));
     }
 }
@@ -107,7 +110,8 @@ POLARGEN_INLINE void list_g_rows_of_bit(list_llr *out, const list_llr *in, size_
 POLARGEN_INLINE void list_f_rows_of_channel(list_llr *out, const list_llr *channel, size_t half)
 {
     LIST_ALONG (at, half * LIST_LANES, LIST_VECTOR_LLRS) {
-        const list_wide lo = list_load_channel(channel, at), hi = list_load_channel(channel + half, at);
+        const list_wide lo = list_load_channel(channel, at),
+                        hi = list_load_channel(channel + half, at);
         list_store(out + at, $width, list_wide_f(lo, hi));
     }
 }
@@ -116,16 +120,18 @@ POLARGEN_INLINE void list_g_rows_of_channel(list_llr *out, const list_llr *chann
                                             const uint8_t *bits)
 {
     LIST_ALONG (at, half * LIST_LANES, LIST_VECTOR_LLRS) {
-        const list_wide lo = list_load_channel(channel, at), hi = list_load_channel(channel + half, at);
+        const list_wide lo = list_load_channel(channel, at),
+                        hi = list_load_channel(channel + half, at);
         list_store(out + at, $width, list_wide_g(lo, hi, list_load_bits(bits + at, $width)));
     }
 }
 
-enum { LIST_BIT_VECTORS = (LIST_LANES + $width - 1) / $width };
+#define LIST_BIT_VECTORS ((LIST_LANES + $width - 1) / $width)
 
 /* Moves the paths of `rows` of bits, and adds `others` to them, or flips two rows of each path. */
 POLARGEN_INLINE void list_update_bits(uint8_t *bits, size_t rows, const list_bytes *from,
-                                      const uint8_t *others, const list_bytes *flips, size_t flip_count)
+                                      const uint8_t *others, const list_bytes *flips,
+                                      size_t flip_count)
 {
     const size_t count = rows * LIST_LANES;
     list_wide index[LIST_BIT_VECTORS], flipped[2][LIST_BIT_VECTORS], moved[LIST_BIT_VECTORS];

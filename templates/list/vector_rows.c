@@ -83,7 +83,8 @@ POLARGEN_INLINE list_chunk list_word_mask(const list_bytes *mask, size_t chunk)
 POLARGEN_INLINE void list_low_bytes(list_bytes *bytes, const list_row *row)
 {
     LIST_EVERY (c, LIST_BYTE_CHUNKS) {
-        const list_bytes16 index = list_offsets16(c) % (uint8_t)LIST_LANES * (uint8_t)sizeof(list_word);
+        const list_bytes16 index =
+            list_offsets16(c) % (uint8_t)LIST_LANES * (uint8_t)sizeof(list_word);
         bytes->of[c] = list_look_in16(row, sizeof *row, index);
     }
 }
@@ -122,7 +123,9 @@ POLARGEN_INLINE list_chunk list_extreme(const list_row *row, int greatest)
 {
     list_chunk found = row->of[0];
     LIST_EVERY (c, LIST_CHUNKS) {
-        found = c == 0 ? found : greatest ? list_max(found, row->of[c]) : list_min(found, row->of[c]);
+        if (c > 0) {
+            found = greatest ? list_max(found, row->of[c]) : list_min(found, row->of[c]);
+        }
     }
     LIST_EVERY (level, $chunk_levels) {
         const list_chunk other = list_swap(found, (size_t)1 << level);
@@ -136,13 +139,15 @@ POLARGEN_INLINE void list_order_pairs(list_row *row, size_t apart, size_t top_bi
 {
     const list_row before = *row;
     LIST_EVERY (c, LIST_CHUNKS) {
-        const list_chunk other = list_swap(before.of[c ^ (apart / LIST_CHUNK_LANES)], apart % LIST_CHUNK_LANES);
+        const list_chunk other =
+            list_swap(before.of[c ^ (apart / LIST_CHUNK_LANES)], apart % LIST_CHUNK_LANES);
         const list_chunk low = list_min(before.of[c], other), high = list_max(before.of[c], other);
         const list_chunk first = falling ? high : low, second = falling ? low : high;
         if (top_bit >= LIST_CHUNK_LANES) {
             row->of[c] = (c * LIST_CHUNK_LANES & top_bit) ? second : first;
         } else {
-            const list_chunk is_second = (list_chunk)((list_lane_numbers(0) & list_same(top_bit)) != 0);
+            const list_chunk is_second =
+                (list_chunk)((list_lane_numbers(0) & list_same(top_bit)) != 0);
             row->of[c] = list_select(is_second, first, second);
         }
     }

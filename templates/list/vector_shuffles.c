@@ -41,18 +41,21 @@ POLARGEN_INLINE list_bytes$width list_load$width(const void *from, size_t count)
 }
 
 /* Looks up bytes in a table of `count`, a multiple of 16. */
-POLARGEN_INLINE list_bytes$width list_look_in$width(const void *table, size_t count, list_bytes$width index)
+POLARGEN_INLINE list_bytes$width list_look_in$width(const void *table, size_t count,
+                                                    list_bytes$width index)
 {
     list_bytes$width found = {0};
     LIST_EVERY (part, count / 16) {
-        const list_bytes$width within = count == 16 ? index : list_guard$width(index ^ list_splat$width(16 * part));
+        const list_bytes$width within =
+            count == 16 ? index : list_guard$width(index ^ list_splat$width(16 * part));
         found |= list_lookup$width(list_load$width((const uint8_t *)table + 16 * part, 16), within);
     }
     return found;
 }
 
 /* Each lane's byte, in all the bytes of that lane. */
-POLARGEN_INLINE list_bytes$width list_stretch$width(const list_bytes *bytes, size_t size, size_t part)
+POLARGEN_INLINE list_bytes$width list_stretch$width(const list_bytes *bytes, size_t size,
+                                                    size_t part)
 {
     if (size == 1 && LIST_LANES <= 16) {
         return list_twice$width(bytes->of[0]);

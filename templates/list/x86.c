@@ -75,7 +75,8 @@ POLARGEN_INLINE list_chunk list_widen(const list_llr *llrs)
 //$if float
     return (list_chunk)${mm}_loadu_ps(llrs);
 //$else
-    return (list_chunk)${mm}_cvtepi${llr_bits}_epi$word_bits(_mm_load${half_load}((const __m128i *)(const void *)llrs));
+    return (list_chunk)${mm}_cvtepi${llr_bits}_epi$word_bits(
+        _mm_load${half_load}((const __m128i *)(const void *)llrs));
 //$end
 }
 

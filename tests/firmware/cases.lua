@@ -14,6 +14,8 @@ local decoders = {
     dci = "--nr dci -A 40 -E 108",
     uci = "--nr uci -A 12 -E 300",
     list = "--nr uci -A 20 -E 60 --list 4",
+    list_8 = "--nr uci -A 12 -E 40 --list 8",
+    list_32 = "-N 16 -K 12 --crc 0x25 --list 32",
     batch = "-N 32 -K 20 --crc crc6 --batch",
 }
 
@@ -23,13 +25,13 @@ local EVERY_KIND = "plain threshold multi_stage dci list "
 local by_board = {
     ["cortex-m4"] = {
         EVERY_KIND .. "odd uci batch magnitude:int16 threshold:int16 odd:float",
-        EVERY_KIND .. "odd uci magnitude:int16 threshold:int16 odd:float",
+        EVERY_KIND .. "odd uci magnitude:int16 threshold:int16 odd:float list_8 list_8:int16 list_8:float",
     },
     ["cortex-m7"] = { "threshold dci magnitude:int16", "threshold magnitude:int16" },
     aarch64 = {
         EVERY_KIND .. "odd uci batch magnitude:int16 threshold:int16 batch:int16 "
             .. "threshold:float uci:float batch:float",
-        EVERY_KIND .. "odd threshold:int16 threshold:float",
+        EVERY_KIND .. "odd threshold:int16 threshold:float list_8:int16 list_8:float list_32 list_32:float",
     },
     ["cortex-m0"] = { "odd threshold multi_stage dci list", EVERY_KIND .. "uci:int16 odd:float" },
     rv32 = { "odd threshold multi_stage dci list", EVERY_KIND .. "uci:int16 odd:float" },

@@ -25,7 +25,8 @@ end
 
 -- Decoders built for size decide the same bits, and compile sooner.
 local function run(options, frames, rest)
-    return simulate(("%s --optimize size --no-batch --errors 0 --frames %.0f %s"):format(options, frames, rest))
+    local flags = ("--optimize size --no-batch --errors 0 --frames %.0f"):format(frames)
+    return simulate.points(table.concat({ options, flags, rest }, " "))
 end
 
 -- The Es/N0 at which the block error rate is `bler`, on a line through two points around `near`.

@@ -114,8 +114,9 @@ describe("the list model", function()
     it("follows 5G's parity checks on every path", function()
         local random, compare, finish = new_random(3), comparer()
         for _, e in ipairs({ 32, 45, 64, 100, 220 }) do
-            local options = { nr = "uci", a = random:integer(12, 19), e = e, list = 8, llr = "float", max_paths = 1 }
-            local schedule = schedules.build(options)
+            local schedule = schedules.build({
+                nr = "uci", a = random:integer(12, 19), e = e, list = 8, llr = "float", max_paths = 1,
+            })
             for _ = 1, e < 200 and 8 or 2 do
                 local llrs = noisy(random, random:bits(schedule.code.n), 1)
                 compare(schedule, llrs, textbook_messages(schedule.code, llrs, 8))
@@ -166,7 +167,8 @@ describe("the list model", function()
 
     it("corrects errors whose costs add up to far more than a metric holds", function()
         local random = new_random(6)
-        local schedule = schedules.build({ n = 2048, k = 256, construction = "ga", design_ebn0 = 3, list = 4 })
+        local options = { n = 2048, k = 256, construction = "ga", design_ebn0 = 3, list = 4 }
+        local schedule = schedules.build(options)
         local payload, llrs = random:bits(256), {}
         for i, bit in ipairs(encode(schedule.code, payload)) do
             llrs[i] = (bit == 1) ~= (i % 11 == 0) and -16 or 16

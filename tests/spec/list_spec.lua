@@ -77,7 +77,7 @@ describe("the list stage's lines", function()
     for _, case in ipairs({
         { 1, "list size=5 only=yes", "1: expected 'list size=L" },
         { 1, "list size=4 only=no", "1: without a CRC" },
-        { 8, "list 16..31 rate-1 forks=3", "8: this list node does not fit the frozen set, which makes it 'spc" },
+        { 8, "list 16..31 rate-1 forks=3", "does not fit the frozen set, which makes it 'spc forks=3'" },
         { 8, "list 16..31 spc forks=4", "8: this list node does not fit" },
         { 8, "list 16..31 spc forks=0", "8: this list node does not fit" },
         { 8, "list 16..30 spc forks=3", "8: the list stage lacks a node that starts at 16" },
@@ -117,7 +117,8 @@ describe("the list stage's C", function()
 
     it("shares its kernels between decoders built for size, if their lists are alike", function()
         folder:succeeds("runtime -o .")
-        for name, flags in pairs({ a = "-N 64 -K 30 --list 4", b = "-N 32 -K 9 --list 4", c = "-N 32 -K 9 --list 2" }) do
+        local decoders = { a = "-N 64 -K 30 --list 4", b = "-N 32 -K 9 --list 4", c = "-N 32 -K 9 --list 2" }
+        for name, flags in pairs(decoders) do
             folder:succeeds(("generate %s --optimize size --name %s -o ."):format(flags, name))
         end
         local symbols = folder:must("cc -Os -fPIC -shared a.c b.c c.c -o all.so && nm all.so")

@@ -107,4 +107,11 @@ static inline uint64_t _pdep_u64(uint64_t packed, uint64_t mask)
     return value;
 }
 
+/* SIMDe 0.7's own says yes if either half is zero. */
+#undef _mm_testz_si128
+static inline int _mm_testz_si128(__m128i a, __m128i b)
+{
+    return _mm_movemask_epi8(_mm_cmpeq_epi8(_mm_and_si128(a, b), _mm_setzero_si128())) == 0xffff;
+}
+
 #endif

@@ -24,7 +24,7 @@ local function ranking_rows(root)
 end
 
 ---@param schedule Schedule
----@param output WalkOutput
+---@param output Output
 ---@return Walk
 return function(schedule, output)
     local code, llr, block = schedule.code, schedule.arithmetic.llr, Block.new()
@@ -34,8 +34,9 @@ return function(schedule, output)
     local lanes, word = kernels.lanes(schedule.list.size, output.target), kernels.word_type(llr)
     local llr_type = output.target.shapes[shapes.element_of[llr]][1].storage
     local totals, keys = ranking_rows(schedule.list.tree)
+    local llr_rows = spreads and 2 * code.n or code.n
     local scratch = {
-        { type = llr_type, name = "llrs", count = math.max((spreads and 2 or 1) * code.n * lanes, LEAST_LLRS) },
+        { type = llr_type, name = "llrs", count = math.max(llr_rows * lanes, LEAST_LLRS) },
         { type = "uint8_t", name = "bits", count = math.max(code.n, 8) * lanes },
         { type = word, name = "totals", count = totals * lanes },
         { type = word, name = "keys", count = keys * lanes },
@@ -52,7 +53,7 @@ return function(schedule, output)
     }
     for _, array in ipairs(scratch) do
         array.aligned = true
-        holes[array.name] = ("(%s *)POLARGEN_ALIGNED(d->scratch.list.%s)"):format(array.type, array.name)
+        holes[array.name] = ("POLARGEN_ALIGNED(d->scratch.list.%s)"):format(array.name)
     end
     block:define(nil, template.render("list/walk.c", holes))
     return { text = (block:render()), scratch = scratch }

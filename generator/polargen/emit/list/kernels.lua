@@ -76,7 +76,7 @@ end
 
 ---@param common Holes
 ---@param element Element
----@param output WalkOutput
+---@param output Output
 ---@return string[] parts, Holes holes
 local function vector_layer(common, element, output)
     local unit, target = output.unit, output.target
@@ -117,7 +117,7 @@ end
 ---F needs no shuffle, so it takes several lanes at once where the target's words hold them.
 ---@param common Holes
 ---@param element Element
----@param output WalkOutput
+---@param output Output
 ---@return string[] parts, Holes holes
 local function scalar_layer(common, element, output)
     local unit, single = output.unit, portable.shapes[element][1]
@@ -137,7 +137,7 @@ local function scalar_layer(common, element, output)
 end
 
 ---@param schedule Schedule
----@param output WalkOutput
+---@param output Output
 ---@return string
 local function all_kernels(schedule, output)
     local llr, paths = schedule.arithmetic.llr, schedule.list.size
@@ -170,7 +170,7 @@ end
 ---name holds a checksum of them all, so only equal kernels are ever shared.
 ---@param block Block
 ---@param schedule Schedule
----@param output WalkOutput
+---@param output Output
 function kernels.define(block, schedule, output)
     local text = all_kernels(schedule, output)
     local family = output.optimize == "size" and format.checksum({ output.target.name, text })

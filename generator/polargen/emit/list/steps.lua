@@ -11,7 +11,7 @@ local SHORTEST_CHANNEL_ROOT = 8
 
 ---@class ListWalker
 ---@field code Code
----@field output WalkOutput
+---@field output Output
 ---@field block Block takes the functions
 ---@field bodies table<string, string> by function name
 ---@field calls string[]
@@ -47,7 +47,10 @@ local function weigh(body, node, sequence, leading)
     end
     add(body, "list_weigh(s, %d, %d, %d);", level(rest or node), sequence, entry * (sequence + step))
     leading = leading and entry == 0
-    for bit = 0, rest and (leading or tree.split(rest)) and entry or -1 do
+    if not rest or not (leading or tree.split(rest)) then
+        return
+    end
+    for bit = 0, entry do
         add(body, "list_g_of_bit(s, %d, %d);", level(node), bit)
         weigh(body, rest, sequence + bit * step, leading)
     end
@@ -62,7 +65,8 @@ local function follow(body, node, offset, leading)
     local entry, rest = tree.split(node)
     local first = offset == 0 and "first" or ("first + %d"):format(offset)
     if not entry then
-        add(body, "list_fork(s, %s, %d, %d, %d);", first, level(node), node.forks, node.kind == "spc" and 1 or 0)
+        local is_spc = node.kind == "spc" and 1 or 0
+        add(body, "list_fork(s, %s, %d, %d, %d);", first, level(node), node.forks, is_spc)
     elseif not rest then
         add(body, "list_fill(s, %s, %d, %d);", first, level(node), entry)
     elseif entry == 0 then
@@ -154,7 +158,7 @@ end
 
 ---@param block Block takes the functions that the calls need
 ---@param schedule Schedule
----@param output WalkOutput
+---@param output Output
 ---@return string calls
 ---@return boolean spreads whether the root's LLRs need rows of their own
 return function(block, schedule, output)
