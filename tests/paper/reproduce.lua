@@ -41,7 +41,8 @@ local function simulate(name, label, options, settings, offset)
 end
 
 local function multi_stage(width, epsilon, settings)
-    return simulate(("crc%d-%g"):format(width, epsilon), ("multi-stage, CRC%d, ε = %g"):format(width, epsilon),
+    local label = ("multi-stage, CRC%d, ε = %g"):format(width, epsilon)
+    return simulate(("crc%d-%g"):format(width, epsilon), label,
         { k = 512 + width, crc = "crc" .. width, epsilon = epsilon }, settings)
 end
 
@@ -101,13 +102,13 @@ local function latency_chart(runs)
     return shown
 end
 
-gnuplot.terminal("figure.svg")
+gnuplot.terminal("figure.png")
 local runs = simulate_all()
 
 for name, shown in pairs({
-    ["paper-error-rate.svg"] = error_rate_chart(runs),
-    ["paper-latency.svg"] = latency_chart(runs),
-    ["paper-comparisons.svg"] = chart.of({ runs.ta[0.9], runs.ta[0.99], runs.ta[0.999] }, "comparisons"),
+    ["paper-error-rate.png"] = error_rate_chart(runs),
+    ["paper-latency.png"] = latency_chart(runs),
+    ["paper-comparisons.png"] = chart.of({ runs.ta[0.9], runs.ta[0.99], runs.ta[0.999] }, "comparisons"),
 }) do
     write(name, gnuplot.draw(shown, name))
 end

@@ -6,7 +6,8 @@ local simulate = require("support.simulate")
 describe("the block error rate", function()
     for _, llr in ipairs({ "float", "int8" }) do
         it("of (1024,512) at 2.5 dB is at most 0.0145 in " .. llr, function()
-            local point = simulate.points("-N 1024 -K 512 --ebn0 2.5 --frames 1e5 --errors 0 --llr " .. llr)[1]
+            local line = "-N 1024 -K 512 --ebn0 2.5 --frames 1e5 --errors 0 --llr " .. llr
+            local point = simulate.points(line)[1]
             assert.is_true(point.bler_high <= 0.0145, point.bler)
             assert.near(0.012, point.bler, 0.002)
         end)

@@ -60,8 +60,9 @@ describe("noise levels", function()
 end)
 
 describe("confidence intervals", function()
-    it("are Wilson's, as in Newcombe's examples", function()
-        for _, case in ipairs({ { 81, 263, 0.2553, 0.3662 }, { 1, 29, 0.0061, 0.1718 }, { 0, 20, 0, 0.1611 } }) do
+    it("are Wilson's", function()
+        local cases = { { 81, 263, 0.2553, 0.3662 }, { 1, 29, 0.0061, 0.1718 }, { 0, 20, 0, 0.1611 } }
+        for _, case in ipairs(cases) do
             local low, high = figures.interval(case[1] / case[2], case[2])
             assert.near(case[3], low, 5e-5)
             assert.near(case[4], high, 5e-5)

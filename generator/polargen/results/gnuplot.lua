@@ -88,7 +88,7 @@ local function script(chart, terminal, output)
         chart.logarithmic and "set logscale y; set format y '%.0e'" or "set yrange [0:*]",
         terminal == TERMINALS.txt and "" or "set grid linetype 1 linecolor '#E4E4E4'",
         "set autoscale xfix; set offsets graph 0.03, graph 0.03, 0, 0",
-        "set key below left Left reverse",
+        "set key above left Left reverse height 0.5",
         "plot " .. table.concat(clauses, ", "),
         table.concat(data, "\n"),
     }, "\n") .. "\n"
