@@ -70,6 +70,7 @@ function sets.cases(name, seed, pattern)
     for _, case in ipairs(cases) do
         chosen[#chosen + 1] = case.name:find(pattern) and case or nil
     end
+    assert(#chosen > 0, "no decoder's name matches " .. pattern)
     return chosen
 end
 

@@ -78,6 +78,19 @@ describe("polargen verify", function()
             folder:succeeds("verify -N 16 -K 8 --target portable --frames 30 --seed 7"))
     end)
 
+    -- The Criterion suite compiles without optimization.
+    for _, compiler in ipairs({ "gcc", "clang" }) do
+        for _, flags in ipairs({
+            "-N 1024 -K 512 --early-exit",
+            "--nr dci -A 40 -E 216 --epsilon 0.9 --llr float",
+            "-N 64 -K 32 --crc crc11 --llr int16 --list 4 --batch",
+        }) do
+            it(("passes %s, as %s optimizes it"):format(flags, compiler), function()
+                assert.matches("^ok on", folder:must(('CC=%s "$POLARGEN" verify %s'):format(compiler, flags)))
+            end)
+        end
+    end
+
     it("fails, with the frame, when the compiler breaks the decoder", function()
         folder:write("bad_cc", '#!/bin/sh\nexec cc -include "$(dirname "$0")/bad.h" "$@"\n')
         folder:write("bad.h", "#include <stdint.h>\n#define int8_t uint8_t\n")

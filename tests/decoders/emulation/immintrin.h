@@ -1,7 +1,7 @@
 /* Stands in for the compiler's <immintrin.h> on a processor that lacks a target's instructions.
  *
  * The command line defines the target's feature macros, to get past the decoder's check. SIMDe does
- * nearly all the work in plain C; the rest of this file is what it lacks. */
+ * nearly all the work in plain C; the rest of this file is what it lacks or gets wrong. */
 
 #ifndef EMULATED_IMMINTRIN_H
 #define EMULATED_IMMINTRIN_H
@@ -64,6 +64,20 @@ static inline __m512i _mm512_mask_subs_epi16(__m512i others, uint32_t mask, __m5
     return _mm512_mask_blend_epi16(mask, others, _mm512_subs_epi16(a, b));
 }
 
+/* SIMDe 0.7.4 answers 1 if either half is clear. */
+#undef _mm_testz_si128
+#undef _mm256_testz_si256
+
+static inline int _mm_testz_si128(__m128i a, __m128i b)
+{
+    return _mm_movemask_epi8(_mm_cmpeq_epi8(a & b, _mm_setzero_si128())) == 0xFFFF;
+}
+
+static inline int _mm256_testz_si256(__m256i a, __m256i b)
+{
+    return _mm256_movemask_epi8(_mm256_cmpeq_epi8(a & b, _mm256_setzero_si256())) == -1;
+}
+
 /* SIMDe has these, as 256 cases each, which take longer to compile than most decoders. */
 #define EMULATED_TERNARY_LOGIC(name, type)                                                         \
     static inline type name(type a, type b, type c, int table)                                     \
@@ -105,13 +119,6 @@ static inline uint64_t _pdep_u64(uint64_t packed, uint64_t mask)
         }
     }
     return value;
-}
-
-/* SIMDe 0.7's own says yes if either half is zero. */
-#undef _mm_testz_si128
-static inline int _mm_testz_si128(__m128i a, __m128i b)
-{
-    return _mm_movemask_epi8(_mm_cmpeq_epi8(_mm_and_si128(a, b), _mm_setzero_si128())) == 0xffff;
 }
 
 #endif
