@@ -18,18 +18,6 @@ local MOST_VECTORS_UNGUARDED = 2
 local checks = {}
 
 ---@param l Lowering
----@param llrs Value
----@param key "magnitude"|"nonzero_key"
----@return Summary
-local function summarize(l, llrs, key)
-    local summary = Summary.new(l, llrs.shape, key)
-    sweep(l, { inputs = { llrs }, outputs = {}, uses_locals = true, step = function(vector)
-        summary:add(vector)
-    end })
-    return summary
-end
-
----@param l Lowering
 ---@param node Node
 ---@return string entry its place in the row of thresholds, where a negative value means off
 local function threshold_entry(l, node)
@@ -54,7 +42,7 @@ function checks.threshold(l, node, llrs)
     local passed = l.batch and l.block:variable("settled", llrs.shape.bits.type, l:spelled(llrs.shape.bits, ZERO))
         or l.block:variable("settled", "int", "0")
     local function compare()
-        local weakest = summarize(l, llrs, "magnitude").weakest
+        local weakest = Summary.of(l, llrs, "magnitude").weakest
         l.block:assign(passed, l:apply(llrs.shape, l.batch and "above" or "all_above", weakest, threshold))
     end
     if l.batch or is_fixed or values.vectors(llrs) > MOST_VECTORS_UNGUARDED then
@@ -115,7 +103,7 @@ function checks.codeword(l, first, input)
     end
     -- The XOR of all vectors is what the leftmost descendant would decide. Its checks come cheap,
     -- and catch most errors; often they are all that the node has.
-    local summary = input.summary or summarize(l, llrs, "nonzero_key")
+    local summary = input.summary or Summary.of(l, llrs, "nonzero_key")
     local folded = values.locals(llrs.shape.bits, math.min(llrs.size, llrs.shape.lanes), nil, summary.parity)
     local hopeful = ("%s && !%s"):format(frozen_are_zero(l, first, math.min(span, folded.size), folded),
         l:apply(llrs.shape, "has_zero", summary.weakest))

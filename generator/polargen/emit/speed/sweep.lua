@@ -1,8 +1,7 @@
 -- Runs one step over every vector of some values. The step is unrolled, except in long codes, where
--- it is a loop, and in batches, where it is a row of calls to one short function.
+-- it is a loop, and for scalars and batches, where it is a row of calls to a short function.
 
 local integer = require("polargen.base.integer")
-local shapes = require("polargen.target.shape")
 local values = require("polargen.emit.speed.values")
 
 local unpack = rawget(table, "unpack") or rawget(_G, "unpack")
@@ -68,7 +67,7 @@ local function calls(l, sweep, steps)
     local function through_pointers(list, qualifier, prefix)
         local result = {}
         for i, value in ipairs(list) do
-            result[i] = shapes.merged(value, { size = each * value.shape.lanes, offset = 0, array = prefix .. i })
+            result[i] = { shape = value.shape, size = each, offset = 0, array = prefix .. i, zero = value.zero }
             if not value.zero then
                 parameters[#parameters + 1] = ("%s%s *%s%d"):format(qualifier, value.shape.storage, prefix, i)
                 passed[#passed + 1] = value
@@ -97,16 +96,17 @@ end
 ---@param l Lowering
 ---@param sweep Sweep
 return function(l, sweep)
-    local steps, in_memory = math.huge, true
+    local steps, in_memory, can_call = math.huge, true, not sweep.uses_locals
     for _, list in ipairs({ sweep.inputs, sweep.outputs }) do
         for _, value in ipairs(list) do
             steps = math.min(steps, values.vectors(value))
             in_memory = in_memory and not value.cells
+            can_call = can_call and values.suits_calls(value)
         end
     end
     if in_memory and l.loops and steps >= SHORTEST_LOOP then
         loop(l, sweep, steps)
-    elseif in_memory and l.batch and steps >= CALL_STEPS / 2 and not sweep.uses_locals then
+    elseif in_memory and can_call and steps >= CALL_STEPS / 2 then
         calls(l, sweep, steps)
     else
         for index = 0, steps - 1 do

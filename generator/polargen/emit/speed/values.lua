@@ -161,6 +161,28 @@ function values.set(l, value, index, cursor, vector)
     end
 end
 
+---Whether each of its vectors is one LLR of a frame, in memory. Unrolled, work on such values makes
+---code too large to compile or to cache, so it goes into short functions that many nodes share.
+---@param value Value
+---@return boolean
+function values.suits_calls(value)
+    return value.shape.lanes == 1 and not value.cells and not next(value.zeros or {})
+end
+
+---A call that computes one result from `size` entries of a value, from its entry `first`.
+---@param l Lowering
+---@param value Value one that suits calls
+---@param piece { first: integer, size: integer, name: string, type: string }
+---@param compute fun(piece: Value): string
+---@return string
+function values.reduced(l, value, piece, compute)
+    local body = l:capture(function()
+        l.block:line("return %s;", compute({ shape = value.shape, size = piece.size, offset = 0, array = "in" }))
+    end)
+    local text = ("POLARGEN_NOINLINE %s @(const %s *in)\n{\n%s}\n"):format(piece.type, value.shape.storage, body)
+    return ("%s(%s)"):format(l.unit:shared(piece.name, text), values.address(value, piece.first))
+end
+
 ---The shape that each half of a value has.
 ---@param l Lowering
 ---@param value Value

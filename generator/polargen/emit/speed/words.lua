@@ -74,8 +74,13 @@ end
 ---@return string[]
 function words.of(l, bits)
     local list = {}
-    for index = 0, integer.div_up(bits.size, l.word.width) - 1 do
-        list[index + 1] = pack(l, bits, index)
+    local width = l.word.width
+    local by_calls = bits.array and bits.size >= width and values.suits_calls(bits)
+    for index = 0, integer.div_up(bits.size, width) - 1 do
+        local piece = { first = index * width, size = width, name = "pack", type = l.word.type }
+        list[index + 1] = by_calls and l:let(l.word, values.reduced(l, bits, piece, function(part)
+            return pack(l, part, 0)
+        end)) or pack(l, bits, index)
     end
     return list
 end
