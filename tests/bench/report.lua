@@ -79,11 +79,11 @@ local function without_walk(flags, target)
 end
 
 local function nr(target)
-    local rows = { { "5G call", "whole ns", "recovery and CRC", "the walk" } }
+    local rows = { { "5G call, at 6 dB", "whole ns", "recovery and CRC", "the walk" } }
     for _, flags in ipairs({ "--nr bch -A 32 -E 864", "--nr dci -A 40 -E 432", "--nr uci -A 512 -E 1728" }) do
         -- Without a walk nothing decodes, for which bench exits 1.
         local peer = without_walk(flags, target)
-        local found = timings(("%s --against %s 2>/dev/null || [ $? = 1 ]"):format(flags, peer))
+        local found = timings(("%s --ebn0 6 --against %s 2>/dev/null || [ $? = 1 ]"):format(flags, peer))
         local whole, rest = found[1].least_ns, found[2].least_ns
         assert(found[1].wrong_frames < 100, "the frames do not decode")
         rows[#rows + 1] = { flags, figure(whole), figure(rest), figure(whole - rest) }

@@ -59,6 +59,12 @@ describe("polargen bench", function()
         assert.is_true(decoders[3].wrong_frames > 2 * decoders[4].wrong_frames) -- left with hard decisions
     end)
 
+    it("raises the default Eb/N0, but not the user's, until the frames decode", function()
+        local uncoded = "bench -N 64 -K 64 --target portable --seconds 0 --json"
+        assert.equal(6, json.decode(folder:succeeds(uncoded)).ebn0)
+        assert.equal(1, folder:polargen(uncoded .. " --ebn0 3").status)
+    end)
+
     it("exits 1 if a decoder's frames do not decode", function()
         build_peer("flipped", "llr_scale = 1", "llr_scale = -1")
         local result = folder:polargen("bench --against flipped.so " .. CODE)

@@ -9,6 +9,7 @@ local options = require("polargen.cli.options")
 local resources = require("polargen.base.resources")
 
 local LEAST_FRAMES = 1024
+local DEFAULT_EBN0, EBN0_STEP, MOST_EBN0 = 3, 3, 60
 
 ---@class BenchReport: table<string, any>
 ---@field decoders Timing[]
@@ -33,6 +34,29 @@ local function measure(args, schedule, output)
         compiler = table.concat(require("polargen.run.compiler").command(), " "), processor = processor(),
         decoders = timings,
     }
+end
+
+---@param timing Timing
+---@param frames integer
+---@return boolean
+local function mostly_wrong(timing, frames)
+    return 2 * timing.wrong_frames > frames
+end
+
+---Short payloads and high rates need more than the default level, so that one is raised until it serves.
+---@param args table<string, any>
+---@param schedule Schedule
+---@param output Output
+---@return BenchReport
+local function measure_where_it_decodes(args, schedule, output)
+    local report
+    for ebn0 = args.ebn0 or DEFAULT_EBN0, args.ebn0 or MOST_EBN0, EBN0_STEP do
+        report = measure(setmetatable({ ebn0 = ebn0 }, { __index = args }), schedule, output)
+        if not mostly_wrong(report.decoders[1], report.frames) then
+            break
+        end
+    end
+    return report
 end
 
 ---@param report BenchReport
@@ -60,7 +84,7 @@ end
 local function verdict(report)
     local status = 0
     for _, timing in ipairs(report.decoders) do
-        if 2 * timing.wrong_frames > report.frames then
+        if mostly_wrong(timing, report.frames) then
             local hint = timing.ratio and ", or check its frozen set, its LLRs and `systematic`" or ""
             console.say(("%s got %d of %d frames wrong: raise --ebn0%s"):format(
                 timing.name, timing.wrong_frames, report.frames, hint))
@@ -74,8 +98,8 @@ end
 local function check(args)
     fail.unless(args.frames >= LEAST_FRAMES,
         "--frames must be at least %d, as a processor learns the branches of fewer", LEAST_FRAMES)
-    fail.unless(args.ebn0 >= -30 and args.ebn0 <= 60,
-        "--ebn0 must be from -30 to 60 dB, not %.10g", args.ebn0)
+    fail.unless(not args.ebn0 or args.ebn0 >= -30 and args.ebn0 <= MOST_EBN0,
+        "--ebn0 must be from -30 to %d dB, not %.10g", MOST_EBN0, args.ebn0)
     fail.unless(args.seconds >= 0, "--seconds cannot be negative")
     fail.unless(not args.save_peer or #args.against == 0 and not args.json,
         "--save-peer times nothing, so it conflicts with --against and --json")
@@ -94,7 +118,8 @@ return {
         options.add_code(command)
         options.add_decoder(command)
         options.add_target(command)
-        command:option("--ebn0", "The frames' Eb/N0.", "3"):argname("DB"):convert(options.number("--ebn0"))
+        command:option("--ebn0", "The frames' Eb/N0 (default 3, or more if most frames fail).")
+            :argname("DB"):convert(options.number("--ebn0"))
         command:option("--frames", "How many distinct frames.", "1024"):argname("COUNT")
             :convert(options.integer("--frames"))
         command:option("--seconds", "How long to time for.", "1"):argname("S")
@@ -116,10 +141,10 @@ return {
         check(args)
         local schedule, output = options.schedule(args), options.output(args, "native")
         if args.save_peer then
-            require("polargen.run.bench").save(schedule, output, args.ebn0, args.save_peer)
+            require("polargen.run.bench").save(schedule, output, args.ebn0 or DEFAULT_EBN0, args.save_peer)
             return 0
         end
-        local report = measure(args, schedule, output)
+        local report = measure_where_it_decodes(args, schedule, output)
         if args.json then
             io.stdout:write(json.encode(report))
         else
