@@ -69,7 +69,8 @@ end
 local function add_silence_holes(code, holes)
     if next(code.shortened) then
         holes.silence_count, holes.silence_source = #code.sent, "llr"
-        holes.batch_silence_source = template.fill("llrs + frame * ${NAME}_LLR_COUNT + block * $block_llrs", holes)
+        local source = "llrs + frame * ${NAME}_LLR_COUNT + block * $block_llrs"
+        holes.batch_silence_source = template.fill(source, holes)
     else
         holes.silence_count, holes.silence_source = code.n, "channel"
         holes.batch_silence_source = "rows + frame * " .. code.n
@@ -86,7 +87,8 @@ local function add_batch_holes(batch, holes)
     holes.frames, holes.message_row_bytes = batch.frames, batch.message_row_bytes
     holes.goes_again = (holes.has_epsilon or holes.has_list) and "!= POLARGEN_OK" or "== POLARGEN_NO_SIGNAL"
     if holes.recovers then
-        table.insert(batch.scratch, { name = "rows", type = holes.llr_type, count = batch.frames * holes.n, aligned = true })
+        local count = batch.frames * holes.n
+        table.insert(batch.scratch, { name = "rows", type = holes.llr_type, count = count, aligned = true })
     end
 end
 
@@ -102,7 +104,8 @@ local function add_members_and_includes(code, target, walks, sums, holes)
     end
     add(holes.recovers and { name = "channel", type = holes.llr_type, count = code.n, aligned = true })
     add(sums)
-    add(not holes.writes_payload and { name = "message", type = "uint8_t", count = 8 * integer.div_up(code.k, 64) + 8 })
+    local message_bytes = 8 * integer.div_up(code.k, 64) + 8 -- whole words, and one to read ahead
+    add(not holes.writes_payload and { name = "message", type = "uint8_t", count = message_bytes })
     for index, header in ipairs(target.includes) do
         includes[index] = ("#include <%s>"):format(header)
     end

@@ -2,6 +2,7 @@
 
 local crc = require("polargen.emit.crc")
 local integer = require("polargen.base.integer")
+local shifted = require("polargen.emit.speed.words").shifted
 
 ---Up to 32 bits of the message as a number, first bit highest.
 ---@param first integer
@@ -12,7 +13,7 @@ local function field(first, count)
     for byte = integer.div(first, 8), integer.div(last - 1, 8) do
         local mask, shift = integer.pow2(8 - math.max(0, first - 8 * byte)) - 1, last - 8 * (byte + 1)
         local term = (mask == 255 and "(uint32_t)message[%d]" or "(message[%d] & 0x%02xu)"):format(byte, mask)
-        terms[#terms + 1] = shift == 0 and term or ("%s %s %d"):format(term, shift > 0 and "<<" or ">>", math.abs(shift))
+        terms[#terms + 1] = shifted(term, shift)
     end
     return table.concat(terms, " | ")
 end

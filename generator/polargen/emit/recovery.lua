@@ -110,7 +110,8 @@ local function vector_at(r, widths, width, position)
     end
     local sum
     for copy = 0, run.copies - 1 do
-        local vector = unit:call(shape, "load", { "llr + " .. run.from + position - run.to + copy * r.code.n })
+        local from = run.from + position - run.to + copy * r.code.n
+        local vector = unit:call(shape, "load", { "llr + " .. from })
         vector = shape.element == "f32" and unit:call(shape, "clean", { vector }) or vector
         sum = sum and unit:call(shape, "add", { sum, vector }) or vector
     end
@@ -201,7 +202,8 @@ return function(schedule, output)
         sum_type = SUM_TYPES[arithmetic.llr],
     } }
     if not r.runs then
-        return by_position_table(r), repeats and { name = "sums", type = r.holes.sum_type, count = code.n } or nil
+        local sums = { name = "sums", type = r.holes.sum_type, count = code.n }
+        return by_position_table(r), repeats and sums or nil
     elseif #r.runs == 1 and #code.sent == code.n and arithmetic.llr ~= "float" then
         return ""
     elseif output.optimize == "size" then

@@ -27,7 +27,8 @@ return function(schedule)
         local ebn0 = (levels.first + (level - 1) * levels.step) / 100
         rows[level + 1] = ("/* %7.2f dB */ {%s},"):format(ebn0, table.concat(row, ", "))
     end
-    holes.threshold_rows, holes.threshold_count, holes.level_count = table.concat(rows, "\n"), #checked, levels.count
+    holes.threshold_rows = table.concat(rows, "\n")
+    holes.threshold_count, holes.level_count = #checked, levels.count
     holes.first_level = levels.fixed and 1 or 0
     holes.lowest_ebn0, holes.ebn0_step = levels.first, levels.step
     holes.highest_ebn0 = levels.first + (levels.count - 1) * levels.step

@@ -47,9 +47,11 @@ end
 function Unit:constants(prefix, c_type, entries, per_line)
     local lines, step = {}, per_line or 16
     for first = 1, #entries, step do
-        lines[#lines + 1] = "    " .. table.concat(entries, ", ", first, math.min(first + step - 1, #entries)) .. ",\n"
+        local last = math.min(first + step - 1, #entries)
+        lines[#lines + 1] = "    " .. table.concat(entries, ", ", first, last) .. ",\n"
     end
-    return self:shared(prefix, ("static const %s @[%d] = {\n%s};\n"):format(c_type, #entries, table.concat(lines)))
+    local text = ("static const %s @[%d] = {\n%s};\n"):format(c_type, #entries, table.concat(lines))
+    return self:shared(prefix, text)
 end
 
 ---@class Variant

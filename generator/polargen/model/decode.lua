@@ -78,7 +78,8 @@ local function run_stages(schedule, channel, settings, result)
     end
     local function attempt(level)
         local x, record = walk(schedule, channel, level)
-        result.steps, result.comparisons = result.steps + record.steps, result.comparisons + record.comparisons
+        result.steps = result.steps + record.steps
+        result.comparisons = result.comparisons + record.comparisons
         local message = message_of(schedule.code, x)
         return message, acceptable(message), record.hard_decided and THRESHOLD_STAGE or SC_STAGE
     end

@@ -86,7 +86,8 @@ local function decode_sr(walk, numbers, node, depth, llrs, compared)
     local entry = node.v[depth]
     if not entry then
         local bits, correlation = decode_source(walk, numbers, node.source, llrs)
-        return bits, compared and walk.metric == "magnitude" and sum_of_magnitudes(numbers, llrs) or correlation
+        local by_magnitude = compared and walk.metric == "magnitude"
+        return bits, by_magnitude and sum_of_magnitudes(numbers, llrs) or correlation
     end
     if entry == 1 then
         numbers, compared = numbers.wide, true

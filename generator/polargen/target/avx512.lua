@@ -55,8 +55,7 @@ _mm_storeu_si128((__m128i *)(void *)(p + 3 * step), _mm512_extracti32x4_epi32(a,
     i8 = { narrow_pair = permute_pair },
     i32 = { g = "_mm512_mask_sub_epi32($add(b, a), _mm512_movepi32_mask(s), b, a)" },
     f32 = {
-        clean = "a = _mm512_maskz_mov_ps(_mm512_cmp_ps_mask(a, a, _CMP_ORD_Q), a);\n"
-            .. "return $min($max(a, $splat(-65536.0f)), $splat(65536.0f));",
+        without_nan = "_mm512_maskz_mov_ps(_mm512_cmp_ps_mask(a, a, _CMP_ORD_Q), a)",
         select = "_mm512_mask_blend_ps(_mm512_movepi32_mask(s), a, b)",
         less = "_mm512_movm_epi32(_mm512_cmp_ps_mask(a, b, _CMP_LT_OQ))",
         has_zero = "_mm512_cmp_ps_mask(a, $splat(0), _CMP_EQ_OQ) != 0",
@@ -75,6 +74,7 @@ return x86.target({
     name = "avx512",
     flags = { "-mavx512f", "-mavx512bw", "-mavx512dq", "-mavx512vl", "-mbmi2" },
     cpu_features = { "avx512f", "avx512bw", "avx512dq", "avx512vl", "bmi2", "pclmulqdq" },
-    condition = "defined(__AVX512BW__) && defined(__AVX512DQ__) && defined(__AVX512VL__) && defined(__BMI2__)",
+    condition = "defined(__AVX512BW__) && defined(__AVX512DQ__) && defined(__AVX512VL__)"
+        .. " && defined(__BMI2__)",
     word = x86_word(32, true),
 }, { with_ternary_logic(x86.xmm), with_ternary_logic(x86.ymm), with_ternary_logic(zmm) })

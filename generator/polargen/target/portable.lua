@@ -27,7 +27,13 @@ local saturating = {
     negate = "$min(-a, $largest)",
 }
 
-local on_bits = { xor = "a ^ b", mask = "a & b", narrow = "a", signs = "(uint32_t)a & 1u", all_set = "a != 0" }
+local on_bits = {
+    xor = "a ^ b",
+    mask = "a & b",
+    narrow = "a",
+    signs = "(uint32_t)a & 1u",
+    all_set = "a != 0",
+}
 
 local floats = {
     negate = "-a",
@@ -38,7 +44,8 @@ local floats = {
 
 local i8 = shape.new({ element = "i8", lanes = 1, type = "int32_t", holes = { largest = 127 } },
     scalar, integers, saturating, on_bits)
-local i16 = shape.new({ element = "i16", lanes = 1, type = "int32_t", holes = { largest = 32767 }, bits = i8 },
+local i16 = shape.new(
+    { element = "i16", lanes = 1, type = "int32_t", holes = { largest = 32767 }, bits = i8 },
     scalar, integers, saturating)
 local i32 = shape.new({ element = "i32", lanes = 1, type = "int32_t", bits = i8 }, scalar, integers)
 local f32 = shape.new({ element = "f32", lanes = 1, type = "float", bits = i8 }, scalar, floats)

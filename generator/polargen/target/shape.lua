@@ -55,6 +55,7 @@ shape.signatures = {
     store = "void ($T *p, $V a)",
     splat = "$V ($T x)",
     clean = "$V ($V a)", -- floats: NaN to 0, the rest clamped to +-65536
+    without_nan = "$V ($V a)", -- a step of clean
     add = "$V ($V a, $V b)", -- i8 and i16 saturate
     sub = "$V ($V a, $V b)",
     min = "$V ($V a, $V b)",
@@ -151,7 +152,7 @@ function shape.merged(...)
     return result
 end
 
----@param fields { element: Element, lanes: integer, type: string, bits: Shape?, holes: Holes?, rows: integer? }
+---@param fields table element, lanes and type of a Shape; bits, holes and rows where it has them
 ---@param ... table<string, Primitive> later tables win
 ---@return Shape
 function shape.new(fields, ...)

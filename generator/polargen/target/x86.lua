@@ -44,6 +44,7 @@ local floats = {
     load = "${mm}_loadu_ps(p)",
     store = "${mm}_storeu_ps(p, a);",
     splat = "${mm}_set1_ps(x)",
+    clean = "$min($max($without_nan(a), $splat(-65536.0f)), $splat(65536.0f))",
     add = "${mm}_add_ps(a, b)",
     sub = "${mm}_sub_ps(a, b)",
     min = "${mm}_min_ps(a, b)",
@@ -57,6 +58,9 @@ local floats = {
     zip_high = "${mm}_unpackhi_ps(a, b)",
 }
 
+-- By register bytes: a 16-byte value in each of its 16-byte lanes.
+local SPREAD = { [16] = "%s", [32] = "_mm256_broadcastsi128_si256(%s)", [64] = "_mm512_broadcast_i32x4(%s)" }
+
 ---@param bytes integer of a half
 ---@param upper boolean
 ---@param register integer bytes
@@ -66,8 +70,7 @@ local function byte_shuffle(bytes, upper, register)
     for i = 0, 15 do
         indices[i + 1] = ("%d"):format(i - i % (2 * bytes) + i % bytes + (upper and bytes or 0))
     end
-    local spread = ({ [16] = "%s", [32] = "_mm256_broadcastsi128_si256(%s)", [64] = "_mm512_broadcast_i32x4(%s)" })
-    local order = spread[register]:format("_mm_setr_epi8(" .. table.concat(indices, ", ") .. ")")
+    local order = SPREAD[register]:format("_mm_setr_epi8(" .. table.concat(indices, ", ") .. ")")
     return "${mm}_shuffle_epi8(@, " .. order .. ")"
 end
 
@@ -80,7 +83,10 @@ local shuffles = {
     [32] = {
         [4] = { "_mm256_shuffle_epi32(@, 0xa0)", "_mm256_shuffle_epi32(@, 0xf5)" },
         [8] = { "_mm256_shuffle_epi32(@, 0x44)", "_mm256_shuffle_epi32(@, 0xee)" },
-        [16] = { "_mm256_inserti128_si256(@, _mm256_castsi256_si128(@), 1)", "_mm256_permute2x128_si256(@, @, 0x11)" },
+        [16] = {
+            "_mm256_inserti128_si256(@, _mm256_castsi256_si128(@), 1)",
+            "_mm256_permute2x128_si256(@, @, 0x11)",
+        },
     },
     [64] = {
         [16] = { "_mm512_shuffle_i64x2(@, @, 0xa0)", "_mm512_shuffle_i64x2(@, @, 0xf5)" },
@@ -132,10 +138,11 @@ const __m128i top = _mm_set1_epi16(0x0100), lane = _mm_set1_epi8(2);
 a = _mm_minpos_epu16($xor(a, $splat(0x7fff)));
 b = _mm_minpos_epu16($xor(b, $splat(0x7fff)));
 const __m128i a_wins = _mm_shuffle_epi8(_mm_cmpeq_epi16(_mm_min_epu16(a, b), a), top);
-return $select(a_wins, _mm_or_si128(_mm_shuffle_epi8(b, lane), _mm_set1_epi8(8)), _mm_shuffle_epi8(a, lane));]],
+const __m128i b_lane = _mm_or_si128(_mm_shuffle_epi8(b, lane), _mm_set1_epi8(8));
+return $select(a_wins, b_lane, _mm_shuffle_epi8(a, lane));]],
     },
     f32 = {
-        clean = "a = _mm_and_ps(a, _mm_cmpord_ps(a, a));\nreturn $min($max(a, $splat(-65536.0f)), $splat(65536.0f));",
+        without_nan = "_mm_and_ps(a, _mm_cmpord_ps(a, a))",
         less = "_mm_castps_si128(_mm_cmplt_ps(a, b))",
         has_zero = "_mm_movemask_ps(_mm_cmpeq_ps(a, $splat(0))) != 0",
         load_groups = "(void)step;\nreturn $load(p);",
@@ -167,14 +174,14 @@ _mm_storeu_si128((__m128i *)(void *)(p + step), _mm256_extracti128_si256(a, 1));
             .. "_mm256_extracti128_si256(a, 1)))",
     },
     f32 = {
-        clean = "a = _mm256_and_ps(a, _mm256_cmp_ps(a, a, _CMP_ORD_Q));\n"
-            .. "return $min($max(a, $splat(-65536.0f)), $splat(65536.0f));",
+        without_nan = "_mm256_and_ps(a, _mm256_cmp_ps(a, a, _CMP_ORD_Q))",
         less = "_mm256_castps_si256(_mm256_cmp_ps(a, b, _CMP_LT_OQ))",
         has_zero = "_mm256_movemask_ps(_mm256_cmp_ps(a, $splat(0), _CMP_EQ_OQ)) != 0",
         low = "_mm256_castps256_ps128(a)",
         high = "_mm256_extractf128_ps(a, 1)",
         join = "_mm256_insertf128_ps(_mm256_castps128_ps256(a), b, 1)",
-        load_groups = "_mm256_insertf128_ps(_mm256_castps128_ps256(_mm_loadu_ps(p)), _mm_loadu_ps(p + step), 1)",
+        load_groups = "$V a = _mm256_castps128_ps256(_mm_loadu_ps(p));\n"
+            .. "return _mm256_insertf128_ps(a, _mm_loadu_ps(p + step), 1);",
     },
 }
 
@@ -202,7 +209,10 @@ local function new_shape(element, width, bits)
             all_lanes = "0x" .. ("f"):rep(math.floor(lanes / 4)) .. "u",
         },
     }
-    local halves = { lower = half_twice(element, width.bytes, false), upper = half_twice(element, width.bytes, true) }
+    local halves = {
+        lower = half_twice(element, width.bytes, false),
+        upper = half_twice(element, width.bytes, true),
+    }
     if bits then
         return shape.new(fields, floats, halves, width.f32)
     end

@@ -7,6 +7,8 @@ local lower_tree = require("polargen.emit.speed.nodes")
 local shapes = require("polargen.target.shape")
 local values = require("polargen.emit.speed.values")
 
+local VECTOR_TYPE = "typedef %s %s __attribute__((vector_size(%d), aligned(1), may_alias));\n"
+
 ---@param target Target
 ---@return table<Element, Shape>
 local function batch_shapes(target)
@@ -29,8 +31,7 @@ local function batch_word(unit, bits)
     local bytes = shapes.bytes[bits.element]
     local word = shapes.word(8 * bytes, { splat = "const $V zero = {0};\nreturn zero + x;" })
     word.type, word.id = "lane_words", "lane_words"
-    unit:define(word.type, ("typedef %s %s __attribute__((vector_size(%d), aligned(1), may_alias));\n"):format(
-        word.storage, word.type, bytes * bits.frames))
+    unit:define(word.type, VECTOR_TYPE:format(word.storage, word.type, bytes * bits.frames))
     return word
 end
 
@@ -117,7 +118,8 @@ return function(schedule, output)
     if not fits_lanes(schedule, output, shape) then
         return nil
     end
-    local l = Lowering.new(schedule, output, { shapes = lane_shapes, word = batch_word(output.unit, shape.bits) })
+    local lanes = { shapes = lane_shapes, word = batch_word(output.unit, shape.bits) }
+    local l = Lowering.new(schedule, output, lanes)
     local message_words = integer.div_up(code.k, l.word.width)
     local row_words = shape.rows * integer.div_up(message_words, shape.rows)
     reserve_words(l, "words", integer.div_up(code.n, l.word.width), shape.frames)

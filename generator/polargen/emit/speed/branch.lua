@@ -32,7 +32,8 @@ local function g(l, half, a, b, bit)
     elseif bit == ZERO then
         return l:apply(shape, "add", b, a)
     end
-    return l:apply(shape, values.vectors(half) >= BULK and shape.primitives.bulk_g and "bulk_g" or "g", a, b, bit)
+    local in_bulk = values.vectors(half) >= BULK and shape.primitives.bulk_g
+    return l:apply(shape, in_bulk and "bulk_g" or "g", a, b, bit)
 end
 
 ---@param l Lowering
@@ -71,7 +72,8 @@ end
 local function child_llrs(l, inputs, step, fusion)
     local shape, size, packed = inputs[1].shape, inputs[1].size, inputs[1].packed
     local function room(count, spent)
-        return fusion.in_place and values.is_wide(l, shape, count) and spent or values.new(l, shape, count, packed)
+        local reuses = fusion.in_place and values.is_wide(l, shape, count)
+        return reuses and spent or values.new(l, shape, count, packed)
     end
     local child = { llrs = room(size, inputs[2]), summary = fusion.summary }
     if not (fusion.with_f and size > shape.lanes) then
@@ -192,7 +194,8 @@ function branch.combine(l, llrs, left, right, place)
     end
     local lower, upper = values.halves(l, bits)
     local in_place = values.same_memory(right, upper)
-    sweep(l, { inputs = { left, right }, outputs = { lower, not in_place and upper or nil }, step = function(a, b)
+    local outputs = in_place and { lower } or { lower, upper }
+    sweep(l, { inputs = { left, right }, outputs = outputs, step = function(a, b)
         if in_place then
             return branch.xor(l, bits.shape, a, b)
         end
@@ -213,7 +216,8 @@ function branch.unfold(l, llrs, left, place)
         return branch.combine(l, llrs, left, branch.hard(l, branch.g(l, llrs, left).llrs))
     end
     local lower, upper = values.halves(l, llrs)
-    sweep(l, { inputs = { lower, upper, left }, outputs = { values.halves(l, place) }, step = function(a, b, bit)
+    local outputs = { values.halves(l, place) }
+    sweep(l, { inputs = { lower, upper, left }, outputs = outputs, step = function(a, b, bit)
         bit = l:let(place.shape, bit)
         local right = l:let(place.shape, hard(l, llrs.shape, g(l, lower, a, b, bit)))
         return branch.xor(l, place.shape, bit, right), right

@@ -39,7 +39,8 @@ function checks.threshold(l, node, llrs)
     local entry, is_fixed = threshold_entry(l, node), l.schedule.levels.fixed
     local threshold = is_fixed and ("(%s_llr)%s"):format(l.name, decimal.write(node.thresholds[1]))
         or entry
-    local passed = l.batch and l.block:variable("settled", llrs.shape.bits.type, l:spelled(llrs.shape.bits, ZERO))
+    local bits = llrs.shape.bits
+    local passed = l.batch and l.block:variable("settled", bits.type, l:spelled(bits, ZERO))
         or l.block:variable("settled", "int", "0")
     local function compare()
         local weakest = Summary.of(l, llrs, "magnitude").weakest
@@ -47,7 +48,8 @@ function checks.threshold(l, node, llrs)
     end
     if l.batch or is_fixed or values.vectors(llrs) > MOST_VECTORS_UNGUARDED then
         local is_often_on = node.thresholds[integer.div_up(#node.thresholds, 2)]
-        l.block:nest(("if (%s(%s >= 0))"):format(is_often_on and "POLARGEN_LIKELY" or "POLARGEN_UNLIKELY", entry), compare)
+        local hint = is_often_on and "POLARGEN_LIKELY" or "POLARGEN_UNLIKELY"
+        l.block:nest(("if (%s(%s >= 0))"):format(hint, entry), compare)
     else
         compare()
     end
@@ -74,7 +76,8 @@ local function frozen_are_zero(l, first, span, bits)
         local own = words.constant(l, function(bit)
             return bit < size
         end)
-        return "!" .. l:apply(l.word, "parity", size < bits.shape.lanes and list[1] .. " & " .. own or list[1])
+        local has_repeats = size < bits.shape.lanes
+        return "!" .. l:apply(l.word, "parity", has_repeats and list[1] .. " & " .. own or list[1])
     end
     while size > span do
         size = integer.div(size, 2)
@@ -141,7 +144,8 @@ function checks.either(l, condition, llrs, want, settled, otherwise)
         return function()
             local decided = decide()
             for index = 0, bits and bits.cells and values.vectors(bits) - 1 or -1 do
-                l.block:assign(values.get(l, bits, index), l:spelled(bits.shape, values.get(l, decided, index)))
+                local vector = l:spelled(bits.shape, values.get(l, decided, index))
+                l.block:assign(values.get(l, bits, index), vector)
             end
         end
     end
@@ -158,7 +162,8 @@ end
 ---@return Value
 function checks.blend(l, passed, llrs, place, decided)
     local bits = branch.room_for_bits(llrs, place)
-    sweep(l, { inputs = { llrs, decided }, outputs = { bits }, uses_locals = true, step = function(vector, bit)
+    local inputs = { llrs, decided }
+    sweep(l, { inputs = inputs, outputs = { bits }, uses_locals = true, step = function(vector, bit)
         return l:apply(bits.shape, "select", passed, bit, l:apply(llrs.shape, "hard", vector))
     end })
     return bits

@@ -40,7 +40,8 @@ local function widen(l, llrs, registers)
     end
     local wide, vector = l:shape("i16", LANES), l:spelled(llrs.shape, values.get(l, llrs, 0))
     for _, primitive in ipairs({ "widen_low", "widen_high" }) do
-        registers[#registers + 1] = l:let(wide, l.unit:call(llrs.shape, primitive, { vector }, { other = wide }))
+        local widened = l.unit:call(llrs.shape, primitive, { vector }, { other = wide })
+        registers[#registers + 1] = l:let(wide, widened)
     end
 end
 
@@ -105,7 +106,8 @@ local function winning_source(l, heats, winner)
         end
     end
     for first = 0, #columns - 1, 2 do
-        local entries = l.unit:call(narrow, "narrow_pair", { columns[first + 1], columns[first + 2] }, { other = wide })
+        local pair = { columns[first + 1], columns[first + 2] }
+        local entries = l.unit:call(narrow, "narrow_pair", pair, { other = wide })
         local starts = byte_table(l, function(lane)
             local column = lane % size * #heats - first
             return (column == 0 or column == 1) and column * LANES or -64 -- out of range gives 0
@@ -166,7 +168,9 @@ function contest.run(l, llrs, source_size, place, decode_source)
     local upright = shapes.merged(wide, { lanes = 1, frames = LANES })
     upright.bits = upright
 
-    local heats, metrics = llrs.size > LANES * source_size and { butterfly(l, wide, registers) } or { registers }, {}
+    -- Sixteen paths run as two heats of eight.
+    local heats = llrs.size > LANES * source_size and { butterfly(l, wide, registers) } or { registers }
+    local metrics = {}
     for index, heat in ipairs(heats) do
         local source = values.locals(upright, source_size, true)
         for position, register in ipairs(spread_paths(l, wide, heat, source_size)) do

@@ -5,7 +5,10 @@ local gather_message = require("polargen.emit.speed.message")
 local integer = require("polargen.base.integer")
 local lower_tree = require("polargen.emit.speed.nodes")
 local shapes = require("polargen.target.shape")
+local template = require("polargen.base.template")
 local values = require("polargen.emit.speed.values")
+
+local HEAD = "static void walk(${name}_decoder *d, const ${name}_llr *channel, uint8_t *message)"
 
 ---The vectors that puncturing leaves all zero.
 ---@param code Code
@@ -53,7 +56,7 @@ return function(schedule, output)
     -- Without a CRC the message is the payload, and goes straight to the caller's exact buffer.
     local bytes = code.crc and word_bytes * integer.div_up(code.k, l.word.width) or integer.div_up(code.k, 8)
     l:arena("words", l.word.type).count = integer.div_up(code.n, l.word.width)
-    local head = ("static void walk(%s_decoder *d, const %s_llr *channel, uint8_t *message)"):format(l.name, l.name)
+    local head = template.fill(HEAD, { name = l.name })
     local text = l:decoder_function(head, function()
         lower_tree(l, channel_value(l))
         l:label("the message")

@@ -68,7 +68,8 @@ local function add_terms(l, source, pairs_of_bits, terms)
     end
     for _, move in ipairs(runs) do
         local packed = l:apply(l.word, "extract", source, mask_of(l, move.from))
-        terms[#terms + 1] = move.last.to - move.first.to == move.count - 1 and words.shifted(packed, move.first.to)
+        local is_solid = move.last.to - move.first.to == move.count - 1
+        terms[#terms + 1] = is_solid and words.shifted(packed, move.first.to)
             or l:apply(l.word, "deposit", packed, mask_of(l, move.to))
     end
 end

@@ -109,7 +109,10 @@ local function descend(l, node, input, want)
         end
         table.insert(l.decided, { node = node.left, bits = left })
         right, metric = decode(l, node.right, right_input, {
-            bits = want.bits, place = values.child_place(l, want.place, 1), words = want.words, metric = want.metric,
+            bits = want.bits,
+            place = values.child_place(l, want.place, 1),
+            words = want.words,
+            metric = want.metric,
         })
         table.remove(l.decided)
         values.release(right_input.llrs)
@@ -235,8 +238,9 @@ function decode(l, node, input, want)
     if not is_a_function(l, node, input) then
         return decode_inline(l, node, input, want)
     end
-    local name, bits = ("%s_%d_%d"):format(l.batch and "lanes" or "node", node.first, node.first + node.size - 1), nil
-    l.unit:define(name, l:decoder_function(("POLARGEN_NOINLINE void %s(%s_decoder *d)"):format(name, l.name), function()
+    local name = ("%s_%d_%d"):format(l.batch and "lanes" or "node", node.first, node.first + node.size - 1)
+    local head, bits = ("POLARGEN_NOINLINE void %s(%s_decoder *d)"):format(name, l.name), nil
+    l.unit:define(name, l:decoder_function(head, function()
         bits = decode_inline(l, node, input, want)
     end))
     l.block:line("%s(d);", name)

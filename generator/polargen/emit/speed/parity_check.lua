@@ -40,9 +40,10 @@ local function parity_of(l, bits, flags)
         if shape.lanes == 1 then
             sum = l:let(shape, flags[index] and branch.xor(l, shape, sum, vector) or sum)
         elseif vector ~= ZERO then
-            sum = l:let(shape, l:apply(shape, "xor_masked", sum, vector, values.lane_mask(l, shape, function(lane)
+            local mask = values.lane_mask(l, shape, function(lane)
                 return flags[(index * shape.lanes + lane) % bits.size]
-            end)))
+            end)
+            sum = l:let(shape, l:apply(shape, "xor_masked", sum, vector, mask))
         end
     end
     local folded = values.locals(shape, math.min(bits.size, shape.lanes), nil, sum)

@@ -46,7 +46,8 @@ end
 local function narrow(l, decided, bits, primitive)
     local wide = decided[1].shape
     sweep(l, { inputs = decided, outputs = { bits }, step = function(a, b)
-        return convert(l, bits.shape, primitive, wide, wide, a, primitive == "narrow_pair" and (b or a) or nil)
+        local second = primitive == "narrow_pair" and (b or a) or nil
+        return convert(l, bits.shape, primitive, wide, wide, a, second)
     end })
     return bits
 end
@@ -66,7 +67,7 @@ local function widened_batch(l, llrs, to, bits, decide)
     wide.packed = true
     local head = ("POLARGEN_NOINLINE void @(%s_decoder *d, %s *out)"):format(l.name, to.bits.storage)
     local name = l.unit:shared("paths", l:decoder_function(head, function()
-        local out = { shape = to.bits, size = size, offset = 0, array = "out" }
+        local out = values.at_pointer(to.bits, size, "out")
         local result = paths.widened(l, wide, values.is_wide(l, to, size) and out or nil, decide)
         if result ~= out then
             sweep(l, { inputs = { result }, outputs = { out }, step = function(vector)
@@ -129,7 +130,8 @@ local function fork_in_lanes(l, llrs, decide)
         local lower, upper = values.halves(l, values.locals(of, size, true, vector))
         return values.get(l, lower, 0), values.get(l, upper, 0)
     end
-    local tried = values.locals(shape.bits, integer.div(size, 2), true, values.half_mask(l, shape.bits, size, true))
+    local upper_ones = values.half_mask(l, shape.bits, size, true)
+    local tried = values.locals(shape.bits, integer.div(size, 2), true, upper_ones)
     local bits, metrics = decide(branch.g(l, llrs, tried).llrs)
     local choice, metric = compare(l, shape, pair(shape, metrics))
     local chosen = l:apply(shape.bits, "select", choice, pair(shape.bits, values.get(l, bits, 0)))

@@ -78,7 +78,8 @@ end
 local function speculate(sr, input, place, decide)
     local l, llrs = sr.l, input.llrs
     local condition = checks.codeword(l, sr.node.first + sr.node.size - llrs.size, input)
-    return checks.either(l, ("POLARGEN_LIKELY(%s)"):format(condition), llrs, { bits = true, place = place }, function()
+    local want = { bits = true, place = place }
+    return checks.either(l, ("POLARGEN_LIKELY(%s)"):format(condition), llrs, want, function()
         return branch.hard(l, llrs, place)
     end, decide)
 end
@@ -136,14 +137,18 @@ local function decode_from(sr, depth, input, want, compared)
     local function compare_paths()
         if contest.suits(l, sr.node, depth, llrs) then
             return contest.run(l, llrs, sr.node.source.size, want.place, function(source_llrs)
-                return decode_from(sr, #sr.node.v + 1, { llrs = source_llrs }, { bits = true, metric = true }, true)
+                local both = { bits = true, metric = true }
+                return decode_from(sr, #sr.node.v + 1, { llrs = source_llrs }, both, true)
             end)
         end
         return paths.widened(l, llrs, want.place, function(wide_llrs, place)
             return paths.fork(l, wide_llrs, place, decode_right_half)
         end)
     end
-    return is_worth_speculating(l, llrs) and speculate(sr, input, want.place, compare_paths) or compare_paths()
+    if is_worth_speculating(l, llrs) then
+        return speculate(sr, input, want.place, compare_paths)
+    end
+    return compare_paths()
 end
 
 ---@param l Lowering

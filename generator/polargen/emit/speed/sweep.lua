@@ -67,7 +67,8 @@ local function calls(l, sweep, steps)
     local function through_pointers(list, qualifier, prefix)
         local result = {}
         for i, value in ipairs(list) do
-            result[i] = { shape = value.shape, size = each, offset = 0, array = prefix .. i, zero = value.zero }
+            result[i] = values.at_pointer(value.shape, each, prefix .. i)
+            result[i].zero = value.zero
             if not value.zero then
                 parameters[#parameters + 1] = ("%s%s *%s%d"):format(qualifier, value.shape.storage, prefix, i)
                 passed[#passed + 1] = value
@@ -76,7 +77,8 @@ local function calls(l, sweep, steps)
         return result
     end
     local outputs = through_pointers(sweep.outputs, "", "out")
-    local piece = { outputs = outputs, inputs = through_pointers(sweep.inputs, "const ", "in"), step = sweep.step }
+    local inputs = through_pointers(sweep.inputs, "const ", "in")
+    local piece = { inputs = inputs, outputs = outputs, step = sweep.step }
     local body = l:capture(function()
         for index = 0, each - 1 do
             run_step(l, piece, each, index)

@@ -49,6 +49,15 @@ function values.locals(shape, size, packed, vector)
     return { shape = shape, size = size, offset = 0, packed = packed, cells = { [0] = vector } }
 end
 
+---Memory that a C function gets as a parameter.
+---@param shape Shape
+---@param size integer
+---@param pointer string
+---@return Value
+function values.at_pointer(shape, size, pointer)
+    return { shape = shape, size = size, offset = 0, array = pointer }
+end
+
 ---@param l Lowering
 ---@param kind "llrs"|"bits"
 ---@param shape Shape
@@ -140,7 +149,8 @@ function values.get(l, value, index, cursor)
     if value.zero or value.zeros and value.zeros[offset] then
         return ZERO
     end
-    return value.cells and value.cells[offset] or l:apply(value.shape, "load", values.address(value, index, cursor))
+    return value.cells and value.cells[offset]
+        or l:apply(value.shape, "load", values.address(value, index, cursor))
 end
 
 ---@param l Lowering
@@ -177,9 +187,10 @@ end
 ---@return string
 function values.reduced(l, value, piece, compute)
     local body = l:capture(function()
-        l.block:line("return %s;", compute({ shape = value.shape, size = piece.size, offset = 0, array = "in" }))
+        l.block:line("return %s;", compute(values.at_pointer(value.shape, piece.size, "in")))
     end)
-    local text = ("POLARGEN_NOINLINE %s @(const %s *in)\n{\n%s}\n"):format(piece.type, value.shape.storage, body)
+    local head = ("POLARGEN_NOINLINE %s @(const %s *in)"):format(piece.type, value.shape.storage)
+    local text = ("%s\n{\n%s}\n"):format(head, body)
     return ("%s(%s)"):format(l.unit:shared(piece.name, text), values.address(value, piece.first))
 end
 
