@@ -35,7 +35,10 @@ local by_board = {
     },
     ["cortex-m0"] = { "odd threshold multi_stage dci list", EVERY_KIND .. "uci:int16 odd:float" },
     rv32 = { "odd threshold multi_stage dci list", EVERY_KIND .. "uci:int16 odd:float" },
-    ["big-endian"] = { "odd:float threshold multi_stage dci:int16 list", EVERY_KIND .. "uci:int16 odd:float" },
+    ["big-endian"] = {
+        "odd:float threshold multi_stage dci:int16 list",
+        EVERY_KIND .. "uci:int16 odd:float",
+    },
 }
 
 local function add(list, name, options, llr, optimize)
