@@ -57,7 +57,7 @@ static const uint8_t codewords[FRAMES * CODEWORD_BYTES] = {
     $codewords
 };
 
-static const $llr_type llrs[FRAMES * ${NAME}_LLR_COUNT] = {
+static const ${name}_llr llrs[FRAMES * ${NAME}_LLR_COUNT] = {
     $llrs
 };
 

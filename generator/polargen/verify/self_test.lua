@@ -2,7 +2,6 @@
 
 local template = require("polargen.base.template")
 
-local C_TYPES = { int8 = "int8_t", int16 = "int16_t", float = "float" }
 local LINE_WIDTH = 96
 
 ---@param words string[]
@@ -98,11 +97,10 @@ end
 ---@param groups FrameGroup[]
 ---@return File[] files NAME_self_test.h and NAME_self_test.c
 return function(schedule, output, groups)
-    local code, llr = schedule.code, schedule.arithmetic.llr
-    local holes = tables(groups, llr == "float")
+    local code, is_float = schedule.code, schedule.arithmetic.llr == "float"
+    local holes = tables(groups, is_float)
     holes.name, holes.NAME, holes.batch = output.name, output.name:upper(), output.batch or false
-    holes.llr_type, holes.is_float = C_TYPES[llr], llr == "float"
-    holes.llr_count, holes.payload_bits = code.llr_count, code.payload_bits
+    holes.llr_count, holes.payload_bits, holes.is_float = code.llr_count, code.payload_bits, is_float
     holes.has_rnti, holes.has_ebn0 = code.has_rnti, schedule.levels ~= nil and not schedule.levels.fixed
     return {
         { name = output.name .. "_self_test.h", text = template.render("self_test.h", holes) },
