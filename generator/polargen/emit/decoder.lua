@@ -63,11 +63,11 @@ local function plain_holes(schedule, output)
     }
 end
 
----Silence is looked for after rate recovery, unless that adds certain LLRs.
+---Repeated LLRs can cancel or round to zero, so for those silence is looked for after rate recovery.
 ---@param code Code
 ---@param holes Holes
 local function add_silence_holes(code, holes)
-    if next(code.shortened) then
+    if #code.sent <= code.n then
         holes.silence_count, holes.silence_source = #code.sent, "llr"
         local source = "llrs + frame * ${NAME}_LLR_COUNT + block * $block_llrs"
         holes.batch_silence_source = template.fill(source, holes)
@@ -95,15 +95,17 @@ end
 ---@param code Code
 ---@param target Target
 ---@param walks table<string, Walk>
----@param sums ScratchArray?
+---@param recovery_arrays ScratchArray[]
 ---@param holes Holes
-local function add_members_and_includes(code, target, walks, sums, holes)
+local function add_members_and_includes(code, target, walks, recovery_arrays, holes)
     local members, shared, includes = {}, {}, {}
     local function add(array)
         members[#members + 1] = array and state.array(array, target) or nil
     end
     add(holes.recovers and { name = "channel", type = holes.llr_type, count = code.n, aligned = true })
-    add(sums)
+    for _, array in ipairs(recovery_arrays) do
+        add(array)
+    end
     local message_bytes = 8 * integer.div_up(code.k, 64) + 8 -- whole words, and one to read ahead
     add(not holes.writes_payload and { name = "message", type = "uint8_t", count = message_bytes })
     for index, header in ipairs(target.includes) do
@@ -124,7 +126,7 @@ end
 ---@return string header, string source
 return function(schedule, output)
     local code, walks = schedule.code, walks_for(schedule, output)
-    local recover, sums = recovery(schedule, output)
+    local recover, recovery_arrays = recovery(schedule, output)
     local holes = shapes.merged(plain_holes(schedule, output), message_holes(code, output.target),
         threshold_holes(schedule))
     holes.recovers = recover ~= ""
@@ -132,7 +134,7 @@ return function(schedule, output)
     holes.delivers = not holes.writes_payload or walks.batch ~= nil
     add_silence_holes(code, holes)
     add_batch_holes(walks.batch, holes)
-    add_members_and_includes(code, output.target, walks, sums, holes)
+    add_members_and_includes(code, output.target, walks, recovery_arrays, holes)
 
     local parts = { recover, template.render("message.c", holes) }
     for _, name in ipairs({ "single", "list", "batch" }) do

@@ -5,6 +5,7 @@ local gather_message = require("polargen.emit.speed.message")
 local integer = require("polargen.base.integer")
 local lower_tree = require("polargen.emit.speed.nodes")
 local shapes = require("polargen.target.shape")
+local transpose = require("polargen.emit.transpose")
 local values = require("polargen.emit.speed.values")
 
 local VECTOR_TYPE = "typedef %s %s __attribute__((vector_size(%d), aligned(1), may_alias));\n"
@@ -35,33 +36,12 @@ local function batch_word(unit, bits)
     return word
 end
 
----Transposes each square of `rows` lanes in `rows` registers, by rounds of perfect shuffles.
----@param l Lowering
----@param shape Shape
----@param vector_at fun(row: integer): string
----@return string[]
-local function transposed(l, shape, vector_at)
-    local vectors, half = {}, integer.div(shape.rows, 2)
-    for row = 0, shape.rows - 1 do
-        vectors[row + 1] = l:let(shape, vector_at(row))
-    end
-    for _ = 1, integer.log2(shape.rows) do
-        local shuffled = {}
-        for i = 1, half do
-            shuffled[2 * i - 1] = l:let(shape, l:apply(shape, "zip_low", vectors[i], vectors[i + half]))
-            shuffled[2 * i] = l:let(shape, l:apply(shape, "zip_high", vectors[i], vectors[i + half]))
-        end
-        vectors = shuffled
-    end
-    return vectors
-end
-
 ---@param l Lowering
 ---@param channel Value
 local function frames_to_lanes(l, channel)
     local shape, n = channel.shape, channel.size
     l.block:nest(("for (size_t i = 0; i < %d; i += %d)"):format(n, shape.rows), function()
-        local columns = transposed(l, shape, function(row)
+        local columns = transpose(l.unit, l.block, shape, function(row)
             return l.unit:call(shape, "load_groups", { ("rows + %d + i"):format(row * n), shape.rows * n })
         end)
         for index, column in ipairs(columns) do
@@ -75,7 +55,7 @@ end
 ---@param row_words integer
 local function lanes_to_messages(l, shape, row_words)
     l.block:nest(("for (size_t i = 0; i < %d; i += %d)"):format(row_words, shape.rows), function()
-        local rows = transposed(l, shape, function(row)
+        local rows = transpose(l.unit, l.block, shape, function(row)
             return ("(%s)message_words[i + %d]"):format(shape.type, row)
         end)
         for index, row in ipairs(rows) do

@@ -1,14 +1,14 @@
--- Writes `recover`, which turns a block's received LLRs into the N at the root of the tree.
--- Downlink codes and plain floats move whole runs as vectors; scattered maps go by a table.
+-- Rate recovery for maps that keep long runs together, as 5G's sub-block interleaver does.
 
 local Block = require("polargen.emit.block")
-local integer = require("polargen.base.integer")
-local largest = require("polargen.schedule.arithmetic").largest
 local portable = require("polargen.target.portable")
+local scalar = require("polargen.emit.recovery.scalar")
 local shapes = require("polargen.target.shape")
 local template = require("polargen.base.template")
 
-local SUM_TYPES = { int8 = "int16_t", int16 = "int32_t", float = "float" }
+local by_runs = {}
+
+local MOST_RUNS = 40 -- the 32 sub-blocks, and a few that rate matching cuts in two
 
 ---Neighbouring positions of x that were sent alike.
 ---@class Run
@@ -17,18 +17,12 @@ local SUM_TYPES = { int8 = "int16_t", int16 = "int32_t", float = "float" }
 ---@field length integer
 ---@field copies integer
 
----@class Recovery
----@field code Code
----@field arithmetic Arithmetic
----@field output Output
----@field runs Run[]
----@field holes Holes
-
 ---@param code Code
+---@param sent integer[]
 ---@return Run[]? runs nil if the map is too scattered for them
-local function runs_of(code)
+function by_runs.find(code, sent)
     local from, copies, runs = {}, {}, {}
-    for index, position in ipairs(code.sent) do
+    for index, position in ipairs(sent) do
         from[position] = from[position] or index - 1
         if index - 1 ~= from[position] + (copies[position] or 0) * code.n then
             return nil
@@ -43,37 +37,15 @@ local function runs_of(code)
             runs[#runs + 1] = { to = to, from = from[to] or 0, length = 1, copies = count }
         end
     end
-    return #runs <= 40 and runs or nil
-end
-
----@param r Recovery
----@param llr string
----@return string
-local function cleaned(r, llr)
-    return r.arithmetic.llr == "float" and r.output.unit:call(portable.shapes.f32[1], "clean", { llr }) or llr
-end
-
----A sum of copies as an LLR: rounded to the inner scale, and saturated.
----@param r Recovery
----@param sum string
----@return string
-local function fitted(r, sum)
-    local llr, shift = r.arithmetic.llr, r.arithmetic.shift
-    if llr == "float" then
-        return sum
-    end
-    local scaled = shift > 0 and ("(%s + %d) >> %d"):format(sum, integer.pow2(shift - 1), shift) or sum
-    local wide, unit = portable.shapes.i32[1], r.output.unit
-    local raised = unit:call(wide, "max", { scaled, -largest[llr] - 1 })
-    return ("(%s_llr)%s"):format(r.output.name, unit:call(wide, "min", { raised, largest[llr] }))
+    return #runs <= MOST_RUNS and runs or nil
 end
 
 ---@param r Recovery
 ---@return string name
 local function add_copies(r)
     local holes = shapes.merged(r.holes, {
-        cleaned_copy = cleaned(r, ("llr[i + copy * %d]"):format(r.code.n)),
-        fitted_sum = fitted(r, "sum"),
+        cleaned_copy = scalar.cleaned(r, ("llr[i + copy * %d]"):format(r.code.n)),
+        fitted_sum = scalar.fitted(r, "sum"),
     })
     r.output.unit:define("add_copies", template.render("recover_runs.c", holes))
     return "add_copies"
@@ -106,7 +78,7 @@ local function vector_at(r, widths, width, position)
     elseif run.copies == 0 then
         return unit:call(shape, "splat", { r.holes.gap_value })
     elseif shape.element ~= "f32" and (run.copies > 2 or r.arithmetic.shift > 0) then
-        return nil -- one saturating addition is exact, but two are not
+        return nil
     end
     local sum
     for copy = 0, run.copies - 1 do
@@ -142,7 +114,7 @@ end
 
 ---@param r Recovery
 ---@return string
-local function by_vectors(r)
+function by_runs.unrolled(r)
     local widths, block = r.output.target.shapes[shapes.element_of[r.arithmetic.llr]], Block.new()
     local shape, done = widths[#widths], 0
     for position = 0, shape.lanes > 1 and r.code.n - shape.lanes or -1, shape.lanes do
@@ -154,12 +126,12 @@ local function by_vectors(r)
         end
     end
     write_runs(r, block, done, r.code.n)
-    return template.render("recover_vectors.c", { name = r.output.name, body = block:render() })
+    return template.render("recover_vectors.c", shapes.merged(r.holes, { body = block:render() }))
 end
 
 ---@param r Recovery
 ---@return string
-local function by_run_table(r)
+function by_runs.compact(r)
     local entries = {}
     for index, run in ipairs(r.runs) do
         entries[3 * index - 2], entries[3 * index - 1], entries[3 * index] = run.length, run.from, run.copies
@@ -172,42 +144,4 @@ local function by_run_table(r)
     }))
 end
 
----@param r Recovery
----@return string
-local function by_position_table(r)
-    return template.render("recover_table.c", shapes.merged(r.holes, {
-        positions = r.output.unit:constants("positions", "uint16_t", r.code.sent),
-        cleaned = cleaned(r, "llr[i]"),
-        fitted = fitted(r, "sums[i]"),
-        has_gaps = #r.code.sent < r.code.n,
-        unrolls = r.output.optimize == "speed" and r.output.target ~= portable,
-    }))
-end
-
----@param schedule Schedule
----@param output Output
----@return string text empty if the caller's LLRs serve as they are
----@return ScratchArray? sums the memory that it needs
-return function(schedule, output)
-    local code, arithmetic = schedule.code, schedule.arithmetic
-    local shortens, repeats = next(code.shortened) ~= nil, #code.sent > code.n
-    ---@type Recovery
-    local r = { code = code, arithmetic = arithmetic, output = output, runs = runs_of(code), holes = {
-        name = output.name,
-        n = code.n,
-        block_llrs = #code.sent,
-        repeats = repeats,
-        shortens = shortens,
-        gap_value = shortens and largest[arithmetic.llr] or 0,
-        sum_type = SUM_TYPES[arithmetic.llr],
-    } }
-    if not r.runs then
-        local sums = { name = "sums", type = r.holes.sum_type, count = code.n }
-        return by_position_table(r), repeats and sums or nil
-    elseif #r.runs == 1 and #code.sent == code.n and arithmetic.llr ~= "float" then
-        return ""
-    elseif output.optimize == "size" then
-        return by_run_table(r)
-    end
-    return by_vectors(r)
-end
+return by_runs

@@ -1,0 +1,110 @@
+-- Writes `recover`, which turns a block's received LLRs into the N at the root of the tree.
+-- 5G codes and plain floats move whole runs as vectors; scattered maps go by a table.
+
+local by_runs = require("polargen.emit.recovery.runs")
+local largest = require("polargen.schedule.arithmetic").largest
+local portable = require("polargen.target.portable")
+local scalar = require("polargen.emit.recovery.scalar")
+local shapes = require("polargen.target.shape")
+local template = require("polargen.base.template")
+local triangle_for = require("polargen.emit.recovery.triangle")
+
+local SUM_TYPES = { int8 = "int16_t", int16 = "int32_t", float = "float" }
+
+---@class Recovery
+---@field code Code
+---@field arithmetic Arithmetic
+---@field output Output
+---@field runs Run[]
+---@field holes Holes
+
+---@param r Recovery
+---@return string
+local function by_position_table(r)
+    return template.render("recover_table.c", shapes.merged(r.holes, {
+        positions = r.output.unit:constants("positions", "uint16_t", r.code.sent),
+        cleaned = scalar.cleaned(r, "llr[i]"),
+        fitted = scalar.fitted(r, "sums[i]"),
+        has_gaps = #r.code.sent < r.code.n,
+        unrolls = r.output.optimize == "speed" and r.output.target ~= portable,
+    }))
+end
+
+---A pass over the received LLRs that leaves a simpler map.
+---@class Preparation
+---@field name string of its C function, which returns the LLRs in their new order
+---@field text string
+---@field sent integer[] as Code.sent, afterwards
+---@field arrays ScratchArray[]
+
+---One saturating addition is exact, but two are not, so more copies need a wider type.
+---@param r Recovery
+---@param sent integer[]
+---@return Preparation?
+local function folding(r, sent)
+    local code, arithmetic = r.code, r.arithmetic
+    local shape = r.output.target.shapes[shapes.element_of[arithmetic.llr]][1]
+    if #sent <= 2 * code.n or shape.element == "f32" or not shape.rows or r.output.optimize == "size" then
+        return nil
+    end
+    local once = {}
+    for index = 1, code.n do
+        once[index] = sent[index]
+    end
+    local text = template.render("fold_copies.c", shapes.merged(r.holes, {
+        has_tail = #sent % 32 > 0,
+        shifts = arithmetic.shift > 0,
+        shift = arithmetic.shift,
+        largest = largest[arithmetic.llr],
+    }))
+    local folded = { name = "folded", type = shape.storage, count = code.n }
+    return { name = "fold_copies", text = text, sent = once, arrays = { folded } }
+end
+
+---@param schedule Schedule
+---@param output Output
+---@return Recovery
+local function new_recovery(schedule, output)
+    local code, arithmetic = schedule.code, schedule.arithmetic
+    local shortens = next(code.shortened) ~= nil
+    return { code = code, arithmetic = arithmetic, output = output, holes = {
+        name = output.name,
+        n = code.n,
+        block_llrs = #code.sent,
+        repeats = #code.sent > code.n,
+        shortens = shortens,
+        gap_value = shortens and largest[arithmetic.llr] or 0,
+        sum_type = SUM_TYPES[arithmetic.llr],
+    } }
+end
+
+---@param schedule Schedule
+---@param output Output
+---@return string text empty if the caller's LLRs serve as they are
+---@return ScratchArray[] arrays the memory that it needs
+return function(schedule, output)
+    local r, sent, text, calls, arrays = new_recovery(schedule, output), schedule.code.sent, "", "", {}
+    local function prepare(pass)
+        if pass then
+            sent, text = pass.sent, text .. pass.text
+            calls = calls .. ("llr = %s(d, llr);\n"):format(pass.name)
+            for _, array in ipairs(pass.arrays) do
+                arrays[#arrays + 1] = array
+            end
+        end
+        return pass
+    end
+    prepare(triangle_for(schedule, output))
+    if prepare(folding(r, sent)) then
+        r.arithmetic = shapes.merged(r.arithmetic, { shift = 0 })
+    end
+    r.runs, r.holes.preparation = by_runs.find(r.code, sent), calls ~= "" and calls or "(void)d;"
+
+    if not r.runs then
+        arrays[1] = r.holes.repeats and { name = "sums", type = r.holes.sum_type, count = r.code.n } or nil
+        return by_position_table(r), arrays
+    elseif #r.runs == 1 and not r.code.nr and r.arithmetic.llr ~= "float" then
+        return "", arrays
+    end
+    return text .. (output.optimize == "size" and by_runs.compact(r) or by_runs.unrolled(r)), arrays
+end

@@ -1,0 +1,14 @@
+/* Turns the interleaver's columns back into rows. A tile that overhangs the triangle spills into
+ * columns further left, so those go last. The copy gives such tiles something to read. */
+static const ${name}_llr *deinterleave(${name}_decoder *d, const ${name}_llr *llr)
+{
+    __builtin_memcpy(d->columns, llr, $block_llrs * sizeof *llr);
+    for (size_t tile = $tiles; tile-- > 0;) {
+        const size_t column = tile * $tile;
+        for (size_t row = 0; row + column < $side; row += $tile) {
+            $body
+        }
+    }
+    return d->rows;
+}
+
