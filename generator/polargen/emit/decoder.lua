@@ -1,8 +1,10 @@
 -- Writes NAME.h and NAME.c: the walks down the tree, and the frame around them that takes LLRs
 -- through rate recovery, the stages and the CRC to a payload.
 
+local batch_walk = require("polargen.emit.speed.batch")
 local decimal = require("polargen.base.decimal")
 local integer = require("polargen.base.integer")
+local list_walk = require("polargen.emit.list")
 local message_holes = require("polargen.emit.message")
 local recovery = require("polargen.emit.recovery")
 local shapes = require("polargen.target.shape")
@@ -11,6 +13,7 @@ local steps = require("polargen.schedule.steps")
 local template = require("polargen.base.template")
 local threshold_holes = require("polargen.emit.thresholds")
 
+local SINGLE_WALKS = { speed = require("polargen.emit.speed"), size = require("polargen.emit.size") }
 local LLR_TYPES = { int8 = "int8_t", int16 = "int16_t", float = "float" }
 
 ---C that takes the LLRs at the root to a message: `walk`, `list_walk` or `walk_lanes`.
@@ -25,9 +28,9 @@ local LLR_TYPES = { int8 = "int8_t", int16 = "int16_t", float = "float" }
 ---@return { single: Walk?, list: Walk?, batch: BatchWalk? }
 local function walks_for(schedule, output)
     return {
-        single = schedule.tree and require("polargen.emit." .. output.optimize)(schedule, output),
-        list = schedule.list and require("polargen.emit.list")(schedule, output),
-        batch = output.batch and require("polargen.emit.speed.batch")(schedule, output) or nil,
+        single = schedule.tree and SINGLE_WALKS[output.optimize](schedule, output),
+        list = schedule.list and list_walk(schedule, output),
+        batch = output.batch and batch_walk(schedule, output) or nil,
     }
 end
 

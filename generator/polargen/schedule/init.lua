@@ -6,6 +6,7 @@ local integer = require("polargen.base.integer")
 local list = require("polargen.schedule.list")
 local merge = require("polargen.schedule.merge")
 local place_exits = require("polargen.schedule.exits")
+local thresholds = require("polargen.schedule.thresholds")
 local tree = require("polargen.schedule.tree")
 
 local schedule = {}
@@ -46,8 +47,8 @@ function schedule.build(code, options)
 
     local root = tree.build(code, settings)
     if settings.epsilon then
-        root, result.levels = require("polargen.schedule.thresholds").place(
-            root, code, result.arithmetic, settings.epsilon, options.threshold_ebn0)
+        root, result.levels =
+            thresholds.place(root, code, result.arithmetic, settings.epsilon, options.threshold_ebn0)
     end
     if settings.early_exit then
         root = place_exits(root, code)
