@@ -20,7 +20,8 @@ end
 
 local function within(decibels, bar)
     missed = missed or decibels > bar
-    return ("%+.2f%s"):format(decibels, decibels > bar and " MISSED" or "")
+    local shown = math.abs(decibels) < 0.005 and "0.00" or ("%+.2f"):format(decibels)
+    return shown .. (decibels > bar and " MISSED" or "")
 end
 
 -- Decoders built for size decide the same bits, and compile sooner.
@@ -67,10 +68,10 @@ end
 function measure.shortcuts()
     heading("dB lost against the textbook list at a BLER of 1e-2 (bar: 0.05)", { "code", "float", "int8" })
     for _, case in ipairs({
-        { "-N 1024 -K 523 --crc crc11 --list 8", 1.6 },
-        { "-N 256 -K 220 --crc crc11 --list 2", 6.4 },
-        { "--nr dci -A 40 -E 432 --list 32", -4.6 },
-        { "--nr uci -A 16 -E 108 --list 8", -2.7 },
+        { "-N 1024 -K 523 --crc crc11 --list 8", 1.75 },
+        { "-N 256 -K 220 --crc crc11 --list 2", 6.65 },
+        { "--nr dci -A 40 -E 432 --list 32", -4.7 },
+        { "--nr uci -A 16 -E 108 --list 8", -2.6 },
     }) do
         local function at(options)
             return crossing(case[1] .. " --list-only " .. options, 1e-2, case[2])
@@ -86,8 +87,8 @@ function measure.stages()
         .. "default: 0.05)", { "code", "CRC bits", "loss" })
     for _, case in ipairs({
         { "--nr uci -A 12 -E 54", 6, 0.9 },
-        { "--nr uci -A 19 -E 216", 6, -4.1 },
-        { "-N 256 -K 134 --crc crc6", 6, 2.9 },
+        { "--nr uci -A 19 -E 216", 6, -4.0 },
+        { "-N 256 -K 134 --crc crc6", 6, 2.75 },
         { "--nr uci -A 32 -E 216", 11, -1.94 },
         { "--nr uci -A 256 -E 864", 11, -0.35 },
     }) do

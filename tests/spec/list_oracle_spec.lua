@@ -1,4 +1,4 @@
--- The list stage against a textbook list decoder and against exhaustive search.
+-- The list stage against a textbook list decoder, exhaustive search and a published error rate.
 -- LLRs are whole numbers of up to 12 bits: float arithmetic on them is exact, and ties are rare.
 
 local cli = require("support.cli")
@@ -10,6 +10,7 @@ local models = require("support.models")
 local new_random = require("polargen.base.random")
 local oracle = require("support.oracle")
 local schedules = require("support.schedules")
+local simulate = require("support.simulate")
 local textbook = require("support.textbook_list")
 
 local function noisy(random, bits, deviation)
@@ -227,5 +228,10 @@ describe("a generated list decoder", function()
             function(code, llrs)
                 return likeliest_messages(code, codewords, llrs, 32)
             end)
+    end)
+
+    it("is within 0.1 dB of Maunder's BCH result, 1.39e-2 at -8 dB, in int8", function()
+        local flags = "--nr bch --list 8 --optimize size --no-batch --esn0 -7.9 --errors 0 --frames 40000"
+        assert.is_true(simulate.points(flags)[1].bler_high < 1.39e-2)
     end)
 end)

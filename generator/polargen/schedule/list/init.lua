@@ -8,7 +8,7 @@ local list = {}
 
 local SIZES = { [2] = true, [4] = true, [8] = true, [16] = true, [32] = true }
 
----Each sequence is weighed for every path, so more of them cost more time than they save.
+---Each sequence is weighed for every path, so more of them only add code and time.
 local MOST_SEQUENCES = 4
 
 ---An earlier stage passes a wrong word once in 2^width failures, and the list never sees it. Below
