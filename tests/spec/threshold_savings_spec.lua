@@ -11,7 +11,7 @@ local FRAMES, SRFSC_STEPS = 20000, 127
 
 describe("thresholds made for 5 dB, in generated C,", function()
     local function run(code, epsilon, ebn0)
-        return simulate(("-N 1024 %s --epsilon %s --threshold-ebn0 5 --ebn0 %s --frames %d --errors 0 "
+        return simulate.points(("-N 1024 %s --epsilon %s --threshold-ebn0 5 --ebn0 %s --frames %d --errors 0 "
             .. "--llr float --metric magnitude --optimize size --no-batch")
             :format(code, epsilon, ebn0, FRAMES))
     end
