@@ -31,6 +31,7 @@ local zmm = {
     bytes = 64,
     integers = {
         g = "_mm512_mask_subs_$epi($add(b, a), _mm512_mov${epi}_mask(s), b, a)",
+        bulk_g = "$g(a, b, s)",
         select = "_mm512_mask_blend_$epi(_mm512_mov${epi}_mask(s), a, b)",
         less = "_mm512_movm_$epi(_mm512_cmpgt_${epi}_mask(b, a))",
         has_zero = "_mm512_test_${epi}_mask(a, a) != $all_lanes",

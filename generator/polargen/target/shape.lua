@@ -30,6 +30,7 @@ local shape = {}
 ---Packed bits, first bit lowest. C's operators work on a word; the primitives are what they lack.
 ---@class Word: Shape
 ---@field width integer
+---@field repeats integer? in a batch: the words that one literal covers
 ---@field group integer? see transform_group
 
 ---@class Target

@@ -15,6 +15,7 @@ local integers = {
     min = "${mm}_min_$epi(a, b)",
     max = "${mm}_max_$epi(a, b)",
     select = "${mm}_blendv_epi8(a, b, s)",
+    bulk_g = "$xor(s, $add($xor(b, s), a))", -- b - a is NOT (NOT b + a), saturated or not
     hard = "${mm}_srai_$epi(a, $sign_bit)",
     less = "${mm}_cmpgt_$epi(b, a)",
     magnitude = "${mm}_abs_$epi(a)",
@@ -31,7 +32,11 @@ local integers = {
 }
 
 local by_element = {
-    i8 = { hard = "a", signs = "(uint32_t)${mm}_movemask_epi8(a)" },
+    i8 = {
+        hard = "a",
+        bulk_g = "s = $less(s, $splat(0));\nreturn " .. integers.bulk_g .. ";",
+        signs = "(uint32_t)${mm}_movemask_epi8(a)",
+    },
     i16 = {},
     i32 = {
         add = "${mm}_add_epi32(a, b)",

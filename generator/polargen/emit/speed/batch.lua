@@ -25,12 +25,14 @@ local function batch_shapes(target)
 end
 
 ---A word for each frame, as wide as a lane. With the compiler's vector types, C's operators serve.
+---They work on 32 bits at a time, as x86 cannot shift bytes; masks keep the words apart.
 ---@param unit Unit
 ---@param bits Shape
 ---@return Word
 local function batch_word(unit, bits)
     local bytes = shapes.bytes[bits.element]
-    local word = shapes.word(8 * bytes, { splat = "const $V zero = {0};\nreturn zero + x;" })
+    local word = shapes.word(32, { splat = "const $V zero = {0};\nreturn zero + x;" })
+    word.width, word.repeats = 8 * bytes, integer.div(4, bytes)
     word.type, word.id = "lane_words", "lane_words"
     unit:define(word.type, VECTOR_TYPE:format(word.storage, word.type, bytes * bits.frames))
     return word
@@ -68,10 +70,10 @@ end
 ---@param l Lowering
 ---@param name string
 ---@param count integer
----@param frames integer
-local function reserve_words(l, name, count, frames)
-    local arena = l:arena(name, l.word.storage)
-    arena.count, arena.view = count * frames, l.word.type
+---@param bits Shape
+local function reserve_words(l, name, count, bits)
+    local arena = l:arena(name, bits.storage)
+    arena.count, arena.view = count * bits.frames, l.word.type
 end
 
 ---@param schedule Schedule
@@ -102,8 +104,8 @@ return function(schedule, output)
     local l = Lowering.new(schedule, output, lanes)
     local message_words = integer.div_up(code.k, l.word.width)
     local row_words = shape.rows * integer.div_up(message_words, shape.rows)
-    reserve_words(l, "words", integer.div_up(code.n, l.word.width), shape.frames)
-    reserve_words(l, "message_words", row_words, shape.frames)
+    reserve_words(l, "words", integer.div_up(code.n, l.word.width), shape.bits)
+    reserve_words(l, "message_words", row_words, shape.bits)
     l:arena("messages", shape.bits.storage).count = row_words * shape.frames
 
     local head = ("static void walk_lanes(%s_decoder *d, const %s_llr *rows)"):format(l.name, l.name)

@@ -32,7 +32,7 @@ local function g(l, half, a, b, bit)
     elseif bit == ZERO then
         return l:apply(shape, "add", b, a)
     end
-    local in_bulk = values.vectors(half) >= BULK and shape.primitives.bulk_g
+    local in_bulk = (l.batch or values.vectors(half) >= BULK) and shape.primitives.bulk_g
     return l:apply(shape, in_bulk and "bulk_g" or "g", a, b, bit)
 end
 

@@ -25,7 +25,7 @@ function words.constant(l, is_set)
         end
         digits[#digits + 1] = ("%x"):format(digit)
     end
-    return "0x" .. table.concat(digits) .. "u", ones
+    return "0x" .. table.concat(digits):rep(l.word.repeats or 1) .. "u", ones
 end
 
 ---@param expression string
@@ -49,6 +49,26 @@ function words.union(l, terms)
     return union
 end
 
+---A word for each frame of a batch. Each bit enters at the top, where its lane has it already.
+---@param l Lowering
+---@param bits Value
+---@param index integer
+---@param cursor string?
+---@return string
+local function pack_lanes(l, bits, index, cursor)
+    local width, word = l.word.width, ZERO
+    local top = words.constant(l, function(bit)
+        return bit == width - 1
+    end)
+    for offset = 0, width - 1 do
+        local vector = offset < bits.size and values.get(l, bits, index * width + offset, cursor) or ZERO
+        local terms = { word ~= ZERO and words.shifted(word, -1) or nil }
+        terms[#terms + 1] = vector ~= ZERO and ("((%s)%s & %s)"):format(l.word.type, vector, top) or nil
+        word = words.union(l, terms)
+    end
+    return word
+end
+
 ---One word of a value's bits. If the value is shorter, repeats of it may follow.
 ---@param l Lowering
 ---@param bits Value
@@ -56,13 +76,13 @@ end
 ---@param cursor string?
 ---@return string
 local function pack(l, bits, index, cursor)
+    if l.batch then
+        return pack_lanes(l, bits, index, cursor)
+    end
     local lanes, width, terms = bits.shape.lanes, l.word.width, {}
     for offset = 0, math.min(width, bits.size) - 1, lanes do
         local vector = values.get(l, bits, integer.div(index * width + offset, lanes), cursor)
-        if vector ~= ZERO and l.batch then
-            local moved = words.shifted(("(%s)%s"):format(l.word.type, vector), offset + 1 - width)
-            terms[#terms + 1] = ("(%s & 0x%xu)"):format(moved, integer.pow2(offset))
-        elseif vector ~= ZERO then
+        if vector ~= ZERO then
             terms[#terms + 1] = words.shifted(l:apply(bits.shape, "signs", vector), offset)
         end
     end
