@@ -39,6 +39,23 @@ function draws.plain(random, count, lengths)
     return rows
 end
 
+-- Odd frozen sets with a list. Short CRCs, or none, let paths of every rank give the answer.
+function draws.lists(random, count)
+    local rows = {}
+    for i = 1, count do
+        local n = random:pick({ 4, 8, 16, 32, 32, 64, 128 })
+        local pattern = models.random_pattern(random, n)
+        local _, k = pattern:gsub("1", "")
+        local flags = ("-N %d --info %s --list %d"):format(n, pattern, random:pick({ 2, 4, 8, 16, 32 }))
+            .. maybe(random, k > 6 and 0.8 or 0, "--crc " .. random:pick({ "0xB", "crc6 --list-staged" }))
+            .. maybe(random, 0.2, "--systematic")
+            .. maybe(random, 0.3, "--max-paths " .. random:pick({ 1, 2, 64 }))
+            .. maybe(random, 0.5, "--optimize size")
+        rows[i] = { "random_list_" .. i, flags, "once" }
+    end
+    return rows
+end
+
 local function is_valid(channel, a, e)
     local built, problem = pcall(code.nr, channel, a, e)
     assert(built or fail.is_failure(problem), problem)

@@ -15,6 +15,7 @@ local function quick()
         require("decoders.cases"),
         draws.plain(random, 60, { 4, 8, 16, 16, 32, 32, 64, 64, 128, 256 }),
         draws.nr(random, 16, 400),
+        draws.lists(random, 8),
         draws.vectors(function(n)
             return n > 128 and "--optimize size" or ""
         end),
@@ -26,6 +27,7 @@ local function sweep(seed)
     return {
         draws.plain(random, 300, { 2, 4, 8, 16, 32, 64, 64, 128, 128, 256, 512, 1024, 2048 }),
         draws.nr(random, 100, 16385),
+        draws.lists(random, 100),
         draws.vectors(function()
             return ""
         end),
