@@ -21,7 +21,7 @@ local function must(line)
 end
 
 local function bench(flags)
-    return json.decode(must("$polargen bench --json --seconds 0.5 " .. flags))
+    return json.decode(must("$polargen bench --json --seconds 2 " .. flags))
 end
 
 local function timings(flags)
@@ -107,9 +107,14 @@ local function techniques()
     local rows = { { "(1024,512)", "Eb/N0", "with ns", "without ns", "speed-up" } }
     for _, technique in ipairs({
         { name = "SR nodes", with = "", without = "--max-paths 1", ebn0 = 3 },
+        { name = "SR nodes, float", with = "--llr float", without = "--llr float --max-paths 1", ebn0 = 3 },
         { name = "merging", with = "", without = "--no-merge", ebn0 = 3 },
+        { name = "thresholds", with = "--epsilon 0.99", without = "", ebn0 = 3 },
         { name = "thresholds", with = "--epsilon 0.99", without = "", ebn0 = 5 },
+        { name = "thresholds", with = "--epsilon 0.99", without = "", ebn0 = 6 },
+        { name = "fixed thresholds", with = "--epsilon 0.99 --threshold-ebn0 5", without = "", ebn0 = 5 },
         { name = "early exit", with = "--early-exit", without = "", ebn0 = 2 },
+        { name = "early exit", with = "--early-exit", without = "", ebn0 = 3 },
         { name = "early exit", with = "--early-exit", without = "", ebn0 = 5 },
     }) do
         local flags = ("-N 1024 -K 512 --ebn0 %d "):format(technique.ebn0)
