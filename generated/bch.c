@@ -17,10 +17,12 @@
 #define POLARGEN_INLINE static inline __attribute__((always_inline))
 #define POLARGEN_NOINLINE static __attribute__((noinline))
 #define POLARGEN_LIKELY(condition) __builtin_expect(!!(condition), 1)
+#define POLARGEN_UNLIKELY(condition) __builtin_expect(!!(condition), 0)
 #else
 #define POLARGEN_INLINE static inline
 #define POLARGEN_NOINLINE static
 #define POLARGEN_LIKELY(condition) (condition)
+#define POLARGEN_UNLIKELY(condition) (condition)
 #endif
 
 /* Scratch arrays have room to spare, so that the decoder itself needs no special alignment. */
@@ -240,38 +242,136 @@ POLARGEN_INLINE uint64_t signs_i8x32(__m256i a)
     return (uint32_t)_mm256_movemask_epi8(a);
 }
 
-POLARGEN_INLINE __m256i select_i8x32(__m256i s, __m256i a, __m256i b)
+POLARGEN_INLINE __m256i less_i8x32(__m256i a, __m256i b)
 {
-    return _mm256_blendv_epi8(a, b, s);
+    return _mm256_cmpgt_epi8(b, a);
 }
 
-POLARGEN_INLINE __m256i g_i8x32(__m256i a, __m256i b, __m256i s)
+POLARGEN_INLINE __m256i xor_i8x32(__m256i a, __m256i b)
 {
-    return select_i8x32(s, add_i8x32(b, a), sub_i8x32(b, a));
+    return _mm256_xor_si256(a, b);
 }
 
-POLARGEN_INLINE __m256i widen_low_i8x32_i16x16(__m256i a)
+POLARGEN_INLINE __m256i bulk_g_i8x32(__m256i a, __m256i b, __m256i s)
 {
-    return _mm256_cvtepi8_epi16(_mm256_castsi256_si128(a));
+    s = less_i8x32(s, splat_i8x32(0));
+    return xor_i8x32(s, add_i8x32(xor_i8x32(b, s), a));
 }
 
-POLARGEN_INLINE __m256i widen_high_i8x32_i16x16(__m256i a)
+POLARGEN_INLINE __m128i widen_low_i8x16_i16x8(__m128i a)
 {
-    return _mm256_cvtepi8_epi16(_mm256_extracti128_si256(a, 1));
+    return _mm_cvtepi8_epi16(a);
 }
 
-static const int16_t lanes_4[16] = {
-    0, 0, 0, 0, -1, -1, -1, -1, 0, 0, 0, 0, -1, -1, -1, -1,
+POLARGEN_INLINE __m128i widen_high_i8x16_i16x8(__m128i a)
+{
+    return _mm_cvtepi8_epi16(_mm_shuffle_epi32(a, 0xee));
+}
+
+POLARGEN_INLINE __m128i add_i16x8(__m128i a, __m128i b)
+{
+    return _mm_adds_epi16(a, b);
+}
+
+POLARGEN_INLINE __m128i sub_i16x8(__m128i a, __m128i b)
+{
+    return _mm_subs_epi16(a, b);
+}
+
+POLARGEN_INLINE __m128i zip_low_i16x8(__m128i a, __m128i b)
+{
+    return _mm_unpacklo_epi16(a, b);
+}
+
+POLARGEN_INLINE __m128i zip_high_i16x8(__m128i a, __m128i b)
+{
+    return _mm_unpackhi_epi16(a, b);
+}
+
+POLARGEN_INLINE __m128i hard_i16x8(__m128i a)
+{
+    return _mm_srai_epi16(a, 15);
+}
+
+POLARGEN_INLINE __m128i magnitude_i16x8(__m128i a)
+{
+    return _mm_abs_epi16(a);
+}
+
+POLARGEN_INLINE __m128i less_i16x8(__m128i a, __m128i b)
+{
+    return _mm_cmpgt_epi16(b, a);
+}
+
+POLARGEN_INLINE __m128i max_i16x8(__m128i a, __m128i b)
+{
+    return _mm_max_epi16(a, b);
+}
+
+POLARGEN_INLINE __m128i select_i16x8(__m128i s, __m128i a, __m128i b)
+{
+    return _mm_blendv_epi8(a, b, s);
+}
+
+POLARGEN_INLINE __m128i xor_i16x8(__m128i a, __m128i b)
+{
+    return _mm_xor_si128(a, b);
+}
+
+POLARGEN_INLINE __m128i splat_i16x8(int16_t x)
+{
+    return _mm_set1_epi16(x);
+}
+
+POLARGEN_INLINE __m128i best_i16x8(__m128i a)
+{
+    return _mm_shuffle_epi8(_mm_minpos_epu16(xor_i16x8(a, splat_i16x8(0x7fff))), _mm_set1_epi8(2));
+}
+
+POLARGEN_INLINE __m128i narrow_pair_i8x16_i16x8(__m128i a, __m128i b)
+{
+    return _mm_packs_epi16(a, b);
+}
+
+static const int8_t bytes_1[16] = {
+    0, 8, -64, -64, 0, 8, -64, -64, 0, 8, -64, -64, 0, 8, -64, -64,
 };
 
-static const int16_t lanes_5[16] = {
-    -1, -1, -1, -1, 0, 0, 0, 0, -1, -1, -1, -1, 0, 0, 0, 0,
+POLARGEN_INLINE __m128i load_i8x16(const int8_t *p)
+{
+    return _mm_loadu_si128((const __m128i *)(const void *)p);
+}
+
+POLARGEN_INLINE __m128i look_up_i8x16(__m128i a, __m128i b)
+{
+    return _mm_shuffle_epi8(a, b);
+}
+
+static const int8_t bytes_2[16] = {
+    -64, -64, 0, 8, -64, -64, 0, 8, -64, -64, 0, 8, -64, -64, 0, 8,
 };
 
-POLARGEN_INLINE __m256i narrow_pair_i8x32_i16x16(__m256i a, __m256i b)
+POLARGEN_INLINE __m128i xor_i8x16(__m128i a, __m128i b)
 {
-    return _mm256_permute4x64_epi64(_mm256_packs_epi16(a, b), 0xd8);
+    return _mm_xor_si128(a, b);
 }
+
+static const int8_t bytes_3[16] = {
+    0, -1, -1, 0, -1, 0, 0, -1, -1, 0, 0, -1, 0, -1, -1, 0,
+};
+
+static const int8_t bytes_4[16] = {
+    7, 7, 7, 7, 6, 6, 6, 6, 5, 5, 5, 5, 4, 4, 4, 4,
+};
+
+POLARGEN_INLINE __m128i mask_i8x16(__m128i a, __m128i b)
+{
+    return _mm_and_si128(a, b);
+}
+
+static const int8_t bytes_5[16] = {
+    3, 3, 3, 3, 2, 2, 2, 2, 1, 1, 1, 1, 0, 0, 0, 0,
+};
 
 POLARGEN_INLINE __m128i lower8_i8x16(__m128i a)
 {
@@ -311,6 +411,16 @@ POLARGEN_INLINE __m128i lower1_i8x16(__m128i a)
 POLARGEN_INLINE __m128i upper1_i8x16(__m128i a)
 {
     return _mm_shuffle_epi8(a, _mm_setr_epi8(1, 1, 3, 3, 5, 5, 7, 7, 9, 9, 11, 11, 13, 13, 15, 15));
+}
+
+POLARGEN_INLINE __m256i select_i8x32(__m256i s, __m256i a, __m256i b)
+{
+    return _mm256_blendv_epi8(a, b, s);
+}
+
+POLARGEN_INLINE __m256i g_i8x32(__m256i a, __m256i b, __m256i s)
+{
+    return select_i8x32(s, add_i8x32(b, a), sub_i8x32(b, a));
 }
 
 POLARGEN_INLINE __m128i max_i8x16(__m128i a, __m128i b)
@@ -363,12 +473,7 @@ POLARGEN_INLINE int has_zero_i8x16(__m128i a)
     return _mm_movemask_epi8(_mm_cmpeq_epi8(a, _mm_setzero_si128())) != 0;
 }
 
-POLARGEN_INLINE __m128i widen_low_i8x16_i16x8(__m128i a)
-{
-    return _mm_cvtepi8_epi16(a);
-}
-
-static const int16_t lanes_6[8] = {
+static const int16_t lanes_4[8] = {
     0, 0, -1, -1, 0, 0, -1, -1,
 };
 
@@ -387,21 +492,6 @@ POLARGEN_INLINE __m128i upper2_i16x8(__m128i a)
     return _mm_shuffle_epi32(a, 0xf5);
 }
 
-POLARGEN_INLINE __m128i select_i16x8(__m128i s, __m128i a, __m128i b)
-{
-    return _mm_blendv_epi8(a, b, s);
-}
-
-POLARGEN_INLINE __m128i add_i16x8(__m128i a, __m128i b)
-{
-    return _mm_adds_epi16(a, b);
-}
-
-POLARGEN_INLINE __m128i sub_i16x8(__m128i a, __m128i b)
-{
-    return _mm_subs_epi16(a, b);
-}
-
 POLARGEN_INLINE __m128i g_i16x8(__m128i a, __m128i b, __m128i s)
 {
     return select_i16x8(s, add_i16x8(b, a), sub_i16x8(b, a));
@@ -417,34 +507,9 @@ POLARGEN_INLINE __m128i upper1_i16x8(__m128i a)
     return _mm_shuffle_epi8(a, _mm_setr_epi8(2, 3, 2, 3, 6, 7, 6, 7, 10, 11, 10, 11, 14, 15, 14, 15));
 }
 
-POLARGEN_INLINE __m128i hard_i16x8(__m128i a)
-{
-    return _mm_srai_epi16(a, 15);
-}
-
-POLARGEN_INLINE __m128i magnitude_i16x8(__m128i a)
-{
-    return _mm_abs_epi16(a);
-}
-
-POLARGEN_INLINE __m128i less_i16x8(__m128i a, __m128i b)
-{
-    return _mm_cmpgt_epi16(b, a);
-}
-
-POLARGEN_INLINE __m128i max_i16x8(__m128i a, __m128i b)
-{
-    return _mm_max_epi16(a, b);
-}
-
-static const int16_t lanes_7[8] = {
+static const int16_t lanes_5[8] = {
     -1, -1, 0, 0, -1, -1, 0, 0,
 };
-
-POLARGEN_INLINE __m128i xor_i16x8(__m128i a, __m128i b)
-{
-    return _mm_xor_si128(a, b);
-}
 
 POLARGEN_INLINE __m128i mask_i16x8(__m128i a, __m128i b)
 {
@@ -456,54 +521,29 @@ POLARGEN_INLINE __m128i xor_masked_i16x8(__m128i a, __m128i b, __m128i c)
     return xor_i16x8(a, mask_i16x8(b, c));
 }
 
-POLARGEN_INLINE __m128i narrow_pair_i8x16_i16x8(__m128i a, __m128i b)
-{
-    return _mm_packs_epi16(a, b);
-}
-
-static const int8_t lanes_8[16] = {
+static const int8_t lanes_6[16] = {
     -1, -1, -1, -1, 0, 0, 0, 0, -1, -1, -1, -1, 0, 0, 0, 0,
 };
-
-POLARGEN_INLINE __m128i load_i8x16(const int8_t *p)
-{
-    return _mm_loadu_si128((const __m128i *)(const void *)p);
-}
-
-POLARGEN_INLINE __m128i xor_i8x16(__m128i a, __m128i b)
-{
-    return _mm_xor_si128(a, b);
-}
-
-POLARGEN_INLINE __m128i mask_i8x16(__m128i a, __m128i b)
-{
-    return _mm_and_si128(a, b);
-}
 
 POLARGEN_INLINE __m128i xor_masked_i8x16(__m128i a, __m128i b, __m128i c)
 {
     return xor_i8x16(a, mask_i8x16(b, c));
 }
 
-static const int8_t lanes_9[16] = {
+static const int8_t lanes_7[16] = {
     -1, -1, -1, -1, -1, -1, -1, -1, 0, 0, 0, 0, 0, 0, 0, 0,
 };
-
-POLARGEN_INLINE __m256i xor_i8x32(__m256i a, __m256i b)
-{
-    return _mm256_xor_si256(a, b);
-}
 
 POLARGEN_INLINE uint64_t parity_u64(uint64_t a)
 {
     return (uint64_t)__builtin_parityll(a);
 }
 
-static const int8_t lanes_10[16] = {
+static const int8_t lanes_8[16] = {
     -1, -1, 0, 0, -1, -1, 0, 0, -1, -1, 0, 0, -1, -1, 0, 0,
 };
 
-static const int16_t lanes_11[8] = {
+static const int16_t lanes_9[8] = {
     0, 0, 0, 0, -1, -1, -1, -1,
 };
 
@@ -522,11 +562,6 @@ POLARGEN_INLINE __m128i min_i16x8(__m128i a, __m128i b)
     return _mm_min_epi16(a, b);
 }
 
-POLARGEN_INLINE __m128i splat_i16x8(int16_t x)
-{
-    return _mm_set1_epi16(x);
-}
-
 POLARGEN_INLINE __m128i negate_i16x8(__m128i a)
 {
     return sub_i16x8(splat_i16x8(0), a);
@@ -537,9 +572,28 @@ POLARGEN_INLINE __m128i f_i16x8(__m128i a, __m128i b)
     return max_i16x8(min_i16x8(a, b), negate_i16x8(max_i16x8(a, b)));
 }
 
-static const int16_t lanes_12[8] = {
+static const int16_t lanes_10[8] = {
     -1, -1, -1, -1, 0, 0, 0, 0,
 };
+
+POLARGEN_INLINE void transform_group_u64(uint64_t *p)
+{
+    __m256i a = _mm256_loadu_si256((const __m256i *)(const void *)p);
+    #ifdef __GFNI__
+    a = _mm256_gf2p8affine_epi64_epi8(a, _mm256_set1_epi64x((long long)0x80c0a0f088ccaaffu), 0);
+    #else
+    const __m256i nibble = _mm256_set1_epi8(15);
+    const __m256i low = _mm256_broadcastsi128_si256(_mm_setr_epi8(0, -128, -64, 64, -96, 32, 96, -32, -16, 112, 48, -80, 80, -48, -112, 16));
+    const __m256i high = _mm256_broadcastsi128_si256(_mm_setr_epi8(0, -120, -52, 68, -86, 34, 102, -18, -1, 119, 51, -69, 85, -35, -103, 17));
+    a = _mm256_xor_si256(_mm256_shuffle_epi8(low, _mm256_and_si256(a, nibble)),
+        _mm256_shuffle_epi8(high, _mm256_and_si256(_mm256_srli_epi16(a, 4), nibble)));
+    #endif
+    a = _mm256_xor_si256(a, _mm256_srli_epi16(a, 8));
+    a = _mm256_xor_si256(a, _mm256_srli_epi32(a, 16));
+    a = _mm256_xor_si256(a, _mm256_srli_epi64(a, 32));
+    a = _mm256_shuffle_epi8(a, _mm256_broadcastsi128_si256(_mm_setr_epi8(7, 6, 5, 4, 3, 2, 1, 0, 15, 14, 13, 12, 11, 10, 9, 8)));
+    _mm256_storeu_si256((__m256i *)(void *)p, a);
+}
 
 POLARGEN_INLINE uint64_t extract_u64(uint64_t a, uint64_t b)
 {
@@ -551,12 +605,9 @@ POLARGEN_INLINE uint64_t deposit_u64(uint64_t a, uint64_t b)
     return _pdep_u64(a, b);
 }
 
-POLARGEN_INLINE uint64_t mirror_u64(uint64_t a)
+POLARGEN_INLINE uint64_t swap_bytes_u64(uint64_t a)
 {
-    a = ((a >> 1) & 0x5555555555555555u) | ((a & 0x5555555555555555u) << 1);
-    a = ((a >> 2) & 0x3333333333333333u) | ((a & 0x3333333333333333u) << 2);
-    a = ((a >> 4) & 0x0f0f0f0f0f0f0f0fu) | ((a & 0x0f0f0f0f0f0f0f0fu) << 4);
-    return a;
+    return __builtin_bswap64(a);
 }
 
 POLARGEN_INLINE void store_bytes_u64(uint8_t *p, uint64_t a, size_t count)
@@ -604,7 +655,7 @@ static int is_silent(const bch_llr *llr)
 /* A message is 32 data bits and then their CRC. */
 static int accept(bch_decoder *d, const uint8_t *message)
 {
-    const uint32_t received = (uint32_t)message[4] << 16 | (uint32_t)message[5] << 8 | (uint32_t)message[6];
+    const uint32_t received = ((uint32_t)message[4] << 16) | ((uint32_t)message[5] << 8) | (uint32_t)message[6];
     const uint32_t syndrome = received ^ polargen_crc_compute_clmul(&polargen_crc24c, 0x0u, message, 32);
     (void)d;
     return syndrome == 0;
@@ -670,455 +721,413 @@ static void walk(bch_decoder *d, const bch_llr *channel, uint8_t *message)
     const __m128i v49 = narrow_i8x16_i16x16(v48);
     const __m256i v50 = join_i8x32_i8x16(v49, v49);
     const uint64_t w4 = signs_i8x32(v50) | (signs_i8x32(v50) << 32);
-    const uint64_t w9 = w4 ^ ((w4 >> 1) & 0x5555555555555555u);
-    const uint64_t w10 = w9 ^ ((w9 >> 2) & 0x3333333333333333u);
-    const uint64_t w11 = w10 ^ ((w10 >> 8) & 0x00ff00ff00ff00ffu);
-    words[3] = w11;
+    words[3] = w4;
     /* 0..511 g-f */
-    const __m256i v51 = g_i8x32(load_i8x32(channel + 0), load_i8x32(channel + 256), v50);
-    const __m256i v52 = g_i8x32(load_i8x32(channel + 128), load_i8x32(channel + 384), v50);
+    const __m256i v51 = bulk_g_i8x32(load_i8x32(channel + 0), load_i8x32(channel + 256), v50);
+    const __m256i v52 = bulk_g_i8x32(load_i8x32(channel + 128), load_i8x32(channel + 384), v50);
     const __m256i v53 = f_i8x32(v51, v52);
-    const __m256i v54 = g_i8x32(load_i8x32(channel + 32), load_i8x32(channel + 288), v50);
-    const __m256i v55 = g_i8x32(load_i8x32(channel + 160), load_i8x32(channel + 416), v50);
+    const __m256i v54 = bulk_g_i8x32(load_i8x32(channel + 32), load_i8x32(channel + 288), v50);
+    const __m256i v55 = bulk_g_i8x32(load_i8x32(channel + 160), load_i8x32(channel + 416), v50);
     const __m256i v56 = f_i8x32(v54, v55);
-    const __m256i v57 = g_i8x32(load_i8x32(channel + 64), load_i8x32(channel + 320), v50);
-    const __m256i v58 = g_i8x32(load_i8x32(channel + 192), load_i8x32(channel + 448), v50);
+    const __m256i v57 = bulk_g_i8x32(load_i8x32(channel + 64), load_i8x32(channel + 320), v50);
+    const __m256i v58 = bulk_g_i8x32(load_i8x32(channel + 192), load_i8x32(channel + 448), v50);
     const __m256i v59 = f_i8x32(v57, v58);
-    const __m256i v60 = g_i8x32(load_i8x32(channel + 96), load_i8x32(channel + 352), v50);
-    const __m256i v61 = g_i8x32(load_i8x32(channel + 224), load_i8x32(channel + 480), v50);
+    const __m256i v60 = bulk_g_i8x32(load_i8x32(channel + 96), load_i8x32(channel + 352), v50);
+    const __m256i v61 = bulk_g_i8x32(load_i8x32(channel + 224), load_i8x32(channel + 480), v50);
     const __m256i v62 = f_i8x32(v60, v61);
     /* 256..383 sr v=00111 source=eg-pc size=4 leftmost=rate-0 checks=1 paths=8 */
     const __m256i v63 = add_i8x32(v59, v53);
     const __m256i v64 = add_i8x32(v62, v56);
     const __m256i v65 = add_i8x32(v64, v63);
-    const __m256i v66 = widen_low_i8x32_i16x16(v65);
-    const __m256i v67 = widen_high_i8x32_i16x16(v65);
-    const __m256i v68 = add_i16x16(v67, v66);
-    const __m256i v69 = lower8_i16x16(v68);
-    const __m256i v70 = upper8_i16x16(v68);
-    const __m256i v71 = g_i16x16(v69, v70, load_i16x16(lanes_1));
-    const __m256i v72 = lower4_i16x16(v71);
-    const __m256i v73 = upper4_i16x16(v71);
-    const __m256i v74 = g_i16x16(v72, v73, load_i16x16(lanes_4));
-    const __m256i v75 = lower2_i16x16(v74);
-    const __m256i v76 = upper2_i16x16(v74);
-    const __m256i v77 = f_i16x16(v75, v76);
-    const __m256i v78 = lower1_i16x16(v77);
-    const __m256i v79 = upper1_i16x16(v77);
-    const __m256i v80 = add_i16x16(v79, v78);
-    const __m256i v81 = hard_i16x16(v80);
-    const __m256i v82 = lower2_i16x16(v74);
-    const __m256i v83 = upper2_i16x16(v74);
-    const __m256i v84 = g_i16x16(v82, v83, v81);
-    const __m256i v85 = hard_i16x16(v84);
-    const __m256i v86 = magnitude_i16x16(v84);
-    const __m256i v87 = lower1_i16x16(v86);
-    const __m256i v88 = upper1_i16x16(v86);
-    const __m256i v89 = add_i16x16(v88, v87);
-    const __m256i v90 = xor_masked_i16x16(v85, v81, load_i16x16(lanes_2));
-    const __m256i v91 = lower4_i16x16(v89);
-    const __m256i v92 = upper4_i16x16(v89);
-    const __m256i v93 = less_i16x16(v91, v92);
-    const __m256i v94 = max_i16x16(v91, v92);
-    const __m256i v95 = lower4_i16x16(v90);
-    const __m256i v96 = upper4_i16x16(v90);
-    const __m256i v97 = xor_masked_i16x16(select_i16x16(v93, v95, v96), v93, load_i16x16(lanes_5));
-    const __m256i v98 = lower8_i16x16(v94);
-    const __m256i v99 = upper8_i16x16(v94);
-    const __m256i v100 = less_i16x16(v98, v99);
-    const __m256i v101 = max_i16x16(v98, v99);
-    const __m256i v102 = lower8_i16x16(v97);
-    const __m256i v103 = upper8_i16x16(v97);
-    const __m256i v104 = xor_masked_i16x16(select_i16x16(v100, v102, v103), v100, load_i16x16(lanes_3));
-    const __m256i v105 = sub_i16x16(v67, v66);
-    const __m256i v106 = lower8_i16x16(v105);
-    const __m256i v107 = upper8_i16x16(v105);
-    const __m256i v108 = g_i16x16(v106, v107, load_i16x16(lanes_1));
-    const __m256i v109 = lower4_i16x16(v108);
-    const __m256i v110 = upper4_i16x16(v108);
-    const __m256i v111 = g_i16x16(v109, v110, load_i16x16(lanes_4));
-    const __m256i v112 = lower2_i16x16(v111);
-    const __m256i v113 = upper2_i16x16(v111);
-    const __m256i v114 = f_i16x16(v112, v113);
-    const __m256i v115 = lower1_i16x16(v114);
-    const __m256i v116 = upper1_i16x16(v114);
-    const __m256i v117 = add_i16x16(v116, v115);
-    const __m256i v118 = hard_i16x16(v117);
-    const __m256i v119 = lower2_i16x16(v111);
-    const __m256i v120 = upper2_i16x16(v111);
-    const __m256i v121 = g_i16x16(v119, v120, v118);
-    const __m256i v122 = hard_i16x16(v121);
-    const __m256i v123 = magnitude_i16x16(v121);
-    const __m256i v124 = lower1_i16x16(v123);
-    const __m256i v125 = upper1_i16x16(v123);
-    const __m256i v126 = add_i16x16(v125, v124);
-    const __m256i v127 = xor_masked_i16x16(v122, v118, load_i16x16(lanes_2));
-    const __m256i v128 = lower4_i16x16(v126);
-    const __m256i v129 = upper4_i16x16(v126);
-    const __m256i v130 = less_i16x16(v128, v129);
-    const __m256i v131 = max_i16x16(v128, v129);
-    const __m256i v132 = lower4_i16x16(v127);
-    const __m256i v133 = upper4_i16x16(v127);
-    const __m256i v134 = xor_masked_i16x16(select_i16x16(v130, v132, v133), v130, load_i16x16(lanes_5));
-    const __m256i v135 = lower8_i16x16(v131);
-    const __m256i v136 = upper8_i16x16(v131);
-    const __m256i v137 = less_i16x16(v135, v136);
-    const __m256i v138 = max_i16x16(v135, v136);
-    const __m256i v139 = lower8_i16x16(v134);
-    const __m256i v140 = upper8_i16x16(v134);
-    const __m256i v141 = xor_masked_i16x16(select_i16x16(v137, v139, v140), v137, load_i16x16(lanes_3));
-    const __m256i v142 = less_i16x16(v101, v138);
-    const __m256i v144 = select_i16x16(v142, v104, v141);
-    const __m256i v145 = xor_i16x16(v144, v142);
-    const __m256i v146 = narrow_pair_i8x32_i16x16(v145, v144);
-    const uint64_t w13 = signs_i8x32(v146) | (signs_i8x32(v146) << 32);
-    const uint64_t w15 = w13 ^ ((w13 >> 1) & 0x5555555555555555u);
-    const uint64_t w16 = w15 ^ ((w15 >> 2) & 0x3333333333333333u);
-    const uint64_t w17 = w16 ^ ((w16 >> 4) & 0x0f0f0f0f0f0f0f0fu);
-    const uint64_t w18 = w17 ^ ((w17 >> 8) & 0x00ff00ff00ff00ffu);
-    const uint64_t w19 = w18 ^ ((w18 >> 16) & 0x0000ffff0000ffffu);
-    words[5] = w19;
+    const __m128i v66 = low_i8x32_i8x16(v65);
+    const __m128i v67 = high_i8x32_i8x16(v65);
+    const __m128i v68 = widen_low_i8x16_i16x8(v66);
+    const __m128i v69 = widen_high_i8x16_i16x8(v66);
+    const __m128i v70 = widen_low_i8x16_i16x8(v67);
+    const __m128i v71 = widen_high_i8x16_i16x8(v67);
+    const __m128i v72 = add_i16x8(v70, v68);
+    const __m128i v73 = sub_i16x8(v70, v68);
+    const __m128i v74 = add_i16x8(v71, v69);
+    const __m128i v75 = sub_i16x8(v71, v69);
+    const __m128i v76 = zip_low_i16x8(v72, v73);
+    const __m128i v77 = zip_high_i16x8(v72, v73);
+    const __m128i v78 = zip_low_i16x8(v74, v75);
+    const __m128i v79 = zip_high_i16x8(v74, v75);
+    const __m128i v80 = add_i16x8(v78, v76);
+    const __m128i v81 = sub_i16x8(v78, v76);
+    const __m128i v82 = add_i16x8(v79, v77);
+    const __m128i v83 = sub_i16x8(v79, v77);
+    const __m128i v84 = zip_low_i16x8(v80, v81);
+    const __m128i v85 = zip_high_i16x8(v80, v81);
+    const __m128i v86 = zip_low_i16x8(v82, v83);
+    const __m128i v87 = zip_high_i16x8(v82, v83);
+    const __m128i v88 = add_i16x8(v86, v84);
+    const __m128i v89 = sub_i16x8(v86, v84);
+    const __m128i v90 = add_i16x8(v87, v85);
+    const __m128i v91 = sub_i16x8(v87, v85);
+    const __m128i v92 = zip_low_i16x8(v88, v89);
+    const __m128i v93 = zip_high_i16x8(v88, v89);
+    const __m128i v94 = zip_low_i16x8(v90, v91);
+    const __m128i v95 = zip_high_i16x8(v90, v91);
+    const __m128i v96 = add_i16x8(v94, v92);
+    const __m128i v97 = add_i16x8(v95, v93);
+    const __m128i v98 = hard_i16x8(v96);
+    const __m128i v99 = hard_i16x8(v97);
+    const __m128i v100 = magnitude_i16x8(v96);
+    const __m128i v101 = magnitude_i16x8(v97);
+    const __m128i v102 = add_i16x8(v101, v100);
+    const __m128i v103 = sub_i16x8(v94, v92);
+    const __m128i v104 = sub_i16x8(v95, v93);
+    const __m128i v105 = hard_i16x8(v103);
+    const __m128i v106 = hard_i16x8(v104);
+    const __m128i v107 = magnitude_i16x8(v103);
+    const __m128i v108 = magnitude_i16x8(v104);
+    const __m128i v109 = add_i16x8(v108, v107);
+    const __m128i v110 = less_i16x8(v102, v109);
+    const __m128i v111 = max_i16x8(v102, v109);
+    const __m128i v112 = select_i16x8(v110, v98, v105);
+    const __m128i v113 = xor_i16x8(v112, v110);
+    const __m128i v114 = select_i16x8(v110, v99, v106);
+    const __m128i v115 = xor_i16x8(v114, v110);
+    const __m128i v116 = best_i16x8(v111);
+    const __m128i v117 = look_up_i8x16(narrow_pair_i8x16_i16x8(v113, v115), add_i8x16(v116, load_i8x16(bytes_1)));
+    const __m128i v118 = xor_i8x16(v117, look_up_i8x16(narrow_pair_i8x16_i16x8(v112, v114), add_i8x16(v116, load_i8x16(bytes_2))));
+    const __m128i v119 = xor_i8x16(v118, look_up_i8x16(load_i8x16(bytes_3), mask_i8x16(v116, load_i8x16(bytes_4))));
+    const __m128i v120 = xor_i8x16(v118, look_up_i8x16(load_i8x16(bytes_3), mask_i8x16(v116, load_i8x16(bytes_5))));
+    const __m256i v121 = join_i8x32_i8x16(v119, v120);
+    const uint64_t w10 = signs_i8x32(v121) | (signs_i8x32(v121) << 32);
+    words[5] = w10;
     /* 256..511 g-f */
-    const __m256i v147 = g_i8x32(v51, v52, v146);
-    const __m256i v148 = g_i8x32(v57, v58, v146);
-    const __m256i v149 = f_i8x32(v147, v148);
-    const __m256i v150 = g_i8x32(v54, v55, v146);
-    const __m256i v151 = g_i8x32(v60, v61, v146);
-    const __m256i v152 = f_i8x32(v150, v151);
+    const __m256i v122 = bulk_g_i8x32(v51, v52, v121);
+    const __m256i v123 = bulk_g_i8x32(v57, v58, v121);
+    const __m256i v124 = f_i8x32(v122, v123);
+    const __m256i v125 = bulk_g_i8x32(v54, v55, v121);
+    const __m256i v126 = bulk_g_i8x32(v60, v61, v121);
+    const __m256i v127 = f_i8x32(v125, v126);
     /* 384..447 f */
-    const __m256i v153 = f_i8x32(v149, v152);
+    const __m256i v128 = f_i8x32(v124, v127);
     /* 384..415 sr v=00000 source=rate-1 size=1 paths=1 */
-    const __m128i v154 = low_i8x32_i8x16(v153);
-    const __m128i v155 = high_i8x32_i8x16(v153);
-    const __m128i v156 = add_i8x16(v155, v154);
-    const __m128i v157 = lower8_i8x16(v156);
-    const __m128i v158 = upper8_i8x16(v156);
-    const __m128i v159 = add_i8x16(v158, v157);
-    const __m128i v160 = lower4_i8x16(v159);
-    const __m128i v161 = upper4_i8x16(v159);
-    const __m128i v162 = add_i8x16(v161, v160);
-    const __m128i v163 = lower2_i8x16(v162);
-    const __m128i v164 = upper2_i8x16(v162);
-    const __m128i v165 = add_i8x16(v164, v163);
-    const __m128i v166 = lower1_i8x16(v165);
-    const __m128i v167 = upper1_i8x16(v165);
-    const __m128i v168 = add_i8x16(v167, v166);
-    const __m256i v169 = join_i8x32_i8x16(v168, v168);
+    const __m128i v129 = low_i8x32_i8x16(v128);
+    const __m128i v130 = high_i8x32_i8x16(v128);
+    const __m128i v131 = add_i8x16(v130, v129);
+    const __m128i v132 = lower8_i8x16(v131);
+    const __m128i v133 = upper8_i8x16(v131);
+    const __m128i v134 = add_i8x16(v133, v132);
+    const __m128i v135 = lower4_i8x16(v134);
+    const __m128i v136 = upper4_i8x16(v134);
+    const __m128i v137 = add_i8x16(v136, v135);
+    const __m128i v138 = lower2_i8x16(v137);
+    const __m128i v139 = upper2_i8x16(v137);
+    const __m128i v140 = add_i8x16(v139, v138);
+    const __m128i v141 = lower1_i8x16(v140);
+    const __m128i v142 = upper1_i8x16(v140);
+    const __m128i v143 = add_i8x16(v142, v141);
+    const __m256i v144 = join_i8x32_i8x16(v143, v143);
     /* 384..447 g-f */
-    const __m256i v170 = g_i8x32(v149, v152, v169);
-    const __m128i v171 = low_i8x32_i8x16(v170);
-    const __m128i v172 = high_i8x32_i8x16(v170);
-    const __m128i v173 = f_i8x16(v171, v172);
+    const __m256i v145 = g_i8x32(v124, v127, v144);
+    const __m128i v146 = low_i8x32_i8x16(v145);
+    const __m128i v147 = high_i8x32_i8x16(v145);
+    const __m128i v148 = f_i8x16(v146, v147);
     /* 416..431 sr v=0000 source=rate-1 size=1 paths=1 */
-    const __m128i v174 = lower8_i8x16(v173);
-    const __m128i v175 = upper8_i8x16(v173);
-    const __m128i v176 = add_i8x16(v175, v174);
-    const __m128i v177 = lower4_i8x16(v176);
-    const __m128i v178 = upper4_i8x16(v176);
-    const __m128i v179 = add_i8x16(v178, v177);
-    const __m128i v180 = lower2_i8x16(v179);
-    const __m128i v181 = upper2_i8x16(v179);
-    const __m128i v182 = add_i8x16(v181, v180);
-    const __m128i v183 = lower1_i8x16(v182);
-    const __m128i v184 = upper1_i8x16(v182);
-    const __m128i v185 = add_i8x16(v184, v183);
+    const __m128i v149 = lower8_i8x16(v148);
+    const __m128i v150 = upper8_i8x16(v148);
+    const __m128i v151 = add_i8x16(v150, v149);
+    const __m128i v152 = lower4_i8x16(v151);
+    const __m128i v153 = upper4_i8x16(v151);
+    const __m128i v154 = add_i8x16(v153, v152);
+    const __m128i v155 = lower2_i8x16(v154);
+    const __m128i v156 = upper2_i8x16(v154);
+    const __m128i v157 = add_i8x16(v156, v155);
+    const __m128i v158 = lower1_i8x16(v157);
+    const __m128i v159 = upper1_i8x16(v157);
+    const __m128i v160 = add_i8x16(v159, v158);
     /* 416..447 g-f */
-    const __m128i v186 = low_i8x32_i8x16(v170);
-    const __m128i v187 = high_i8x32_i8x16(v170);
-    const __m128i v188 = g_i8x16(v186, v187, v185);
-    const __m128i v189 = lower8_i8x16(v188);
-    const __m128i v190 = upper8_i8x16(v188);
-    const __m128i v191 = f_i8x16(v189, v190);
+    const __m128i v161 = low_i8x32_i8x16(v145);
+    const __m128i v162 = high_i8x32_i8x16(v145);
+    const __m128i v163 = g_i8x16(v161, v162, v160);
+    const __m128i v164 = lower8_i8x16(v163);
+    const __m128i v165 = upper8_i8x16(v163);
+    const __m128i v166 = f_i8x16(v164, v165);
     /* 432..439 sr v=000 source=rate-1 size=1 paths=1 */
-    const __m128i v192 = lower4_i8x16(v191);
-    const __m128i v193 = upper4_i8x16(v191);
-    const __m128i v194 = add_i8x16(v193, v192);
-    const __m128i v195 = lower2_i8x16(v194);
-    const __m128i v196 = upper2_i8x16(v194);
-    const __m128i v197 = add_i8x16(v196, v195);
-    const __m128i v198 = lower1_i8x16(v197);
-    const __m128i v199 = upper1_i8x16(v197);
-    const __m128i v200 = add_i8x16(v199, v198);
+    const __m128i v167 = lower4_i8x16(v166);
+    const __m128i v168 = upper4_i8x16(v166);
+    const __m128i v169 = add_i8x16(v168, v167);
+    const __m128i v170 = lower2_i8x16(v169);
+    const __m128i v171 = upper2_i8x16(v169);
+    const __m128i v172 = add_i8x16(v171, v170);
+    const __m128i v173 = lower1_i8x16(v172);
+    const __m128i v174 = upper1_i8x16(v172);
+    const __m128i v175 = add_i8x16(v174, v173);
     /* 432..447 g-f */
-    const __m128i v201 = lower8_i8x16(v188);
-    const __m128i v202 = upper8_i8x16(v188);
-    const __m128i v203 = g_i8x16(v201, v202, v200);
-    const __m128i v204 = lower4_i8x16(v203);
-    const __m128i v205 = upper4_i8x16(v203);
-    const __m128i v206 = f_i8x16(v204, v205);
+    const __m128i v176 = lower8_i8x16(v163);
+    const __m128i v177 = upper8_i8x16(v163);
+    const __m128i v178 = g_i8x16(v176, v177, v175);
+    const __m128i v179 = lower4_i8x16(v178);
+    const __m128i v180 = upper4_i8x16(v178);
+    const __m128i v181 = f_i8x16(v179, v180);
     /* 440..443 sr v=10 source=rate-1 size=1 paths=2 */
-    __m128i weakest1 = v206;
-    __m128i parity1 = v206;
-    const uint64_t w20 = signs_i8x16(parity1);
-    const uint64_t w21 = w20 ^ ((w20 >> 1) & 0x5555555555555555u);
-    const uint64_t w22 = w21 ^ ((w21 >> 2) & 0x3333333333333333u);
-    const uint64_t w23 = (w22 & 0x0000000000000005u);
+    __m128i weakest1 = v181;
+    __m128i parity1 = v181;
+    const uint64_t w12 = signs_i8x16(parity1);
+    const uint64_t w13 = w12 ^ ((w12 >> 1) & 0x5555555555555555u);
+    const uint64_t w14 = w13 ^ ((w13 >> 2) & 0x3333333333333333u);
+    const uint64_t w15 = (w14 & 0x0000000000000005u);
     __m128i bits1;
-    if (POLARGEN_LIKELY(!w23 && !has_zero_i8x16(weakest1))) {
-        bits1 = v206;
+    if (POLARGEN_LIKELY(!w15 && !has_zero_i8x16(weakest1))) {
+        bits1 = v181;
     } else {
-        const __m128i v207 = widen_low_i8x16_i16x8(v206);
-        const __m128i v208 = lower2_i16x8(v207);
-        const __m128i v209 = upper2_i16x8(v207);
-        const __m128i v210 = g_i16x8(v208, v209, load_i16x8(lanes_6));
-        const __m128i v211 = lower1_i16x8(v210);
-        const __m128i v212 = upper1_i16x8(v210);
-        const __m128i v213 = add_i16x8(v212, v211);
-        const __m128i v214 = hard_i16x8(v213);
-        const __m128i v215 = magnitude_i16x8(v213);
-        const __m128i v216 = lower2_i16x8(v215);
-        const __m128i v217 = upper2_i16x8(v215);
-        const __m128i v218 = less_i16x8(v216, v217);
-        const __m128i v220 = lower2_i16x8(v214);
-        const __m128i v221 = upper2_i16x8(v214);
-        const __m128i v222 = xor_masked_i16x8(select_i16x8(v218, v220, v221), v218, load_i16x8(lanes_7));
-        const __m128i v223 = narrow_pair_i8x16_i16x8(v222, v222);
-        bits1 = v223;
+        const __m128i v182 = widen_low_i8x16_i16x8(v181);
+        const __m128i v183 = lower2_i16x8(v182);
+        const __m128i v184 = upper2_i16x8(v182);
+        const __m128i v185 = g_i16x8(v183, v184, load_i16x8(lanes_4));
+        const __m128i v186 = lower1_i16x8(v185);
+        const __m128i v187 = upper1_i16x8(v185);
+        const __m128i v188 = add_i16x8(v187, v186);
+        const __m128i v189 = hard_i16x8(v188);
+        const __m128i v190 = magnitude_i16x8(v188);
+        const __m128i v191 = lower2_i16x8(v190);
+        const __m128i v192 = upper2_i16x8(v190);
+        const __m128i v193 = less_i16x8(v191, v192);
+        const __m128i v195 = lower2_i16x8(v189);
+        const __m128i v196 = upper2_i16x8(v189);
+        const __m128i v197 = xor_masked_i16x8(select_i16x8(v193, v195, v196), v193, load_i16x8(lanes_5));
+        const __m128i v198 = narrow_pair_i8x16_i16x8(v197, v197);
+        bits1 = v198;
     }
     /* 440..447 g */
-    const __m128i v224 = lower4_i8x16(v203);
-    const __m128i v225 = upper4_i8x16(v203);
-    const __m128i v226 = g_i8x16(v224, v225, bits1);
+    const __m128i v199 = lower4_i8x16(v178);
+    const __m128i v200 = upper4_i8x16(v178);
+    const __m128i v201 = g_i8x16(v199, v200, bits1);
     /* 444..447 sr v=- source=rate-1 size=4 paths=1 */
     /* 440..447 combine */
-    const __m128i v227 = xor_masked_i8x16(v226, bits1, load_i8x16(lanes_8));
+    const __m128i v202 = xor_masked_i8x16(v201, bits1, load_i8x16(lanes_6));
     /* 432..447 combine */
-    const __m128i v228 = xor_masked_i8x16(v227, v200, load_i8x16(lanes_9));
+    const __m128i v203 = xor_masked_i8x16(v202, v175, load_i8x16(lanes_7));
     /* 416..447 combine */
-    const __m256i v229 = join_i8x32_i8x16(xor_i8x16(v185, v228), v228);
+    const __m256i v204 = join_i8x32_i8x16(xor_i8x16(v160, v203), v203);
     /* 384..447 combine */
-    const __m256i v230 = xor_i8x32(v169, v229);
-    const uint64_t w24 = signs_i8x32(v230) | (signs_i8x32(v229) << 32);
-    const uint64_t w25 = w24 ^ ((w24 >> 1) & 0x5555555555555555u);
-    const uint64_t w26 = w25 ^ ((w25 >> 2) & 0x3333333333333333u);
-    const uint64_t w27 = w26 ^ ((w26 >> 4) & 0x0f0f0f0f0f0f0f0fu);
-    const uint64_t w28 = w27 ^ ((w27 >> 8) & 0x00ff00ff00ff00ffu);
-    const uint64_t w29 = w28 ^ ((w28 >> 16) & 0x0000ffff0000ffffu);
-    const uint64_t w30 = w29 ^ ((w29 >> 32) & 0x00000000ffffffffu);
-    words[6] = w30;
+    const __m256i v205 = xor_i8x32(v144, v204);
+    const uint64_t w16 = signs_i8x32(v205) | (signs_i8x32(v204) << 32);
+    words[6] = w16;
     /* 384..511 g-f */
-    const __m256i v231 = g_i8x32(v147, v148, v230);
-    const __m256i v232 = g_i8x32(v150, v151, v229);
-    const __m256i v233 = f_i8x32(v231, v232);
+    const __m256i v206 = g_i8x32(v122, v123, v205);
+    const __m256i v207 = g_i8x32(v125, v126, v204);
+    const __m256i v208 = f_i8x32(v206, v207);
     /* 448..479 f */
-    const __m128i v234 = low_i8x32_i8x16(v233);
-    const __m128i v235 = high_i8x32_i8x16(v233);
-    const __m128i v236 = f_i8x16(v234, v235);
+    const __m128i v209 = low_i8x32_i8x16(v208);
+    const __m128i v210 = high_i8x32_i8x16(v208);
+    const __m128i v211 = f_i8x16(v209, v210);
     /* 448..463 sr v=0000 source=rate-1 size=1 paths=1 */
-    const __m128i v237 = lower8_i8x16(v236);
-    const __m128i v238 = upper8_i8x16(v236);
-    const __m128i v239 = add_i8x16(v238, v237);
-    const __m128i v240 = lower4_i8x16(v239);
-    const __m128i v241 = upper4_i8x16(v239);
-    const __m128i v242 = add_i8x16(v241, v240);
-    const __m128i v243 = lower2_i8x16(v242);
-    const __m128i v244 = upper2_i8x16(v242);
-    const __m128i v245 = add_i8x16(v244, v243);
-    const __m128i v246 = lower1_i8x16(v245);
-    const __m128i v247 = upper1_i8x16(v245);
-    const __m128i v248 = add_i8x16(v247, v246);
+    const __m128i v212 = lower8_i8x16(v211);
+    const __m128i v213 = upper8_i8x16(v211);
+    const __m128i v214 = add_i8x16(v213, v212);
+    const __m128i v215 = lower4_i8x16(v214);
+    const __m128i v216 = upper4_i8x16(v214);
+    const __m128i v217 = add_i8x16(v216, v215);
+    const __m128i v218 = lower2_i8x16(v217);
+    const __m128i v219 = upper2_i8x16(v217);
+    const __m128i v220 = add_i8x16(v219, v218);
+    const __m128i v221 = lower1_i8x16(v220);
+    const __m128i v222 = upper1_i8x16(v220);
+    const __m128i v223 = add_i8x16(v222, v221);
     /* 448..479 g-f */
-    const __m128i v249 = low_i8x32_i8x16(v233);
-    const __m128i v250 = high_i8x32_i8x16(v233);
-    const __m128i v251 = g_i8x16(v249, v250, v248);
-    const __m128i v252 = lower8_i8x16(v251);
-    const __m128i v253 = upper8_i8x16(v251);
-    const __m128i v254 = f_i8x16(v252, v253);
+    const __m128i v224 = low_i8x32_i8x16(v208);
+    const __m128i v225 = high_i8x32_i8x16(v208);
+    const __m128i v226 = g_i8x16(v224, v225, v223);
+    const __m128i v227 = lower8_i8x16(v226);
+    const __m128i v228 = upper8_i8x16(v226);
+    const __m128i v229 = f_i8x16(v227, v228);
     /* 464..471 sr v=0 source=eg-pc size=4 leftmost=rate-0 checks=1 paths=1 */
-    const __m128i v255 = lower4_i8x16(v254);
-    const __m128i v256 = upper4_i8x16(v254);
-    const __m128i v257 = add_i8x16(v256, v255);
-    __m128i weakest2 = v257;
-    __m128i parity2 = v257;
-    const uint64_t w31 = signs_i8x16(parity2);
+    const __m128i v230 = lower4_i8x16(v229);
+    const __m128i v231 = upper4_i8x16(v229);
+    const __m128i v232 = add_i8x16(v231, v230);
+    __m128i weakest2 = v232;
+    __m128i parity2 = v232;
+    const uint64_t w17 = signs_i8x16(parity2);
     __m128i bits2;
-    if (POLARGEN_LIKELY(!parity_u64(w31 & 0x000000000000000fu) && !has_zero_i8x16(weakest2))) {
-        bits2 = v257;
+    if (POLARGEN_LIKELY(!parity_u64(w17 & 0x000000000000000fu) && !has_zero_i8x16(weakest2))) {
+        bits2 = v232;
     } else {
-        const __m128i v258 = lower2_i8x16(v257);
-        const __m128i v259 = upper2_i8x16(v257);
-        const __m128i v260 = f_i8x16(v258, v259);
-        const __m128i v261 = lower1_i8x16(v260);
-        const __m128i v262 = upper1_i8x16(v260);
-        const __m128i v263 = add_i8x16(v262, v261);
-        const __m128i v264 = lower2_i8x16(v257);
-        const __m128i v265 = upper2_i8x16(v257);
-        const __m128i v266 = g_i8x16(v264, v265, v263);
-        const __m128i v267 = xor_masked_i8x16(v266, v263, load_i8x16(lanes_10));
-        bits2 = v267;
+        const __m128i v233 = lower2_i8x16(v232);
+        const __m128i v234 = upper2_i8x16(v232);
+        const __m128i v235 = f_i8x16(v233, v234);
+        const __m128i v236 = lower1_i8x16(v235);
+        const __m128i v237 = upper1_i8x16(v235);
+        const __m128i v238 = add_i8x16(v237, v236);
+        const __m128i v239 = lower2_i8x16(v232);
+        const __m128i v240 = upper2_i8x16(v232);
+        const __m128i v241 = g_i8x16(v239, v240, v238);
+        const __m128i v242 = xor_masked_i8x16(v241, v238, load_i8x16(lanes_8));
+        bits2 = v242;
     }
     /* 464..479 g-spc */
-    const __m128i v268 = lower8_i8x16(v251);
-    const __m128i v269 = upper8_i8x16(v251);
-    const __m128i v270 = g_i8x16(v268, v269, bits2);
-    __m128i weakest3 = v270;
-    __m128i parity3 = v270;
-    const uint64_t w32 = signs_i8x16(parity3);
+    const __m128i v243 = lower8_i8x16(v226);
+    const __m128i v244 = upper8_i8x16(v226);
+    const __m128i v245 = g_i8x16(v243, v244, bits2);
+    __m128i weakest3 = v245;
+    __m128i parity3 = v245;
+    const uint64_t w18 = signs_i8x16(parity3);
     __m128i bits3;
-    if (POLARGEN_LIKELY(!parity_u64(w32 & 0x00000000000000ffu) && !has_zero_i8x16(weakest3))) {
-        bits3 = v270;
+    if (POLARGEN_LIKELY(!parity_u64(w18 & 0x00000000000000ffu) && !has_zero_i8x16(weakest3))) {
+        bits3 = v245;
     } else {
-        const __m128i v271 = lower4_i8x16(v270);
-        const __m128i v272 = upper4_i8x16(v270);
-        const __m128i v273 = f_i8x16(v271, v272);
-        const __m128i v274 = lower2_i8x16(v273);
-        const __m128i v275 = upper2_i8x16(v273);
-        const __m128i v276 = f_i8x16(v274, v275);
-        const __m128i v277 = lower1_i8x16(v276);
-        const __m128i v278 = upper1_i8x16(v276);
-        const __m128i v279 = add_i8x16(v278, v277);
-        const __m128i v280 = lower2_i8x16(v273);
-        const __m128i v281 = upper2_i8x16(v273);
-        const __m128i v282 = g_i8x16(v280, v281, v279);
-        const __m128i v283 = xor_masked_i8x16(v282, v279, load_i8x16(lanes_10));
-        const __m128i v284 = lower4_i8x16(v270);
-        const __m128i v285 = upper4_i8x16(v270);
-        const __m128i v286 = g_i8x16(v284, v285, v283);
-        const __m128i v287 = xor_masked_i8x16(v286, v283, load_i8x16(lanes_8));
-        bits3 = v287;
+        const __m128i v246 = lower4_i8x16(v245);
+        const __m128i v247 = upper4_i8x16(v245);
+        const __m128i v248 = f_i8x16(v246, v247);
+        const __m128i v249 = lower2_i8x16(v248);
+        const __m128i v250 = upper2_i8x16(v248);
+        const __m128i v251 = f_i8x16(v249, v250);
+        const __m128i v252 = lower1_i8x16(v251);
+        const __m128i v253 = upper1_i8x16(v251);
+        const __m128i v254 = add_i8x16(v253, v252);
+        const __m128i v255 = lower2_i8x16(v248);
+        const __m128i v256 = upper2_i8x16(v248);
+        const __m128i v257 = g_i8x16(v255, v256, v254);
+        const __m128i v258 = xor_masked_i8x16(v257, v254, load_i8x16(lanes_8));
+        const __m128i v259 = lower4_i8x16(v245);
+        const __m128i v260 = upper4_i8x16(v245);
+        const __m128i v261 = g_i8x16(v259, v260, v258);
+        const __m128i v262 = xor_masked_i8x16(v261, v258, load_i8x16(lanes_6));
+        bits3 = v262;
     }
     /* 464..479 combine */
-    const __m128i v288 = xor_masked_i8x16(bits3, bits2, load_i8x16(lanes_9));
+    const __m128i v263 = xor_masked_i8x16(bits3, bits2, load_i8x16(lanes_7));
     /* 448..479 combine */
-    const __m256i v289 = join_i8x32_i8x16(xor_i8x16(v248, v288), v288);
+    const __m256i v264 = join_i8x32_i8x16(xor_i8x16(v223, v263), v263);
     /* 448..511 g-f */
-    const __m256i v290 = g_i8x32(v231, v232, v289);
-    const __m128i v291 = low_i8x32_i8x16(v290);
-    const __m128i v292 = high_i8x32_i8x16(v290);
-    const __m128i v293 = f_i8x16(v291, v292);
+    const __m256i v265 = g_i8x32(v206, v207, v264);
+    const __m128i v266 = low_i8x32_i8x16(v265);
+    const __m128i v267 = high_i8x32_i8x16(v265);
+    const __m128i v268 = f_i8x16(v266, v267);
     /* 480..495 f */
-    const __m128i v294 = lower8_i8x16(v293);
-    const __m128i v295 = upper8_i8x16(v293);
-    const __m128i v296 = f_i8x16(v294, v295);
+    const __m128i v269 = lower8_i8x16(v268);
+    const __m128i v270 = upper8_i8x16(v268);
+    const __m128i v271 = f_i8x16(v269, v270);
     /* 480..487 sr v=1 source=eg-pc size=4 leftmost=rate-0 checks=1 paths=2 */
-    __m128i weakest4 = v296;
-    __m128i parity4 = v296;
-    const uint64_t w33 = signs_i8x16(parity4);
-    const uint64_t w34 = w33 ^ ((w33 >> 1) & 0x5555555555555555u);
-    const uint64_t w35 = w34 ^ ((w34 >> 2) & 0x3333333333333333u);
-    const uint64_t w36 = w35 ^ ((w35 >> 4) & 0x0f0f0f0f0f0f0f0fu);
-    const uint64_t w37 = (w36 & 0x0000000000000017u);
+    __m128i weakest4 = v271;
+    __m128i parity4 = v271;
+    const uint64_t w19 = signs_i8x16(parity4);
+    const uint64_t w20 = w19 ^ ((w19 >> 1) & 0x5555555555555555u);
+    const uint64_t w21 = w20 ^ ((w20 >> 2) & 0x3333333333333333u);
+    const uint64_t w22 = w21 ^ ((w21 >> 4) & 0x0f0f0f0f0f0f0f0fu);
+    const uint64_t w23 = (w22 & 0x0000000000000017u);
     __m128i bits4;
-    if (POLARGEN_LIKELY(!w37 && !has_zero_i8x16(weakest4))) {
-        bits4 = v296;
+    if (POLARGEN_LIKELY(!w23 && !has_zero_i8x16(weakest4))) {
+        bits4 = v271;
     } else {
-        const __m128i v297 = widen_low_i8x16_i16x8(v296);
-        const __m128i v298 = lower4_i16x8(v297);
-        const __m128i v299 = upper4_i16x8(v297);
-        const __m128i v300 = g_i16x8(v298, v299, load_i16x8(lanes_11));
-        const __m128i v301 = lower2_i16x8(v300);
-        const __m128i v302 = upper2_i16x8(v300);
-        const __m128i v303 = f_i16x8(v301, v302);
-        const __m128i v304 = lower1_i16x8(v303);
-        const __m128i v305 = upper1_i16x8(v303);
-        const __m128i v306 = add_i16x8(v305, v304);
-        const __m128i v307 = hard_i16x8(v306);
-        const __m128i v308 = lower2_i16x8(v300);
-        const __m128i v309 = upper2_i16x8(v300);
-        const __m128i v310 = g_i16x8(v308, v309, v307);
-        const __m128i v311 = hard_i16x8(v310);
-        const __m128i v312 = magnitude_i16x8(v310);
-        const __m128i v313 = lower1_i16x8(v312);
-        const __m128i v314 = upper1_i16x8(v312);
-        const __m128i v315 = add_i16x8(v314, v313);
-        const __m128i v316 = xor_masked_i16x8(v311, v307, load_i16x8(lanes_7));
-        const __m128i v317 = lower4_i16x8(v315);
-        const __m128i v318 = upper4_i16x8(v315);
-        const __m128i v319 = less_i16x8(v317, v318);
-        const __m128i v321 = lower4_i16x8(v316);
-        const __m128i v322 = upper4_i16x8(v316);
-        const __m128i v323 = xor_masked_i16x8(select_i16x8(v319, v321, v322), v319, load_i16x8(lanes_12));
-        const __m128i v324 = narrow_pair_i8x16_i16x8(v323, v323);
-        bits4 = v324;
+        const __m128i v272 = widen_low_i8x16_i16x8(v271);
+        const __m128i v273 = lower4_i16x8(v272);
+        const __m128i v274 = upper4_i16x8(v272);
+        const __m128i v275 = g_i16x8(v273, v274, load_i16x8(lanes_9));
+        const __m128i v276 = lower2_i16x8(v275);
+        const __m128i v277 = upper2_i16x8(v275);
+        const __m128i v278 = f_i16x8(v276, v277);
+        const __m128i v279 = lower1_i16x8(v278);
+        const __m128i v280 = upper1_i16x8(v278);
+        const __m128i v281 = add_i16x8(v280, v279);
+        const __m128i v282 = hard_i16x8(v281);
+        const __m128i v283 = lower2_i16x8(v275);
+        const __m128i v284 = upper2_i16x8(v275);
+        const __m128i v285 = g_i16x8(v283, v284, v282);
+        const __m128i v286 = hard_i16x8(v285);
+        const __m128i v287 = magnitude_i16x8(v285);
+        const __m128i v288 = lower1_i16x8(v287);
+        const __m128i v289 = upper1_i16x8(v287);
+        const __m128i v290 = add_i16x8(v289, v288);
+        const __m128i v291 = xor_masked_i16x8(v286, v282, load_i16x8(lanes_5));
+        const __m128i v292 = lower4_i16x8(v290);
+        const __m128i v293 = upper4_i16x8(v290);
+        const __m128i v294 = less_i16x8(v292, v293);
+        const __m128i v296 = lower4_i16x8(v291);
+        const __m128i v297 = upper4_i16x8(v291);
+        const __m128i v298 = xor_masked_i16x8(select_i16x8(v294, v296, v297), v294, load_i16x8(lanes_10));
+        const __m128i v299 = narrow_pair_i8x16_i16x8(v298, v298);
+        bits4 = v299;
     }
     /* 480..495 g-spc */
-    const __m128i v325 = lower8_i8x16(v293);
-    const __m128i v326 = upper8_i8x16(v293);
-    const __m128i v327 = g_i8x16(v325, v326, bits4);
-    __m128i weakest5 = v327;
-    __m128i parity5 = v327;
-    const uint64_t w38 = signs_i8x16(parity5);
+    const __m128i v300 = lower8_i8x16(v268);
+    const __m128i v301 = upper8_i8x16(v268);
+    const __m128i v302 = g_i8x16(v300, v301, bits4);
+    __m128i weakest5 = v302;
+    __m128i parity5 = v302;
+    const uint64_t w24 = signs_i8x16(parity5);
     __m128i bits5;
-    if (POLARGEN_LIKELY(!parity_u64(w38 & 0x00000000000000ffu) && !has_zero_i8x16(weakest5))) {
-        bits5 = v327;
+    if (POLARGEN_LIKELY(!parity_u64(w24 & 0x00000000000000ffu) && !has_zero_i8x16(weakest5))) {
+        bits5 = v302;
     } else {
-        const __m128i v328 = lower4_i8x16(v327);
-        const __m128i v329 = upper4_i8x16(v327);
-        const __m128i v330 = f_i8x16(v328, v329);
-        const __m128i v331 = lower2_i8x16(v330);
-        const __m128i v332 = upper2_i8x16(v330);
-        const __m128i v333 = f_i8x16(v331, v332);
-        const __m128i v334 = lower1_i8x16(v333);
-        const __m128i v335 = upper1_i8x16(v333);
-        const __m128i v336 = add_i8x16(v335, v334);
-        const __m128i v337 = lower2_i8x16(v330);
-        const __m128i v338 = upper2_i8x16(v330);
-        const __m128i v339 = g_i8x16(v337, v338, v336);
-        const __m128i v340 = xor_masked_i8x16(v339, v336, load_i8x16(lanes_10));
-        const __m128i v341 = lower4_i8x16(v327);
-        const __m128i v342 = upper4_i8x16(v327);
-        const __m128i v343 = g_i8x16(v341, v342, v340);
-        const __m128i v344 = xor_masked_i8x16(v343, v340, load_i8x16(lanes_8));
-        bits5 = v344;
+        const __m128i v303 = lower4_i8x16(v302);
+        const __m128i v304 = upper4_i8x16(v302);
+        const __m128i v305 = f_i8x16(v303, v304);
+        const __m128i v306 = lower2_i8x16(v305);
+        const __m128i v307 = upper2_i8x16(v305);
+        const __m128i v308 = f_i8x16(v306, v307);
+        const __m128i v309 = lower1_i8x16(v308);
+        const __m128i v310 = upper1_i8x16(v308);
+        const __m128i v311 = add_i8x16(v310, v309);
+        const __m128i v312 = lower2_i8x16(v305);
+        const __m128i v313 = upper2_i8x16(v305);
+        const __m128i v314 = g_i8x16(v312, v313, v311);
+        const __m128i v315 = xor_masked_i8x16(v314, v311, load_i8x16(lanes_8));
+        const __m128i v316 = lower4_i8x16(v302);
+        const __m128i v317 = upper4_i8x16(v302);
+        const __m128i v318 = g_i8x16(v316, v317, v315);
+        const __m128i v319 = xor_masked_i8x16(v318, v315, load_i8x16(lanes_6));
+        bits5 = v319;
     }
     /* 480..495 combine */
-    const __m128i v345 = xor_masked_i8x16(bits5, bits4, load_i8x16(lanes_9));
+    const __m128i v320 = xor_masked_i8x16(bits5, bits4, load_i8x16(lanes_7));
     /* 480..511 g-spc */
-    const __m128i v346 = low_i8x32_i8x16(v290);
-    const __m128i v347 = high_i8x32_i8x16(v290);
-    const __m128i v348 = g_i8x16(v346, v347, v345);
-    __m128i weakest6 = v348;
-    __m128i parity6 = v348;
-    const uint64_t w39 = signs_i8x16(parity6);
+    const __m128i v321 = low_i8x32_i8x16(v265);
+    const __m128i v322 = high_i8x32_i8x16(v265);
+    const __m128i v323 = g_i8x16(v321, v322, v320);
+    __m128i weakest6 = v323;
+    __m128i parity6 = v323;
+    const uint64_t w25 = signs_i8x16(parity6);
     __m128i bits6;
-    if (POLARGEN_LIKELY(!parity_u64(w39) && !has_zero_i8x16(weakest6))) {
-        bits6 = v348;
+    if (POLARGEN_LIKELY(!parity_u64(w25) && !has_zero_i8x16(weakest6))) {
+        bits6 = v323;
     } else {
-        const __m128i v349 = lower8_i8x16(v348);
-        const __m128i v350 = upper8_i8x16(v348);
-        const __m128i v351 = f_i8x16(v349, v350);
-        const __m128i v352 = lower4_i8x16(v351);
-        const __m128i v353 = upper4_i8x16(v351);
-        const __m128i v354 = f_i8x16(v352, v353);
-        const __m128i v355 = lower2_i8x16(v354);
-        const __m128i v356 = upper2_i8x16(v354);
-        const __m128i v357 = f_i8x16(v355, v356);
-        const __m128i v358 = lower1_i8x16(v357);
-        const __m128i v359 = upper1_i8x16(v357);
-        const __m128i v360 = add_i8x16(v359, v358);
-        const __m128i v361 = lower2_i8x16(v354);
-        const __m128i v362 = upper2_i8x16(v354);
-        const __m128i v363 = g_i8x16(v361, v362, v360);
-        const __m128i v364 = xor_masked_i8x16(v363, v360, load_i8x16(lanes_10));
-        const __m128i v365 = lower4_i8x16(v351);
-        const __m128i v366 = upper4_i8x16(v351);
-        const __m128i v367 = g_i8x16(v365, v366, v364);
-        const __m128i v368 = xor_masked_i8x16(v367, v364, load_i8x16(lanes_8));
-        const __m128i v369 = lower8_i8x16(v348);
-        const __m128i v370 = upper8_i8x16(v348);
-        const __m128i v371 = g_i8x16(v369, v370, v368);
-        const __m128i v372 = xor_masked_i8x16(v371, v368, load_i8x16(lanes_9));
-        bits6 = v372;
+        const __m128i v324 = lower8_i8x16(v323);
+        const __m128i v325 = upper8_i8x16(v323);
+        const __m128i v326 = f_i8x16(v324, v325);
+        const __m128i v327 = lower4_i8x16(v326);
+        const __m128i v328 = upper4_i8x16(v326);
+        const __m128i v329 = f_i8x16(v327, v328);
+        const __m128i v330 = lower2_i8x16(v329);
+        const __m128i v331 = upper2_i8x16(v329);
+        const __m128i v332 = f_i8x16(v330, v331);
+        const __m128i v333 = lower1_i8x16(v332);
+        const __m128i v334 = upper1_i8x16(v332);
+        const __m128i v335 = add_i8x16(v334, v333);
+        const __m128i v336 = lower2_i8x16(v329);
+        const __m128i v337 = upper2_i8x16(v329);
+        const __m128i v338 = g_i8x16(v336, v337, v335);
+        const __m128i v339 = xor_masked_i8x16(v338, v335, load_i8x16(lanes_8));
+        const __m128i v340 = lower4_i8x16(v326);
+        const __m128i v341 = upper4_i8x16(v326);
+        const __m128i v342 = g_i8x16(v340, v341, v339);
+        const __m128i v343 = xor_masked_i8x16(v342, v339, load_i8x16(lanes_6));
+        const __m128i v344 = lower8_i8x16(v323);
+        const __m128i v345 = upper8_i8x16(v323);
+        const __m128i v346 = g_i8x16(v344, v345, v343);
+        const __m128i v347 = xor_masked_i8x16(v346, v343, load_i8x16(lanes_7));
+        bits6 = v347;
     }
     /* 480..511 combine */
-    const __m256i v373 = join_i8x32_i8x16(xor_i8x16(v345, bits6), bits6);
+    const __m256i v348 = join_i8x32_i8x16(xor_i8x16(v320, bits6), bits6);
     /* 448..511 combine */
-    const __m256i v374 = xor_i8x32(v289, v373);
-    const uint64_t w40 = signs_i8x32(v374) | (signs_i8x32(v373) << 32);
-    const uint64_t w41 = w40 ^ ((w40 >> 1) & 0x5555555555555555u);
-    const uint64_t w42 = w41 ^ ((w41 >> 2) & 0x3333333333333333u);
-    const uint64_t w43 = w42 ^ ((w42 >> 4) & 0x0f0f0f0f0f0f0f0fu);
-    const uint64_t w44 = w43 ^ ((w43 >> 8) & 0x00ff00ff00ff00ffu);
-    const uint64_t w45 = w44 ^ ((w44 >> 16) & 0x0000ffff0000ffffu);
-    const uint64_t w46 = w45 ^ ((w45 >> 32) & 0x00000000ffffffffu);
-    words[7] = w46;
+    const __m256i v349 = xor_i8x32(v264, v348);
+    const uint64_t w26 = signs_i8x32(v349) | (signs_i8x32(v348) << 32);
+    words[7] = w26;
     /* 384..511 combine */
     /* 256..511 combine */
     /* 0..511 combine */
     /* the message */
-    const uint64_t w47 = deposit_u64(extract_u64(words[3], 0xe080000000000000u), 0x000000000000002du) | (extract_u64(words[6], 0x8000000000000000u) << 1) | deposit_u64(extract_u64(words[6], 0x7a80800080000000u), 0x00000001c52c0000u) | deposit_u64(extract_u64(words[7], 0xfffefe6880608000u), 0x00fffff830820350u);
-    const uint64_t w48 = w47 | deposit_u64(extract_u64(words[7], 0x000000807e800000u), 0x000000060a512000u) | deposit_u64(extract_u64(words[5], 0xe880800000000000u), 0x000000000000dc80u);
-    store_bytes_u64(message + 0, mirror_u64(w48), 8);
+    transform_group_u64(words + 0);
+    transform_group_u64(words + 4);
+    const uint64_t w27 = deposit_u64(extract_u64(words[7], 0x0001077e013f7fffu), 0x0a848a507fffff00u) | deposit_u64(extract_u64(words[7], 0x0000000116400000u), 0x0040410c00000000u) | deposit_u64(extract_u64(words[6], 0x000000010001015eu), 0x000034a380000000u) | (extract_u64(words[6], 0x0000000000000001u) << 62);
+    const uint64_t w28 = w27 | deposit_u64(extract_u64(words[5], 0x0000000000010117u), 0x013b000000000000u) | deposit_u64(extract_u64(words[3], 0x0000000000000107u), 0xb400000000000000u);
+    store_bytes_u64(message + 0, swap_bytes_u64(w28), 8);
 }
 
 void bch_init(bch_decoder *d)

@@ -18,10 +18,12 @@
 #define POLARGEN_INLINE static inline __attribute__((always_inline))
 #define POLARGEN_NOINLINE static __attribute__((noinline))
 #define POLARGEN_LIKELY(condition) __builtin_expect(!!(condition), 1)
+#define POLARGEN_UNLIKELY(condition) __builtin_expect(!!(condition), 0)
 #else
 #define POLARGEN_INLINE static inline
 #define POLARGEN_NOINLINE static
 #define POLARGEN_LIKELY(condition) (condition)
+#define POLARGEN_UNLIKELY(condition) (condition)
 #endif
 
 /* Scratch arrays have room to spare, so that the decoder itself needs no special alignment. */
@@ -40,11 +42,16 @@ static const polargen_paths paths_2 = {POLARGEN_SOURCE(4, 1), 128, 60};
 
 static const polargen_paths paths_3 = {POLARGEN_SOURCE(4, 1), 8, 4};
 
-static const uint16_t message_positions_1[64] = {
+static const uint16_t run_starts_1[41] = {
     478, 247, 446, 479, 251, 447, 253, 461, 254, 462, 255, 351, 463, 367, 467, 375,
-    469, 483, 379, 381, 382, 470, 383, 415, 471, 485, 431, 438, 473, 439, 474, 486,
-    441, 475, 442, 476, 487, 490, 443, 444, 445, 477, 489, 491, 492, 493, 494, 495,
-    496, 497, 498, 499, 500, 501, 502, 503, 504, 505, 506, 507, 508, 509, 510, 511,
+    469, 483, 379, 381, 470, 383, 415, 471, 485, 431, 438, 473, 439, 474, 486, 441,
+    475, 442, 476, 487, 490, 443, 477, 489, 491,
+};
+
+static const uint8_t run_lengths_1[41] = {
+    1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+    1, 1, 1, 2, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+    1, 1, 1, 1, 1, 3, 1, 1, 21,
 };
 
 POLARGEN_INLINE int32_t max_i8x1(int32_t a, int32_t b)
@@ -105,6 +112,22 @@ POLARGEN_INLINE int32_t f_i8x4(int32_t a, int32_t b)
     return max_i8x4((int32_t)least, negate_i8x4((int32_t)most));
 }
 
+POLARGEN_INLINE int32_t select_i8x4(int32_t s, int32_t a, int32_t b)
+{
+    (void)__ssub8(s, 0);
+    return (int32_t)__sel((uint32_t)a, (uint32_t)b);
+}
+
+POLARGEN_INLINE int32_t add_i8x4(int32_t a, int32_t b)
+{
+    return __qadd8(a, b);
+}
+
+POLARGEN_INLINE int32_t g_i8x4(int32_t a, int32_t b, int32_t s)
+{
+    return select_i8x4(s, add_i8x4(b, a), sub_i8x4(b, a));
+}
+
 POLARGEN_INLINE int32_t load_i8x4(const int8_t *p)
 {
     int32_t a;
@@ -116,6 +139,13 @@ POLARGEN_INLINE void store_i8x4(int8_t *p, int32_t a)
 {
     __builtin_memcpy(p, &a, sizeof a);
 }
+
+static const uint16_t positions_1[64] = {
+    478, 247, 446, 479, 251, 447, 253, 461, 254, 462, 255, 351, 463, 367, 467, 375,
+    469, 483, 379, 381, 382, 470, 383, 415, 471, 485, 431, 438, 473, 439, 474, 486,
+    441, 475, 442, 476, 487, 490, 443, 444, 445, 477, 489, 491, 492, 493, 494, 495,
+    496, 497, 498, 499, 500, 501, 502, 503, 504, 505, 506, 507, 508, 509, 510, 511,
+};
 
 static const uint16_t runs_1[60] = {
     80, 0, 0,
@@ -140,33 +170,20 @@ static const uint16_t runs_1[60] = {
     48, 384, 1,
 };
 
-POLARGEN_INLINE int32_t max_i32x1(int32_t a, int32_t b)
-{
-    return a > b ? a : b;
-}
-
-POLARGEN_INLINE int32_t min_i32x1(int32_t a, int32_t b)
-{
-    return a < b ? a : b;
-}
-
-/* Adds up a run of LLRs that was sent `copies` times, 512 apart. */
-POLARGEN_INLINE void add_copies(pdcch_llr *out, const pdcch_llr *llr, size_t count, size_t copies)
-{
-    for (size_t i = 0; i < count; i++) {
-        int16_t sum = 0;
-        for (size_t copy = 0; copy < copies; copy++)
-            sum = (int16_t)(sum + llr[i + copy * 512]);
-        out[i] = (pdcch_llr)min_i32x1(max_i32x1(sum, -128), 127);
-    }
-}
-
 /* Rate recovery: each run is its length, where it was first sent, and how often. */
 static void recover(pdcch_decoder *d, const pdcch_llr *llr, pdcch_llr *channel)
 {
     (void)d;
     for (const uint16_t *run = runs_1; run < runs_1 + 60; channel += run[0], run += 3) {
-        add_copies(channel, llr + run[1], run[0], run[2]);
+        const size_t length = run[0];
+        const pdcch_llr *const first = llr + run[1];
+        if (run[2] == 0) {
+            for (size_t i = 0; i < length; i++)
+                channel[i] = 0;
+            continue;
+        }
+        for (size_t i = 0; i < length; i++)
+            channel[i] = first[i];
     }
 }
 
@@ -174,7 +191,7 @@ static void recover(pdcch_decoder *d, const pdcch_llr *llr, pdcch_llr *channel)
 /* The zero word passes a CRC that starts at zero, so silence must not reach the decoder. */
 static int is_silent(const pdcch_llr *llr)
 {
-    for (size_t i = 0; i < 512; i++)
+    for (size_t i = 0; i < 432; i++)
         if (llr[i] > 0 || llr[i] < 0)
             return 0;
     return 1;
@@ -183,7 +200,7 @@ static int is_silent(const pdcch_llr *llr)
 /* A message is 40 data bits and then their CRC. */
 static int accept(pdcch_decoder *d, const uint8_t *message)
 {
-    const uint32_t received = (uint32_t)message[5] << 16 | (uint32_t)message[6] << 8 | (uint32_t)message[7];
+    const uint32_t received = ((uint32_t)message[5] << 16) | ((uint32_t)message[6] << 8) | (uint32_t)message[7];
     const uint32_t syndrome = received ^ polargen_crc_compute(&polargen_crc24c, 0x32e241u, message, 40);
     d->syndrome = syndrome;
     for (size_t i = 0; i < d->rnti_count; i++)
@@ -275,18 +292,23 @@ static void walk(pdcch_decoder *d, const pdcch_llr *channel, uint8_t *message)
 
     polargen_pack_int8(words, work + 256, 512);
     polargen_transform(words, 512);
-    polargen_gather(message, words, message_positions_1, 64);
+    polargen_gather(message, words, run_starts_1, run_lengths_1, 41);
 }
 
 /* ---- The list stage: 8 paths, side by side ----
  *
  * A row holds one value for each path, and a node is a row for each position. When paths fork, no
- * row moves: the node notes which lane each survivor came from, and its parent follows that once. */
+ * row moves: the node notes which lane each survivor came from, for its parent to follow. */
 
 enum { LIST_PATHS = 8, LIST_LANES = 8 };
 
 /* A cost is a sum of |LLR|. A key is a cost with a tag below it: a lane, a row or a sequence. */
-enum { LIST_TAG_BITS = 6, LIST_TAG = (1 << LIST_TAG_BITS) - 1, LIST_RIVAL = 32, LIST_NO_ROW = 255 };
+enum {
+    LIST_TAG_BITS = 6,
+    LIST_TAG = (1 << LIST_TAG_BITS) - 1,
+    LIST_RIVAL = 32, /* added to a lane: the other way that its path can go */
+    LIST_NO_ROW = 255
+};
 #define LIST_CEILING 1023
 
 typedef int8_t list_llr;
@@ -306,7 +328,9 @@ typedef uint16_t list_word;
 typedef list_word list_chunk;
 typedef uint8_t list_byte_chunk;
 
-enum { LIST_CHUNK_LANES = 1, LIST_CHUNKS = LIST_LANES, LIST_BYTE_CHUNKS = LIST_LANES };
+#define LIST_CHUNK_LANES 1
+#define LIST_CHUNKS LIST_LANES
+#define LIST_BYTE_CHUNKS LIST_LANES
 
 /* A word for each lane, and a byte for each lane. */
 typedef struct {
@@ -316,8 +340,16 @@ typedef struct {
     list_byte_chunk of[LIST_BYTE_CHUNKS];
 } list_bytes;
 
+/* Loops over the lanes of a row, and along the rows of a node. */
 #define LIST_EVERY(i, count) for (size_t i = 0; i < (count); i++)
 #define LIST_ALONG(i, count, step) for (size_t i = 0; i < (count); i += (step))
+#ifdef __GNUC__
+#define LIST_EVERY_AT_ONCE(i, count) _Pragma("GCC unroll 8") LIST_EVERY (i, count)
+#define LIST_RESTRICT __restrict
+#else
+#define LIST_EVERY_AT_ONCE LIST_EVERY
+#define LIST_RESTRICT
+#endif
 
 POLARGEN_INLINE uint32_t list_number(list_chunk word)
 {
@@ -451,7 +483,7 @@ LIST_HELPER void list_sort(list_row *row, int falling)
     const list_row before = *row;
     LIST_EVERY (lane, LIST_LANES) {
         list_word smaller = 0;
-        LIST_EVERY (other, LIST_LANES) {
+        LIST_EVERY_AT_ONCE (other, LIST_LANES) {
             smaller = (list_word)(smaller + (before.of[other] < before.of[lane]));
         }
         row->of[falling ? LIST_LANES - 1u - smaller : smaller] = before.of[lane];
@@ -465,7 +497,8 @@ POLARGEN_INLINE list_llr list_one_g(list_llr lo, list_llr hi, uint8_t bit)
     return (list_llr)g_i8x1(lo, hi, -(int32_t)(bit & 1));
 }
 
-POLARGEN_INLINE void list_f_rows(list_llr *out, const list_llr *in, size_t half)
+POLARGEN_INLINE void list_f_rows(list_llr *LIST_RESTRICT out, const list_llr *LIST_RESTRICT in,
+                                 size_t half)
 {
     const size_t count = half * LIST_LANES;
     LIST_ALONG (at, count, 4) {
@@ -473,23 +506,38 @@ POLARGEN_INLINE void list_f_rows(list_llr *out, const list_llr *in, size_t half)
     }
 }
 
-POLARGEN_INLINE void list_g_rows(list_llr *out, const list_llr *in, size_t half, const uint8_t *bits,
-                                 const list_bytes *from)
+/* Copies `count` LLRs, with the paths moved. */
+LIST_HELPER void list_move_llrs(list_llr *LIST_RESTRICT out, const list_llr *LIST_RESTRICT in,
+                                size_t count, const list_bytes *from)
 {
-    const size_t count = half * LIST_LANES;
-    LIST_EVERY (lane, LIST_LANES) {
-        const list_llr *lo = in + from->of[lane], *hi = lo + count;
-        LIST_ALONG (row, count, LIST_LANES) {
-            out[row + lane] = list_one_g(lo[row], hi[row], bits[row + lane]);
+    const list_bytes lanes = *from;
+    LIST_ALONG (row, count, LIST_LANES) {
+        LIST_EVERY_AT_ONCE (lane, LIST_LANES) {
+            out[row + lane] = in[row + lanes.of[lane]];
         }
     }
 }
 
-POLARGEN_INLINE void list_g_rows_of_bit(list_llr *out, const list_llr *in, size_t half, int bit)
+/* The rows below `out` belong to smaller nodes, and are free. */
+POLARGEN_INLINE void list_g_rows(list_llr *LIST_RESTRICT out, const list_llr *in, size_t half,
+                                 const uint8_t *LIST_RESTRICT bits, const list_bytes *from)
 {
     const size_t count = half * LIST_LANES;
-    LIST_EVERY (at, count) {
-        out[at] = list_one_g(in[at], in[count + at], (uint8_t)bit);
+    list_llr *lo = out - count;
+    list_move_llrs(lo, in, 2 * count, from);
+    LIST_ALONG (at, count, 4) {
+        const int32_t signs = load_i8x4((const int8_t *)bits + at);
+        store_i8x4(out + at, g_i8x4(load_i8x4(lo + at), load_i8x4(out + at), signs));
+    }
+}
+
+POLARGEN_INLINE void list_g_rows_of_bit(list_llr *LIST_RESTRICT out,
+                                        const list_llr *LIST_RESTRICT in, size_t half, int bit)
+{
+    const size_t count = half * LIST_LANES;
+    LIST_ALONG (at, count, 4) {
+        store_i8x4(out + at,
+                      g_i8x4(load_i8x4(in + at), load_i8x4(in + count + at), -bit));
     }
 }
 
@@ -497,7 +545,7 @@ POLARGEN_INLINE void list_f_rows_of_channel(list_llr *out, const list_llr *chann
 {
     LIST_EVERY (row, half) {
         const list_llr llr = (list_llr)f_i8x1(channel[row], channel[half + row]);
-        LIST_EVERY (lane, LIST_LANES) {
+        LIST_EVERY_AT_ONCE (lane, LIST_LANES) {
             out[row * LIST_LANES + lane] = llr;
         }
     }
@@ -509,23 +557,29 @@ POLARGEN_INLINE void list_g_rows_of_channel(list_llr *out, const list_llr *chann
     LIST_EVERY (row, half) {
         const list_llr lo = channel[row], hi = channel[half + row];
         const list_llr llrs[2] = {list_one_g(lo, hi, 0), list_one_g(lo, hi, 1)};
-        LIST_EVERY (lane, LIST_LANES) {
+        LIST_EVERY_AT_ONCE (lane, LIST_LANES) {
             out[row * LIST_LANES + lane] = llrs[bits[row * LIST_LANES + lane] & 1];
         }
     }
 }
 
 /* Moves the paths of `rows` of bits, and adds `others` to them, or flips two rows of each path. */
-LIST_HELPER void list_update_bits(uint8_t *bits, size_t rows, const list_bytes *from, const uint8_t *others,
-                                  const list_bytes *flips, size_t flip_count)
+LIST_HELPER void list_update_bits(uint8_t *bits, size_t rows, const list_bytes *from,
+                                  const uint8_t *others, const list_bytes *flips, size_t flip_count)
 {
+    const list_bytes lanes = *from;
     LIST_ALONG (row, rows * LIST_LANES, LIST_LANES) {
-        uint8_t before[LIST_LANES];
-        LIST_EVERY (lane, LIST_LANES) {
-            before[lane] = bits[row + lane];
+        uint8_t moved[LIST_LANES];
+        LIST_EVERY_AT_ONCE (lane, LIST_LANES) {
+            moved[lane] = bits[row + lanes.of[lane]];
         }
-        LIST_EVERY (lane, LIST_LANES) {
-            bits[row + lane] = (uint8_t)(before[from->of[lane]] ^ (others ? others[row + lane] : 0));
+        if (others) {
+            LIST_EVERY_AT_ONCE (lane, LIST_LANES) {
+                moved[lane] ^= others[row + lane];
+            }
+        }
+        LIST_EVERY_AT_ONCE (lane, LIST_LANES) {
+            bits[row + lane] = moved[lane];
         }
     }
     LIST_EVERY (flip, flip_count) {
@@ -538,7 +592,8 @@ LIST_HELPER void list_update_bits(uint8_t *bits, size_t rows, const list_bytes *
     }
 }
 
-POLARGEN_INLINE void list_copy_bits(uint8_t *to, const uint8_t *bits, size_t rows)
+POLARGEN_INLINE void list_copy_bits(uint8_t *LIST_RESTRICT to, const uint8_t *LIST_RESTRICT bits,
+                                    size_t rows)
 {
     LIST_EVERY (at, rows * LIST_LANES) {
         to[at] = bits[at];
@@ -549,13 +604,14 @@ POLARGEN_INLINE void list_fill_bits(uint8_t *bits, size_t rows, const list_bytes
 {
     const list_bytes row = *mask;
     LIST_ALONG (at, rows * LIST_LANES, LIST_LANES) {
-        LIST_EVERY (lane, LIST_LANES) {
+        LIST_EVERY_AT_ONCE (lane, LIST_LANES) {
             bits[at + lane] = row.of[lane];
         }
     }
 }
 
-POLARGEN_INLINE void list_hard_bits(uint8_t *bits, const list_llr *llrs, size_t rows)
+POLARGEN_INLINE void list_hard_bits(uint8_t *LIST_RESTRICT bits, const list_llr *LIST_RESTRICT llrs,
+                                    size_t rows)
 {
     LIST_EVERY (at, rows * LIST_LANES) {
         bits[at] = (uint8_t)list_is_negative(llrs + at);
@@ -568,7 +624,7 @@ POLARGEN_INLINE void list_slice(uint8_t *slices, const uint8_t *bits, size_t row
     const size_t lanes = LIST_LANES < 8 ? LIST_LANES : 8;
     LIST_EVERY (at, rows * LIST_LANES / lanes) {
         unsigned slice = 0;
-        LIST_EVERY (lane, lanes) {
+        LIST_EVERY_AT_ONCE (lane, lanes) {
             slice |= bits[at * lanes + lane] & 1u << lane;
         }
         slices[at] = (uint8_t)slice;
@@ -579,9 +635,10 @@ POLARGEN_INLINE void list_slice(uint8_t *slices, const uint8_t *bits, size_t row
 POLARGEN_INLINE void list_transform(uint8_t *slices, size_t count)
 {
     for (size_t half = (LIST_LANES + 7) / 8; half < count; half *= 2) {
-        LIST_EVERY (step, count / 2) {
-            uint8_t *lower = slices + step + (step & ~(half - 1));
-            *lower ^= lower[half];
+        for (uint8_t *lower = slices; lower < slices + count; lower += 2 * half) {
+            LIST_EVERY (at, half) {
+                lower[at] ^= lower[half + at];
+            }
         }
     }
 }
@@ -646,7 +703,8 @@ LIST_HELPER int list_compete(list_row *metrics, const list_row *rivals, list_out
     list_row kept, offered;
     LIST_EVERY (c, LIST_CHUNKS) {
         kept.of[c] = list_key(metrics->of[c], list_lane_numbers(c));
-        offered.of[c] = list_capped_key(rivals->of[c], list_lane_numbers(c) | list_same(LIST_RIVAL));
+        offered.of[c] =
+            list_capped_key(rivals->of[c], list_lane_numbers(c) | list_same(LIST_RIVAL));
     }
     const list_chunk worst = list_extreme(&kept, 1);
     list_chunk best = worst;
@@ -670,7 +728,7 @@ LIST_HELPER int list_compete(list_row *metrics, const list_row *rivals, list_out
     return 1;
 }
 
-/* Gives each survivor its own value: from `kept` if it is an old path, from `offered` if a rival. */
+/* Gives each survivor its value: from `kept` if it is an old path, from `offered` if a rival. */
 LIST_HELPER void list_inherit(list_bytes *kept, list_bytes offered, const list_outcome *outcome)
 {
     list_move_bytes(kept, &outcome->from);
@@ -690,8 +748,8 @@ typedef struct {
     const list_llr *channel;
     list_llr *llrs;    /* a node of n rows starts at row n */
     uint8_t *bits;     /* a row for each position of x */
-    list_word *totals; /* a row of metrics for each sequence; between nodes the first holds the paths' */
-    list_word *keys;
+    list_word *totals; /* the paths' metrics; while sequences are weighed, a row for each */
+    list_word *keys;   /* the rows or sequences that the current node ranks */
 } list_state;
 
 POLARGEN_INLINE size_t list_rows(int level)
@@ -709,7 +767,7 @@ POLARGEN_INLINE uint8_t *list_bits(const list_state *s, size_t first)
     return s->bits + first * LIST_LANES;
 }
 
-#define list_start polargen_list_start_d6300e3f
+#define list_start polargen_list_start_a7a79fb5
 /* One path, and empty lanes that any fork displaces. */
 LIST_KERNEL void list_start(list_state *s)
 {
@@ -722,13 +780,13 @@ LIST_KERNEL void list_start(list_state *s)
     }
 }
 
-#define list_f polargen_list_f_d6300e3f
+#define list_f polargen_list_f_a7a79fb5
 LIST_KERNEL void list_f(list_state *s, int level)
 {
     list_f_rows(list_llrs(s, level - 1), list_llrs(s, level), list_rows(level - 1));
 }
 
-#define list_root_f polargen_list_root_f_d6300e3f
+#define list_root_f polargen_list_root_f_a7a79fb5
 LIST_KERNEL void list_root_f(list_state *s, int level)
 {
     list_f_rows_of_channel(list_llrs(s, level - 1), s->channel, list_rows(level - 1));
@@ -740,29 +798,29 @@ POLARGEN_INLINE void list_turn_right(list_state *s, int level)
     list_unmoved(&s->origin);
 }
 
-#define list_g polargen_list_g_d6300e3f
+#define list_g polargen_list_g_a7a79fb5
 LIST_KERNEL void list_g(list_state *s, size_t first, int level)
 {
-    list_g_rows(list_llrs(s, level - 1), list_llrs(s, level), list_rows(level - 1), list_bits(s, first),
-                &s->origin);
+    list_g_rows(list_llrs(s, level - 1), list_llrs(s, level), list_rows(level - 1),
+                list_bits(s, first), &s->origin);
     list_turn_right(s, level);
 }
 
-#define list_root_g polargen_list_root_g_d6300e3f
+#define list_root_g polargen_list_root_g_a7a79fb5
 LIST_KERNEL void list_root_g(list_state *s, int level)
 {
     list_g_rows_of_channel(list_llrs(s, level - 1), s->channel, list_rows(level - 1), s->bits);
     list_turn_right(s, level);
 }
 
-#define list_g_of_bit polargen_list_g_of_bit_d6300e3f
+#define list_g_of_bit polargen_list_g_of_bit_a7a79fb5
 /* G after a left half that repeats the same bit on every path. */
 LIST_KERNEL void list_g_of_bit(list_state *s, int level, int bit)
 {
     list_g_rows_of_bit(list_llrs(s, level - 1), list_llrs(s, level), list_rows(level - 1), bit);
 }
 
-#define list_combine polargen_list_combine_d6300e3f
+#define list_combine polargen_list_combine_a7a79fb5
 LIST_KERNEL void list_combine(list_state *s, size_t first, int level)
 {
     const size_t half = list_rows(level - 1);
@@ -772,7 +830,7 @@ LIST_KERNEL void list_combine(list_state *s, size_t first, int level)
     list_move_bytes(&s->origin, &from);
 }
 
-#define list_repeat polargen_list_repeat_d6300e3f
+#define list_repeat polargen_list_repeat_a7a79fb5
 /* Combines a right half with a left half of zeros. */
 LIST_KERNEL void list_repeat(list_state *s, size_t first, int level)
 {
@@ -780,7 +838,7 @@ LIST_KERNEL void list_repeat(list_state *s, size_t first, int level)
     list_copy_bits(list_bits(s, first), list_bits(s, first + half), half);
 }
 
-#define list_fill polargen_list_fill_d6300e3f
+#define list_fill polargen_list_fill_a7a79fb5
 /* Repeats one bit of each path's sequence through a node; with a `bit` of 0, zeros. */
 LIST_KERNEL void list_fill(list_state *s, size_t first, int level, size_t bit)
 {
@@ -791,9 +849,9 @@ LIST_KERNEL void list_fill(list_state *s, size_t first, int level, size_t bit)
     list_fill_bits(list_bits(s, first), list_rows(level), &mask);
 }
 
-#define list_weigh polargen_list_weigh_d6300e3f
-/* Adds the cost of deciding 0 in every row to a sequence's metric. If `other` is not 0, that sequence
- * starts from the same metric and decides 1. */
+#define list_weigh polargen_list_weigh_a7a79fb5
+/* Adds the cost of deciding 0 in every row to a sequence's metric. If `other` is not 0, that
+ * sequence starts from the same metric and decides 1. */
 LIST_KERNEL void list_weigh(list_state *s, int level, size_t sequence, size_t other)
 {
     const list_llr *llrs = list_llrs(s, level);
@@ -803,7 +861,8 @@ LIST_KERNEL void list_weigh(list_state *s, int level, size_t sequence, size_t ot
         list_chunk zeros = list_get(totals + sequence * LIST_LANES + lane), ones = zeros;
         LIST_ALONG (row, list_rows(level), 1) {
             const list_chunk magnitude = list_magnitude(llrs + row * LIST_LANES + lane);
-            const list_chunk against_zero = magnitude & list_is_negative(llrs + row * LIST_LANES + lane);
+            const list_chunk against_zero =
+                magnitude & list_is_negative(llrs + row * LIST_LANES + lane);
             zeros = list_add(zeros, against_zero);
             ones = list_add(ones, magnitude ^ against_zero);
         }
@@ -814,13 +873,14 @@ LIST_KERNEL void list_weigh(list_state *s, int level, size_t sequence, size_t ot
     }
 }
 
-/* Turns `count` rows of totals into keys, less the least total of all, and finds each lane's best. */
+/* Turns `count` rows of totals into keys, less the least of all, and finds each lane's best. */
 LIST_HELPER void list_rebase(list_row *best, list_word *keys, const list_word *totals, size_t count)
 {
     LIST_EVERY (c, LIST_CHUNKS) {
         best->of[c] = list_same(0xffffffffu);
         LIST_ALONG (row, count, 1) {
-            best->of[c] = list_min(best->of[c], list_get(totals + row * LIST_LANES + c * LIST_CHUNK_LANES));
+            best->of[c] =
+                list_min(best->of[c], list_get(totals + row * LIST_LANES + c * LIST_CHUNK_LANES));
         }
     }
     const list_chunk least = list_extreme(best, 0);
@@ -850,7 +910,7 @@ POLARGEN_INLINE void list_keep_metrics(list_word *totals, const list_row *metric
     }
 }
 
-#define list_choose polargen_list_choose_d6300e3f
+#define list_choose polargen_list_choose_a7a79fb5
 /* Extends the list by `count` weighed sequences at once: each lane's best stands, and its others
  * compete, from the best on. */
 LIST_KERNEL void list_choose(list_state *s, size_t count)
@@ -882,8 +942,8 @@ LIST_KERNEL void list_choose(list_state *s, size_t count)
 /* Rate-1 and SPC nodes: each path tries its weakest bits both ways. */
 
 /* Makes a key of each |LLR| and its row, and finds each lane's least key and its parity. */
-POLARGEN_INLINE void list_scan(list_row *weakest, list_row *odd, list_word *keys, const list_llr *llrs,
-                               size_t rows)
+POLARGEN_INLINE void list_scan(list_row *weakest, list_row *odd, list_word *keys,
+                               const list_llr *llrs, size_t rows)
 {
     LIST_EVERY (c, LIST_CHUNKS) {
         list_chunk least = list_same(0xffffffffu), parity = list_same(0), tag = list_same(0);
@@ -923,8 +983,8 @@ POLARGEN_INLINE void list_negate_where(list_row *costs, const list_bytes *mask)
 }
 
 /* Flips the weakest bit of each path whose parity is odd, and charges for it. */
-POLARGEN_INLINE void list_repair_parity(list_repair *repair, list_row *metrics, uint8_t *bits, size_t rows,
-                                        const list_row *weakest, const list_row *odd)
+POLARGEN_INLINE void list_repair_parity(list_repair *repair, list_row *metrics, uint8_t *bits,
+                                        size_t rows, const list_row *weakest, const list_row *odd)
 {
     list_bytes is_odd, flip, unmoved;
     list_costs(&repair->cost, weakest);
@@ -933,7 +993,8 @@ POLARGEN_INLINE void list_repair_parity(list_repair *repair, list_row *metrics, 
     }
     const list_chunk least = list_extreme(metrics, 0);
     LIST_EVERY (c, LIST_CHUNKS) {
-        metrics->of[c] = list_cost(list_capped_key(list_subtract(metrics->of[c], least), list_same(0)));
+        metrics->of[c] =
+            list_cost(list_capped_key(list_subtract(metrics->of[c], least), list_same(0)));
     }
     list_low_bytes(&is_odd, odd);
     list_negate_where(&repair->cost, &is_odd);
@@ -944,7 +1005,7 @@ POLARGEN_INLINE void list_repair_parity(list_repair *repair, list_row *metrics, 
     list_update_bits(bits, rows, &unmoved, NULL, &flip, 1);
 }
 
-#define list_fork polargen_list_fork_d6300e3f
+#define list_fork polargen_list_fork_a7a79fb5
 /* Later bits cost more, so the first fork in which no rival survives is the last. */
 LIST_KERNEL void list_fork(list_state *s, size_t first, int level, size_t forks, int is_spc)
 {
@@ -971,7 +1032,8 @@ LIST_KERNEL void list_fork(list_state *s, size_t first, int level, size_t forks,
         list_outcome outcome;
         LIST_EVERY (c, LIST_CHUNKS) {
             const list_chunk cost = list_cost(tried.of[c]);
-            rivals.of[c] = list_add(metrics.of[c], is_spc ? list_add(cost, repair.cost.of[c]) : cost);
+            rivals.of[c] =
+                list_add(metrics.of[c], is_spc ? list_add(cost, repair.cost.of[c]) : cost);
         }
         if (!list_compete(&metrics, &rivals, &outcome)) {
             break;
@@ -1001,9 +1063,9 @@ LIST_KERNEL void list_fork(list_state *s, size_t first, int level, size_t forks,
 
 /* From the paths' codewords to their messages. A slice is one bit of eight paths, in a byte. */
 
-enum { LIST_ROW_SLICES = (LIST_LANES + 7) / 8 };
+#define LIST_ROW_SLICES ((LIST_LANES + 7) / 8)
 
-#define list_rank polargen_list_rank_d6300e3f
+#define list_rank polargen_list_rank_a7a79fb5
 /* Writes the lanes from the best path to the worst. */
 LIST_KERNEL void list_rank(const list_state *s, uint8_t *lanes)
 {
@@ -1019,7 +1081,7 @@ LIST_KERNEL void list_rank(const list_state *s, uint8_t *lanes)
     }
 }
 
-#define list_slice_paths polargen_list_slice_paths_d6300e3f
+#define list_slice_paths polargen_list_slice_paths_a7a79fb5
 LIST_KERNEL void list_slice_paths(const list_state *s, uint8_t *slices, int level, int systematic)
 {
     list_slice(slices, s->bits, list_rows(level));
@@ -1028,11 +1090,11 @@ LIST_KERNEL void list_slice_paths(const list_state *s, uint8_t *slices, int leve
     }
 }
 
-#define list_pick polargen_list_pick_d6300e3f
+#define list_pick polargen_list_pick_a7a79fb5
 /* Picks the slices of the `count` message bits, then zeros up to a whole byte: `stride` in all, for
  * each eight paths. */
-LIST_KERNEL void list_pick(uint8_t *picked, size_t stride, const uint8_t *slices, const uint16_t *positions,
-                           size_t count)
+LIST_KERNEL void list_pick(uint8_t *picked, size_t stride, const uint8_t *slices,
+                           const uint16_t *positions, size_t count)
 {
     for (size_t group = 0; group < LIST_ROW_SLICES; group++, picked += stride, slices++) {
         LIST_ALONG (at, count, 1) {
@@ -1047,17 +1109,19 @@ LIST_KERNEL void list_pick(uint8_t *picked, size_t stride, const uint8_t *slices
 /* The bits that a lane has in four slices, each at the bottom of its byte. */
 POLARGEN_INLINE uint32_t list_four_bits(const uint8_t *slices, size_t lane)
 {
-    const uint32_t word = slices[0] | (uint32_t)slices[1] << 8 | (uint32_t)slices[2] << 16 | (uint32_t)slices[3] << 24;
+    const uint32_t word = slices[0] | (uint32_t)slices[1] << 8 | (uint32_t)slices[2] << 16 |
+                          (uint32_t)slices[3] << 24;
     return word >> lane % 8 & 0x01010101u;
 }
 
-#define list_message polargen_list_message_d6300e3f
+#define list_message polargen_list_message_a7a79fb5
 /* The product gathers eight bits in its top byte, with the first one highest. */
 LIST_KERNEL void list_message(uint8_t *message, const uint8_t *picked, size_t stride, size_t lane)
 {
     const uint8_t *slices = picked + lane / 8 * stride;
     LIST_ALONG (at, stride / 8, 1) {
-        const uint32_t bits = list_four_bits(slices + 8 * at, lane) << 4 | list_four_bits(slices + 8 * at + 4, lane);
+        const uint32_t bits =
+            list_four_bits(slices + 8 * at, lane) << 4 | list_four_bits(slices + 8 * at + 4, lane);
         message[at] = (uint8_t)((uint32_t)(bits * 0x08040201u) >> 24);
     }
 }
@@ -1147,10 +1211,10 @@ static int list_walk(pdcch_decoder *d, const pdcch_llr *channel, uint8_t *messag
 {
     list_state state, *const s = &state;
     s->channel = channel;
-    s->llrs = (int8_t *)POLARGEN_ALIGNED(d->scratch.list.llrs);
-    s->bits = (uint8_t *)POLARGEN_ALIGNED(d->scratch.list.bits);
-    s->totals = (uint16_t *)POLARGEN_ALIGNED(d->scratch.list.totals);
-    s->keys = (uint16_t *)POLARGEN_ALIGNED(d->scratch.list.keys);
+    s->llrs = POLARGEN_ALIGNED(d->scratch.list.llrs);
+    s->bits = POLARGEN_ALIGNED(d->scratch.list.bits);
+    s->totals = POLARGEN_ALIGNED(d->scratch.list.totals);
+    s->keys = POLARGEN_ALIGNED(d->scratch.list.keys);
     list_start(s);
 
     list_root_f(s, 9); /* list 0..511 f */
@@ -1223,7 +1287,7 @@ static int list_walk(pdcch_decoder *d, const pdcch_llr *channel, uint8_t *messag
     uint8_t lanes[LIST_PATHS], *const slices = (uint8_t *)s->llrs, *const picked = s->bits;
     list_rank(s, lanes);
     list_slice_paths(s, slices, 9, 0);
-    list_pick(picked, 64, slices, message_positions_1, 64);
+    list_pick(picked, 64, slices, positions_1, 64);
     for (size_t at = 64 / 8; at < 16; at++) {
         message[at] = 0;
     }
@@ -1275,7 +1339,7 @@ static polargen_status decode_block(pdcch_decoder *d, const pdcch_llr *llr, uint
 {
     pdcch_llr *const channel = POLARGEN_ALIGNED(d->channel);
     recover(d, llr, channel);
-    if (is_silent(channel)) {
+    if (is_silent(llr)) {
         for (size_t i = 0; i < sizeof d->message; i++)
             message[i] = 0;
         d->stage = POLARGEN_STAGE_NONE;

@@ -19,7 +19,7 @@ extern "C" {
 #endif
 
 #define PDCCH_LLR_COUNT 432
-#define PDCCH_LLR_SCALE 8
+#define PDCCH_LLR_SCALE 6
 #define PDCCH_PAYLOAD_BITS 40
 #define PDCCH_PAYLOAD_BYTES 5
 

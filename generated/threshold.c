@@ -17,10 +17,12 @@
 #define POLARGEN_INLINE static inline __attribute__((always_inline))
 #define POLARGEN_NOINLINE static __attribute__((noinline))
 #define POLARGEN_LIKELY(condition) __builtin_expect(!!(condition), 1)
+#define POLARGEN_UNLIKELY(condition) __builtin_expect(!!(condition), 0)
 #else
 #define POLARGEN_INLINE static inline
 #define POLARGEN_NOINLINE static
 #define POLARGEN_LIKELY(condition) (condition)
+#define POLARGEN_UNLIKELY(condition) (condition)
 #endif
 
 /* Scratch arrays have room to spare, so that the decoder itself needs no special alignment. */
@@ -53,9 +55,9 @@ POLARGEN_INLINE __m128i xor_i8x16(__m128i a, __m128i b)
     return _mm_xor_si128(a, b);
 }
 
-POLARGEN_INLINE __m128i hard_i8x16(__m128i a)
+POLARGEN_INLINE int has_zero_i8x16(__m128i a)
 {
-    return a;
+    return _mm_movemask_epi8(_mm_cmpeq_epi8(a, _mm_setzero_si128())) != 0;
 }
 
 POLARGEN_INLINE __m128i splat_i8x16(int8_t x)
@@ -63,19 +65,14 @@ POLARGEN_INLINE __m128i splat_i8x16(int8_t x)
     return _mm_set1_epi8(x);
 }
 
-POLARGEN_INLINE __m128i above_i8x16(__m128i a, int8_t x)
+POLARGEN_INLINE int all_above_i8x16(__m128i a, int8_t x)
 {
-    return hard_i8x16(_mm_adds_epu8(a, splat_i8x16((int8_t)(127 - x))));
+    return !has_zero_i8x16(_mm_subs_epu8(a, splat_i8x16(x)));
 }
 
 POLARGEN_INLINE uint64_t signs_i8x16(__m128i a)
 {
     return (uint32_t)_mm_movemask_epi8(a);
-}
-
-POLARGEN_INLINE int all_set_i8x16(__m128i a)
-{
-    return signs_i8x16(a) == 0xffffu;
 }
 
 POLARGEN_INLINE __m128i max_i8x16(__m128i a, __m128i b)
@@ -146,11 +143,6 @@ POLARGEN_INLINE __m128i select_i8x16(__m128i s, __m128i a, __m128i b)
 POLARGEN_INLINE __m128i g_i8x16(__m128i a, __m128i b, __m128i s)
 {
     return select_i8x16(s, add_i8x16(b, a), sub_i8x16(b, a));
-}
-
-POLARGEN_INLINE int has_zero_i8x16(__m128i a)
-{
-    return _mm_movemask_epi8(_mm_cmpeq_epi8(a, _mm_setzero_si128())) != 0;
 }
 
 POLARGEN_INLINE __m128i widen_low_i8x16_i16x8(__m128i a)
@@ -322,10 +314,57 @@ static const int8_t lanes_6[16] = {
     -1, -1, -1, -1, -1, -1, -1, -1, 0, 0, 0, 0, 0, 0, 0, 0,
 };
 
+POLARGEN_INLINE __m128i less_i8x16(__m128i a, __m128i b)
+{
+    return _mm_cmpgt_epi8(b, a);
+}
+
+POLARGEN_INLINE __m128i bulk_g_i8x16(__m128i a, __m128i b, __m128i s)
+{
+    s = less_i8x16(s, splat_i8x16(0));
+    return xor_i8x16(s, add_i8x16(xor_i8x16(b, s), a));
+}
+
 POLARGEN_INLINE __m128i widen_high_i8x16_i16x8(__m128i a)
 {
     return _mm_cvtepi8_epi16(_mm_shuffle_epi32(a, 0xee));
 }
+
+POLARGEN_INLINE __m128i zip_low_i16x8(__m128i a, __m128i b)
+{
+    return _mm_unpacklo_epi16(a, b);
+}
+
+POLARGEN_INLINE __m128i zip_high_i16x8(__m128i a, __m128i b)
+{
+    return _mm_unpackhi_epi16(a, b);
+}
+
+POLARGEN_INLINE __m128i best_i16x8(__m128i a)
+{
+    return _mm_shuffle_epi8(_mm_minpos_epu16(xor_i16x8(a, splat_i16x8(0x7fff))), _mm_set1_epi8(2));
+}
+
+static const int8_t bytes_1[16] = {
+    0, 8, -64, -64, 0, 8, -64, -64, 0, 8, -64, -64, 0, 8, -64, -64,
+};
+
+POLARGEN_INLINE __m128i look_up_i8x16(__m128i a, __m128i b)
+{
+    return _mm_shuffle_epi8(a, b);
+}
+
+static const int8_t bytes_2[16] = {
+    -64, -64, 0, 8, -64, -64, 0, 8, -64, -64, 0, 8, -64, -64, 0, 8,
+};
+
+static const int8_t bytes_3[16] = {
+    0, -1, -1, 0, -1, 0, 0, -1, -1, 0, 0, -1, 0, -1, -1, 0,
+};
+
+static const int8_t bytes_4[16] = {
+    6, 6, 6, 6, 4, 4, 4, 4, 2, 2, 2, 2, 0, 0, 0, 0,
+};
 
 POLARGEN_INLINE uint64_t mirror_u64(uint64_t a)
 {
@@ -353,7 +392,7 @@ static int is_silent(const threshold_llr *llr)
 /* A message is 53 data bits and then their CRC. */
 static int accept(threshold_decoder *d, const uint8_t *message)
 {
-    const uint32_t received = (message[6] & 0x07u) << 8 | (uint32_t)message[7];
+    const uint32_t received = ((message[6] & 0x07u) << 8) | (uint32_t)message[7];
     const uint32_t syndrome = received ^ polargen_crc_compute(&polargen_crc11, 0x0u, message, 53);
     (void)d;
     return syndrome == 0;
@@ -371,7 +410,7 @@ static void walk(threshold_decoder *d, const threshold_llr *channel, uint8_t *me
     const threshold_llr *const thresholds = d->thresholds;
     /* 0..127 threshold - - - - - - - - - - - - - - - - - - - - - - - - - - - - - - - - - - - - - 24 23 22 21 */
     int settled1 = 0;
-    if (thresholds && thresholds[0] >= 0) {
+    if (POLARGEN_UNLIKELY(thresholds[0] >= 0)) {
         __m128i weakest1 = magnitude_i8x16(load_i8x16(channel + 0));
         weakest1 = least_i8x16(weakest1, magnitude_i8x16(load_i8x16(channel + 16)));
         weakest1 = least_i8x16(weakest1, magnitude_i8x16(load_i8x16(channel + 32)));
@@ -380,11 +419,12 @@ static void walk(threshold_decoder *d, const threshold_llr *channel, uint8_t *me
         weakest1 = least_i8x16(weakest1, magnitude_i8x16(load_i8x16(channel + 80)));
         weakest1 = least_i8x16(weakest1, magnitude_i8x16(load_i8x16(channel + 96)));
         weakest1 = least_i8x16(weakest1, magnitude_i8x16(load_i8x16(channel + 112)));
-        settled1 = all_set_i8x16(above_i8x16(weakest1, thresholds[0]));
-        d->hard_decided |= settled1;
-        POLARGEN_TALLY(d, 0, 1);
+        settled1 = all_above_i8x16(weakest1, thresholds[0]);
     }
-    if (settled1) {
+    POLARGEN_TALLY(d, 0, thresholds[0] >= 0);
+    if (settled1)
+        d->hard_decided = 1;
+    if (POLARGEN_UNLIKELY(settled1)) {
         POLARGEN_TALLY(d, -24, 0);
         const __m128i v1 = load_i8x16(channel + 0);
         const __m128i v2 = load_i8x16(channel + 16);
@@ -421,20 +461,21 @@ static void walk(threshold_decoder *d, const threshold_llr *channel, uint8_t *me
         const __m128i v14 = f_i8x16(v12, v13);
         /* 0..63 threshold - - - - - - - - - - - - - - - - - - - - - - - - - - - - - - - - - - - - - - - - 24 */
         int settled2 = 0;
-        if (thresholds && thresholds[1] >= 0) {
+        if (POLARGEN_UNLIKELY(thresholds[1] >= 0)) {
             __m128i weakest2 = magnitude_i8x16(v9);
             weakest2 = least_i8x16(weakest2, magnitude_i8x16(v12));
             weakest2 = least_i8x16(weakest2, magnitude_i8x16(v10));
             weakest2 = least_i8x16(weakest2, magnitude_i8x16(v13));
-            settled2 = all_set_i8x16(above_i8x16(weakest2, thresholds[1]));
-            d->hard_decided |= settled2;
-            POLARGEN_TALLY(d, 0, 1);
+            settled2 = all_above_i8x16(weakest2, thresholds[1]);
         }
+        POLARGEN_TALLY(d, 0, thresholds[1] >= 0);
+        if (settled2)
+            d->hard_decided = 1;
         __m128i bits1;
         __m128i bits2;
         __m128i bits3;
         __m128i bits4;
-        if (settled2) {
+        if (POLARGEN_UNLIKELY(settled2)) {
             POLARGEN_TALLY(d, -11, 0);
             bits1 = v9;
             bits2 = v12;
@@ -458,16 +499,15 @@ static void walk(threshold_decoder *d, const threshold_llr *channel, uint8_t *me
             const __m128i v27 = f_i8x16(v25, v26);
             /* 32..63 threshold - - - - - - - - - - - - - - - - - - - - - - - - - - - - - - 24 23 21 20 18 16 13 11 8 5 1 */
             int settled3 = 0;
-            if (thresholds && thresholds[2] >= 0) {
-                __m128i weakest3 = magnitude_i8x16(v25);
-                weakest3 = least_i8x16(weakest3, magnitude_i8x16(v26));
-                settled3 = all_set_i8x16(above_i8x16(weakest3, thresholds[2]));
-                d->hard_decided |= settled3;
-                POLARGEN_TALLY(d, 0, 1);
-            }
+            __m128i weakest3 = magnitude_i8x16(v25);
+            weakest3 = least_i8x16(weakest3, magnitude_i8x16(v26));
+            settled3 = all_above_i8x16(weakest3, thresholds[2]);
+            POLARGEN_TALLY(d, 0, thresholds[2] >= 0);
+            if (settled3)
+                d->hard_decided = 1;
             __m128i bits5;
             __m128i bits6;
-            if (settled3) {
+            if (POLARGEN_UNLIKELY(settled3)) {
                 POLARGEN_TALLY(d, -8, 0);
                 bits5 = v25;
                 bits6 = v26;
@@ -523,14 +563,13 @@ static void walk(threshold_decoder *d, const threshold_llr *channel, uint8_t *me
                 const __m128i v62 = f_i8x16(v60, v61);
                 /* 48..63 threshold - - - - - - - - - - - - - - - - - - - - - 24 22 21 19 17 14 11 8 5 1 2 7 12 17 24 30 38 45 54 63 */
                 int settled4 = 0;
-                if (thresholds && thresholds[3] >= 0) {
-                    __m128i weakest5 = magnitude_i8x16(v59);
-                    settled4 = all_set_i8x16(above_i8x16(weakest5, thresholds[3]));
-                    d->hard_decided |= settled4;
-                    POLARGEN_TALLY(d, 0, 1);
-                }
+                __m128i weakest5 = magnitude_i8x16(v59);
+                settled4 = all_above_i8x16(weakest5, thresholds[3]);
+                POLARGEN_TALLY(d, 0, thresholds[3] >= 0);
+                if (settled4)
+                    d->hard_decided = 1;
                 __m128i bits8;
-                if (settled4) {
+                if (POLARGEN_UNLIKELY(settled4)) {
                     POLARGEN_TALLY(d, -4, 0);
                     bits8 = v59;
                 } else {
@@ -631,28 +670,29 @@ static void walk(threshold_decoder *d, const threshold_llr *channel, uint8_t *me
         const uint64_t w33 = w32 ^ ((w32 >> 32) & 0x00000000ffffffffu);
         words[0] = w33;
         /* 0..127 g-f */
-        const __m128i v115 = g_i8x16(load_i8x16(channel + 0), load_i8x16(channel + 64), bits1);
-        const __m128i v116 = g_i8x16(load_i8x16(channel + 32), load_i8x16(channel + 96), bits3);
+        const __m128i v115 = bulk_g_i8x16(load_i8x16(channel + 0), load_i8x16(channel + 64), bits1);
+        const __m128i v116 = bulk_g_i8x16(load_i8x16(channel + 32), load_i8x16(channel + 96), bits3);
         const __m128i v117 = f_i8x16(v115, v116);
-        const __m128i v118 = g_i8x16(load_i8x16(channel + 16), load_i8x16(channel + 80), bits2);
-        const __m128i v119 = g_i8x16(load_i8x16(channel + 48), load_i8x16(channel + 112), bits4);
+        const __m128i v118 = bulk_g_i8x16(load_i8x16(channel + 16), load_i8x16(channel + 80), bits2);
+        const __m128i v119 = bulk_g_i8x16(load_i8x16(channel + 48), load_i8x16(channel + 112), bits4);
         const __m128i v120 = f_i8x16(v118, v119);
         /* 64..127 threshold - - - - - - - - - - - - - - - - - - - - - - - - - 24 23 22 21 19 18 16 14 12 10 7 5 1 1 4 8 */
         int settled5 = 0;
-        if (thresholds && thresholds[4] >= 0) {
+        if (POLARGEN_UNLIKELY(thresholds[4] >= 0)) {
             __m128i weakest8 = magnitude_i8x16(v115);
             weakest8 = least_i8x16(weakest8, magnitude_i8x16(v118));
             weakest8 = least_i8x16(weakest8, magnitude_i8x16(v116));
             weakest8 = least_i8x16(weakest8, magnitude_i8x16(v119));
-            settled5 = all_set_i8x16(above_i8x16(weakest8, thresholds[4]));
-            d->hard_decided |= settled5;
-            POLARGEN_TALLY(d, 0, 1);
+            settled5 = all_above_i8x16(weakest8, thresholds[4]);
         }
+        POLARGEN_TALLY(d, 0, thresholds[4] >= 0);
+        if (settled5)
+            d->hard_decided = 1;
         __m128i bits11;
         __m128i bits12;
         __m128i bits13;
         __m128i bits14;
-        if (settled5) {
+        if (POLARGEN_UNLIKELY(settled5)) {
             POLARGEN_TALLY(d, -10, 0);
             bits11 = v115;
             bits12 = v118;
@@ -661,16 +701,15 @@ static void walk(threshold_decoder *d, const threshold_llr *channel, uint8_t *me
         } else {
             /* 64..95 threshold - - - - - - - - - - - - - - - - - - - - - - - - - - - - 24 23 21 20 18 16 14 12 9 6 3 0 3 */
             int settled6 = 0;
-            if (thresholds && thresholds[5] >= 0) {
-                __m128i weakest9 = magnitude_i8x16(v117);
-                weakest9 = least_i8x16(weakest9, magnitude_i8x16(v120));
-                settled6 = all_set_i8x16(above_i8x16(weakest9, thresholds[5]));
-                d->hard_decided |= settled6;
-                POLARGEN_TALLY(d, 0, 1);
-            }
+            __m128i weakest9 = magnitude_i8x16(v117);
+            weakest9 = least_i8x16(weakest9, magnitude_i8x16(v120));
+            settled6 = all_above_i8x16(weakest9, thresholds[5]);
+            POLARGEN_TALLY(d, 0, thresholds[5] >= 0);
+            if (settled6)
+                d->hard_decided = 1;
             __m128i bits15;
             __m128i bits16;
-            if (settled6) {
+            if (POLARGEN_UNLIKELY(settled6)) {
                 POLARGEN_TALLY(d, -7, 0);
                 bits15 = v117;
                 bits16 = v120;
@@ -681,84 +720,61 @@ static void walk(threshold_decoder *d, const threshold_llr *channel, uint8_t *me
                 const __m128i v122 = widen_low_i8x16_i16x8(v121);
                 const __m128i v123 = widen_high_i8x16_i16x8(v121);
                 const __m128i v124 = add_i16x8(v123, v122);
-                const __m128i v125 = lower4_i16x8(v124);
-                const __m128i v126 = upper4_i16x8(v124);
-                const __m128i v127 = g_i16x8(v125, v126, load_i16x8(lanes_1));
-                const __m128i v128 = lower2_i16x8(v127);
-                const __m128i v129 = upper2_i16x8(v127);
-                const __m128i v130 = f_i16x8(v128, v129);
-                const __m128i v131 = lower1_i16x8(v130);
-                const __m128i v132 = upper1_i16x8(v130);
-                const __m128i v133 = add_i16x8(v132, v131);
-                const __m128i v134 = hard_i16x8(v133);
-                const __m128i v135 = lower2_i16x8(v127);
-                const __m128i v136 = upper2_i16x8(v127);
-                const __m128i v137 = g_i16x8(v135, v136, v134);
-                const __m128i v138 = hard_i16x8(v137);
-                const __m128i v139 = magnitude_i16x8(v137);
-                const __m128i v140 = lower1_i16x8(v139);
-                const __m128i v141 = upper1_i16x8(v139);
+                const __m128i v125 = sub_i16x8(v123, v122);
+                const __m128i v126 = zip_low_i16x8(v124, v125);
+                const __m128i v127 = zip_high_i16x8(v124, v125);
+                const __m128i v128 = add_i16x8(v127, v126);
+                const __m128i v129 = sub_i16x8(v127, v126);
+                const __m128i v130 = zip_low_i16x8(v128, v129);
+                const __m128i v131 = zip_high_i16x8(v128, v129);
+                const __m128i v132 = zip_low_i16x8(v130, v130);
+                const __m128i v133 = zip_high_i16x8(v130, v130);
+                const __m128i v134 = zip_low_i16x8(v131, v131);
+                const __m128i v135 = zip_high_i16x8(v131, v131);
+                const __m128i v136 = add_i16x8(v134, v132);
+                const __m128i v137 = add_i16x8(v135, v133);
+                const __m128i v138 = hard_i16x8(v136);
+                const __m128i v139 = hard_i16x8(v137);
+                const __m128i v140 = magnitude_i16x8(v136);
+                const __m128i v141 = magnitude_i16x8(v137);
                 const __m128i v142 = add_i16x8(v141, v140);
-                const __m128i v143 = xor_masked_i16x8(v138, v134, load_i16x8(lanes_2));
-                const __m128i v144 = lower4_i16x8(v142);
-                const __m128i v145 = upper4_i16x8(v142);
-                const __m128i v146 = less_i16x8(v144, v145);
-                const __m128i v147 = max_i16x8(v144, v145);
-                const __m128i v148 = lower4_i16x8(v143);
-                const __m128i v149 = upper4_i16x8(v143);
-                const __m128i v150 = xor_masked_i16x8(select_i16x8(v146, v148, v149), v146, load_i16x8(lanes_3));
-                const __m128i v151 = sub_i16x8(v123, v122);
-                const __m128i v152 = lower4_i16x8(v151);
-                const __m128i v153 = upper4_i16x8(v151);
-                const __m128i v154 = g_i16x8(v152, v153, load_i16x8(lanes_1));
-                const __m128i v155 = lower2_i16x8(v154);
-                const __m128i v156 = upper2_i16x8(v154);
-                const __m128i v157 = f_i16x8(v155, v156);
-                const __m128i v158 = lower1_i16x8(v157);
-                const __m128i v159 = upper1_i16x8(v157);
-                const __m128i v160 = add_i16x8(v159, v158);
-                const __m128i v161 = hard_i16x8(v160);
-                const __m128i v162 = lower2_i16x8(v154);
-                const __m128i v163 = upper2_i16x8(v154);
-                const __m128i v164 = g_i16x8(v162, v163, v161);
-                const __m128i v165 = hard_i16x8(v164);
-                const __m128i v166 = magnitude_i16x8(v164);
-                const __m128i v167 = lower1_i16x8(v166);
-                const __m128i v168 = upper1_i16x8(v166);
-                const __m128i v169 = add_i16x8(v168, v167);
-                const __m128i v170 = xor_masked_i16x8(v165, v161, load_i16x8(lanes_2));
-                const __m128i v171 = lower4_i16x8(v169);
-                const __m128i v172 = upper4_i16x8(v169);
-                const __m128i v173 = less_i16x8(v171, v172);
-                const __m128i v174 = max_i16x8(v171, v172);
-                const __m128i v175 = lower4_i16x8(v170);
-                const __m128i v176 = upper4_i16x8(v170);
-                const __m128i v177 = xor_masked_i16x8(select_i16x8(v173, v175, v176), v173, load_i16x8(lanes_3));
-                const __m128i v178 = less_i16x8(v147, v174);
-                const __m128i v180 = select_i16x8(v178, v150, v177);
-                const __m128i v181 = xor_i16x8(v180, v178);
-                const __m128i v182 = narrow_pair_i8x16_i16x8(v181, v180);
+                const __m128i v143 = sub_i16x8(v134, v132);
+                const __m128i v144 = sub_i16x8(v135, v133);
+                const __m128i v145 = hard_i16x8(v143);
+                const __m128i v146 = hard_i16x8(v144);
+                const __m128i v147 = magnitude_i16x8(v143);
+                const __m128i v148 = magnitude_i16x8(v144);
+                const __m128i v149 = add_i16x8(v148, v147);
+                const __m128i v150 = less_i16x8(v142, v149);
+                const __m128i v151 = max_i16x8(v142, v149);
+                const __m128i v152 = select_i16x8(v150, v138, v145);
+                const __m128i v153 = xor_i16x8(v152, v150);
+                const __m128i v154 = select_i16x8(v150, v139, v146);
+                const __m128i v155 = xor_i16x8(v154, v150);
+                const __m128i v156 = best_i16x8(v151);
+                const __m128i v157 = look_up_i8x16(narrow_pair_i8x16_i16x8(v153, v155), add_i8x16(v156, load_i8x16(bytes_1)));
+                const __m128i v158 = xor_i8x16(v157, look_up_i8x16(narrow_pair_i8x16_i16x8(v152, v154), add_i8x16(v156, load_i8x16(bytes_2))));
+                const __m128i v159 = xor_i8x16(v158, look_up_i8x16(load_i8x16(bytes_3), mask_i8x16(v156, load_i8x16(bytes_4))));
                 /* 64..95 g-f */
-                const __m128i v183 = g_i8x16(v117, v120, v182);
-                const __m128i v184 = lower8_i8x16(v183);
-                const __m128i v185 = upper8_i8x16(v183);
-                const __m128i v186 = f_i8x16(v184, v185);
+                const __m128i v160 = g_i8x16(v117, v120, v159);
+                const __m128i v161 = lower8_i8x16(v160);
+                const __m128i v162 = upper8_i8x16(v160);
+                const __m128i v163 = f_i8x16(v161, v162);
                 /* 80..95 threshold - - - - - - - - - - - - - - - - - - 24 23 21 19 18 16 13 11 8 4 1 2 6 11 16 22 28 34 41 49 57 66 76 */
                 int settled7 = 0;
-                if (thresholds && thresholds[6] >= 0) {
-                    __m128i weakest10 = magnitude_i8x16(v183);
-                    settled7 = all_set_i8x16(above_i8x16(weakest10, thresholds[6]));
-                    d->hard_decided |= settled7;
-                    POLARGEN_TALLY(d, 0, 1);
-                }
+                __m128i weakest10 = magnitude_i8x16(v160);
+                settled7 = all_above_i8x16(weakest10, thresholds[6]);
+                POLARGEN_TALLY(d, 0, thresholds[6] >= 0);
+                if (settled7)
+                    d->hard_decided = 1;
                 __m128i bits17;
-                if (settled7) {
+                if (POLARGEN_UNLIKELY(settled7)) {
                     POLARGEN_TALLY(d, -3, 0);
-                    bits17 = v183;
+                    bits17 = v160;
                 } else {
                     /* 80..87 sr v=1 source=eg-pc size=4 leftmost=rate-0 checks=1 paths=2 */
-                    __m128i weakest11 = v186;
-                    __m128i parity11 = v186;
+                    __m128i weakest11 = v163;
+                    __m128i parity11 = v163;
                     const uint64_t w34 = signs_i8x16(parity11);
                     const uint64_t w35 = w34 ^ ((w34 >> 1) & 0x5555555555555555u);
                     const uint64_t w36 = w35 ^ ((w35 >> 2) & 0x3333333333333333u);
@@ -766,59 +782,59 @@ static void walk(threshold_decoder *d, const threshold_llr *channel, uint8_t *me
                     const uint64_t w38 = (w37 & 0x0000000000000017u);
                     __m128i bits18;
                     if (POLARGEN_LIKELY(!w38 && !has_zero_i8x16(weakest11))) {
-                        bits18 = v186;
+                        bits18 = v163;
                     } else {
-                        const __m128i v187 = widen_low_i8x16_i16x8(v186);
-                        const __m128i v188 = lower4_i16x8(v187);
-                        const __m128i v189 = upper4_i16x8(v187);
-                        const __m128i v190 = g_i16x8(v188, v189, load_i16x8(lanes_1));
-                        const __m128i v191 = lower2_i16x8(v190);
-                        const __m128i v192 = upper2_i16x8(v190);
-                        const __m128i v193 = f_i16x8(v191, v192);
-                        const __m128i v194 = lower1_i16x8(v193);
-                        const __m128i v195 = upper1_i16x8(v193);
-                        const __m128i v196 = add_i16x8(v195, v194);
-                        const __m128i v197 = hard_i16x8(v196);
-                        const __m128i v198 = lower2_i16x8(v190);
-                        const __m128i v199 = upper2_i16x8(v190);
-                        const __m128i v200 = g_i16x8(v198, v199, v197);
-                        const __m128i v201 = hard_i16x8(v200);
-                        const __m128i v202 = magnitude_i16x8(v200);
-                        const __m128i v203 = lower1_i16x8(v202);
-                        const __m128i v204 = upper1_i16x8(v202);
-                        const __m128i v205 = add_i16x8(v204, v203);
-                        const __m128i v206 = xor_masked_i16x8(v201, v197, load_i16x8(lanes_2));
-                        const __m128i v207 = lower4_i16x8(v205);
-                        const __m128i v208 = upper4_i16x8(v205);
-                        const __m128i v209 = less_i16x8(v207, v208);
-                        const __m128i v211 = lower4_i16x8(v206);
-                        const __m128i v212 = upper4_i16x8(v206);
-                        const __m128i v213 = xor_masked_i16x8(select_i16x8(v209, v211, v212), v209, load_i16x8(lanes_3));
-                        const __m128i v214 = narrow_pair_i8x16_i16x8(v213, v213);
-                        bits18 = v214;
+                        const __m128i v164 = widen_low_i8x16_i16x8(v163);
+                        const __m128i v165 = lower4_i16x8(v164);
+                        const __m128i v166 = upper4_i16x8(v164);
+                        const __m128i v167 = g_i16x8(v165, v166, load_i16x8(lanes_1));
+                        const __m128i v168 = lower2_i16x8(v167);
+                        const __m128i v169 = upper2_i16x8(v167);
+                        const __m128i v170 = f_i16x8(v168, v169);
+                        const __m128i v171 = lower1_i16x8(v170);
+                        const __m128i v172 = upper1_i16x8(v170);
+                        const __m128i v173 = add_i16x8(v172, v171);
+                        const __m128i v174 = hard_i16x8(v173);
+                        const __m128i v175 = lower2_i16x8(v167);
+                        const __m128i v176 = upper2_i16x8(v167);
+                        const __m128i v177 = g_i16x8(v175, v176, v174);
+                        const __m128i v178 = hard_i16x8(v177);
+                        const __m128i v179 = magnitude_i16x8(v177);
+                        const __m128i v180 = lower1_i16x8(v179);
+                        const __m128i v181 = upper1_i16x8(v179);
+                        const __m128i v182 = add_i16x8(v181, v180);
+                        const __m128i v183 = xor_masked_i16x8(v178, v174, load_i16x8(lanes_2));
+                        const __m128i v184 = lower4_i16x8(v182);
+                        const __m128i v185 = upper4_i16x8(v182);
+                        const __m128i v186 = less_i16x8(v184, v185);
+                        const __m128i v188 = lower4_i16x8(v183);
+                        const __m128i v189 = upper4_i16x8(v183);
+                        const __m128i v190 = xor_masked_i16x8(select_i16x8(v186, v188, v189), v186, load_i16x8(lanes_3));
+                        const __m128i v191 = narrow_pair_i8x16_i16x8(v190, v190);
+                        bits18 = v191;
                     }
                     /* 80..95 g */
-                    const __m128i v215 = lower8_i8x16(v183);
-                    const __m128i v216 = upper8_i8x16(v183);
-                    const __m128i v217 = g_i8x16(v215, v216, bits18);
+                    const __m128i v192 = lower8_i8x16(v160);
+                    const __m128i v193 = upper8_i8x16(v160);
+                    const __m128i v194 = g_i8x16(v192, v193, bits18);
                     /* 88..95 sr v=- source=rate-1 size=8 paths=1 */
                     /* 80..95 combine */
-                    const __m128i v218 = xor_masked_i8x16(v217, bits18, load_i8x16(lanes_6));
-                    bits17 = v218;
+                    const __m128i v195 = xor_masked_i8x16(v194, bits18, load_i8x16(lanes_6));
+                    bits17 = v195;
                 }
                 /* 64..95 combine */
-                const __m128i v219 = xor_i8x16(v182, bits17);
-                bits15 = v219;
+                const __m128i v196 = xor_i8x16(v159, bits17);
+                bits15 = v196;
                 bits16 = bits17;
             }
             /* 64..127 g */
-            const __m128i v220 = g_i8x16(v115, v116, bits15);
-            const __m128i v221 = g_i8x16(v118, v119, bits16);
+            const __m128i v197 = g_i8x16(v115, v116, bits15);
+            const __m128i v198 = g_i8x16(v118, v119, bits16);
             /* 96..127 sr v=- source=eg-pc size=32 leftmost=rate-0 checks=2 paths=1 */
-            __m128i weakest12 = v220;
-            __m128i parity12 = v220;
-            weakest12 = least_i8x16(weakest12, v221);
-            parity12 = xor_i8x16(parity12, v221);
+            __m128i weakest12 = v197;
+            __m128i parity12 = v197;
+            weakest12 = least_i8x16(weakest12, v198);
+            parity12 = xor_i8x16(parity12, v198);
             const uint64_t w39 = signs_i8x16(parity12);
             const uint64_t w40 = w39 ^ (w39 >> 8);
             const uint64_t w41 = w40 ^ (w40 >> 4);
@@ -828,37 +844,37 @@ static void walk(threshold_decoder *d, const threshold_llr *channel, uint8_t *me
             __m128i bits19;
             __m128i bits20;
             if (POLARGEN_LIKELY(!w44 && !has_zero_i8x16(weakest12))) {
-                bits19 = v220;
-                bits20 = v221;
+                bits19 = v197;
+                bits20 = v198;
             } else {
-                const __m128i v222 = f_i8x16(v220, v221);
-                const __m128i v223 = lower8_i8x16(v222);
-                const __m128i v224 = upper8_i8x16(v222);
-                const __m128i v225 = f_i8x16(v223, v224);
-                const __m128i v226 = lower4_i8x16(v225);
-                const __m128i v227 = upper4_i8x16(v225);
-                const __m128i v228 = f_i8x16(v226, v227);
-                const __m128i v229 = lower2_i8x16(v228);
-                const __m128i v230 = upper2_i8x16(v228);
-                const __m128i v231 = add_i8x16(v230, v229);
-                const __m128i v232 = lower4_i8x16(v225);
-                const __m128i v233 = upper4_i8x16(v225);
-                const __m128i v234 = g_i8x16(v232, v233, v231);
-                const __m128i v235 = xor_masked_i8x16(v234, v231, load_i8x16(lanes_5));
-                const __m128i v236 = lower8_i8x16(v222);
-                const __m128i v237 = upper8_i8x16(v222);
-                const __m128i v238 = g_i8x16(v236, v237, v235);
-                const __m128i v239 = xor_masked_i8x16(v238, v235, load_i8x16(lanes_6));
-                const __m128i v240 = g_i8x16(v220, v221, v239);
-                const __m128i v241 = xor_i8x16(v239, v240);
-                bits19 = v241;
-                bits20 = v240;
+                const __m128i v199 = f_i8x16(v197, v198);
+                const __m128i v200 = lower8_i8x16(v199);
+                const __m128i v201 = upper8_i8x16(v199);
+                const __m128i v202 = f_i8x16(v200, v201);
+                const __m128i v203 = lower4_i8x16(v202);
+                const __m128i v204 = upper4_i8x16(v202);
+                const __m128i v205 = f_i8x16(v203, v204);
+                const __m128i v206 = lower2_i8x16(v205);
+                const __m128i v207 = upper2_i8x16(v205);
+                const __m128i v208 = add_i8x16(v207, v206);
+                const __m128i v209 = lower4_i8x16(v202);
+                const __m128i v210 = upper4_i8x16(v202);
+                const __m128i v211 = g_i8x16(v209, v210, v208);
+                const __m128i v212 = xor_masked_i8x16(v211, v208, load_i8x16(lanes_5));
+                const __m128i v213 = lower8_i8x16(v199);
+                const __m128i v214 = upper8_i8x16(v199);
+                const __m128i v215 = g_i8x16(v213, v214, v212);
+                const __m128i v216 = xor_masked_i8x16(v215, v212, load_i8x16(lanes_6));
+                const __m128i v217 = g_i8x16(v197, v198, v216);
+                const __m128i v218 = xor_i8x16(v216, v217);
+                bits19 = v218;
+                bits20 = v217;
             }
             /* 64..127 combine */
-            const __m128i v242 = xor_i8x16(bits15, bits19);
-            const __m128i v243 = xor_i8x16(bits16, bits20);
-            bits11 = v242;
-            bits12 = v243;
+            const __m128i v219 = xor_i8x16(bits15, bits19);
+            const __m128i v220 = xor_i8x16(bits16, bits20);
+            bits11 = v219;
+            bits12 = v220;
             bits13 = bits19;
             bits14 = bits20;
         }
@@ -880,54 +896,55 @@ static void walk(threshold_decoder *d, const threshold_llr *channel, uint8_t *me
 }
 
 /* A row for each noise level, with the threshold of each checked node in walking order; -1 is off. */
-static const threshold_llr threshold_levels[41][7] = {
-    /*  0.00 dB */ {-1, -1, -1, -1, -1, -1, -1},
-    /*  0.25 dB */ {-1, -1, -1, -1, -1, -1, -1},
-    /*  0.50 dB */ {-1, -1, -1, -1, -1, -1, -1},
-    /*  0.75 dB */ {-1, -1, -1, -1, -1, -1, -1},
-    /*  1.00 dB */ {-1, -1, -1, -1, -1, -1, -1},
-    /*  1.25 dB */ {-1, -1, -1, -1, -1, -1, -1},
-    /*  1.50 dB */ {-1, -1, -1, -1, -1, -1, -1},
-    /*  1.75 dB */ {-1, -1, -1, -1, -1, -1, -1},
-    /*  2.00 dB */ {-1, -1, -1, -1, -1, -1, -1},
-    /*  2.25 dB */ {-1, -1, -1, -1, -1, -1, -1},
-    /*  2.50 dB */ {-1, -1, -1, -1, -1, -1, -1},
-    /*  2.75 dB */ {-1, -1, -1, -1, -1, -1, -1},
-    /*  3.00 dB */ {-1, -1, -1, -1, -1, -1, -1},
-    /*  3.25 dB */ {-1, -1, -1, -1, -1, -1, -1},
-    /*  3.50 dB */ {-1, -1, -1, -1, -1, -1, -1},
-    /*  3.75 dB */ {-1, -1, -1, -1, -1, -1, -1},
-    /*  4.00 dB */ {-1, -1, -1, -1, -1, -1, -1},
-    /*  4.25 dB */ {-1, -1, -1, -1, -1, -1, -1},
-    /*  4.50 dB */ {-1, -1, -1, -1, -1, -1, 24},
-    /*  4.75 dB */ {-1, -1, -1, -1, -1, -1, 23},
-    /*  5.00 dB */ {-1, -1, -1, -1, -1, -1, 21},
-    /*  5.25 dB */ {-1, -1, -1, 24, -1, -1, 19},
-    /*  5.50 dB */ {-1, -1, -1, 22, -1, -1, 18},
-    /*  5.75 dB */ {-1, -1, -1, 21, -1, -1, 16},
-    /*  6.00 dB */ {-1, -1, -1, 19, -1, -1, 13},
-    /*  6.25 dB */ {-1, -1, -1, 17, 24, -1, 11},
-    /*  6.50 dB */ {-1, -1, -1, 14, 23, -1, 8},
-    /*  6.75 dB */ {-1, -1, -1, 11, 22, -1, 4},
-    /*  7.00 dB */ {-1, -1, -1, 8, 21, 24, 1},
-    /*  7.25 dB */ {-1, -1, -1, 5, 19, 23, 2},
-    /*  7.50 dB */ {-1, -1, 24, 1, 18, 21, 6},
-    /*  7.75 dB */ {-1, -1, 23, 2, 16, 20, 11},
-    /*  8.00 dB */ {-1, -1, 21, 7, 14, 18, 16},
-    /*  8.25 dB */ {-1, -1, 20, 12, 12, 16, 22},
-    /*  8.50 dB */ {-1, -1, 18, 17, 10, 14, 28},
-    /*  8.75 dB */ {-1, -1, 16, 24, 7, 12, 34},
-    /*  9.00 dB */ {-1, -1, 13, 30, 5, 9, 41},
-    /*  9.25 dB */ {24, -1, 11, 38, 1, 6, 49},
-    /*  9.50 dB */ {23, -1, 8, 45, 1, 3, 57},
-    /*  9.75 dB */ {22, -1, 5, 54, 4, 0, 66},
-    /* 10.00 dB */ {21, 24, 1, 63, 8, 3, 76},
+static const threshold_llr threshold_levels[1 + 41][7] = {
+    /*  no checks */ {-1, -1, -1, -1, -1, -1, -1},
+    /*    0.00 dB */ {-1, -1, -1, -1, -1, -1, -1},
+    /*    0.25 dB */ {-1, -1, -1, -1, -1, -1, -1},
+    /*    0.50 dB */ {-1, -1, -1, -1, -1, -1, -1},
+    /*    0.75 dB */ {-1, -1, -1, -1, -1, -1, -1},
+    /*    1.00 dB */ {-1, -1, -1, -1, -1, -1, -1},
+    /*    1.25 dB */ {-1, -1, -1, -1, -1, -1, -1},
+    /*    1.50 dB */ {-1, -1, -1, -1, -1, -1, -1},
+    /*    1.75 dB */ {-1, -1, -1, -1, -1, -1, -1},
+    /*    2.00 dB */ {-1, -1, -1, -1, -1, -1, -1},
+    /*    2.25 dB */ {-1, -1, -1, -1, -1, -1, -1},
+    /*    2.50 dB */ {-1, -1, -1, -1, -1, -1, -1},
+    /*    2.75 dB */ {-1, -1, -1, -1, -1, -1, -1},
+    /*    3.00 dB */ {-1, -1, -1, -1, -1, -1, -1},
+    /*    3.25 dB */ {-1, -1, -1, -1, -1, -1, -1},
+    /*    3.50 dB */ {-1, -1, -1, -1, -1, -1, -1},
+    /*    3.75 dB */ {-1, -1, -1, -1, -1, -1, -1},
+    /*    4.00 dB */ {-1, -1, -1, -1, -1, -1, -1},
+    /*    4.25 dB */ {-1, -1, -1, -1, -1, -1, -1},
+    /*    4.50 dB */ {-1, -1, -1, -1, -1, -1, 24},
+    /*    4.75 dB */ {-1, -1, -1, -1, -1, -1, 23},
+    /*    5.00 dB */ {-1, -1, -1, -1, -1, -1, 21},
+    /*    5.25 dB */ {-1, -1, -1, 24, -1, -1, 19},
+    /*    5.50 dB */ {-1, -1, -1, 22, -1, -1, 18},
+    /*    5.75 dB */ {-1, -1, -1, 21, -1, -1, 16},
+    /*    6.00 dB */ {-1, -1, -1, 19, -1, -1, 13},
+    /*    6.25 dB */ {-1, -1, -1, 17, 24, -1, 11},
+    /*    6.50 dB */ {-1, -1, -1, 14, 23, -1, 8},
+    /*    6.75 dB */ {-1, -1, -1, 11, 22, -1, 4},
+    /*    7.00 dB */ {-1, -1, -1, 8, 21, 24, 1},
+    /*    7.25 dB */ {-1, -1, -1, 5, 19, 23, 2},
+    /*    7.50 dB */ {-1, -1, 24, 1, 18, 21, 6},
+    /*    7.75 dB */ {-1, -1, 23, 2, 16, 20, 11},
+    /*    8.00 dB */ {-1, -1, 21, 7, 14, 18, 16},
+    /*    8.25 dB */ {-1, -1, 20, 12, 12, 16, 22},
+    /*    8.50 dB */ {-1, -1, 18, 17, 10, 14, 28},
+    /*    8.75 dB */ {-1, -1, 16, 24, 7, 12, 34},
+    /*    9.00 dB */ {-1, -1, 13, 30, 5, 9, 41},
+    /*    9.25 dB */ {24, -1, 11, 38, 1, 6, 49},
+    /*    9.50 dB */ {23, -1, 8, 45, 1, 3, 57},
+    /*    9.75 dB */ {22, -1, 5, 54, 4, 0, 66},
+    /*   10.00 dB */ {21, 24, 1, 63, 8, 3, 76},
 };
 
 void threshold_init(threshold_decoder *d)
 {
     d->stage = POLARGEN_STAGE_NONE;
-    d->level = NULL;
+    d->level = threshold_levels[0];
 #ifdef POLARGEN_COUNT
     d->steps = d->comparisons = 0;
 #endif
@@ -937,11 +954,11 @@ void threshold_set_ebn0(threshold_decoder *d, int32_t hundredths_db)
 {
     /* Thresholds hold only in less noise than they were made for, so this rounds down. */
     if (hundredths_db < 0)
-        d->level = NULL;
+        d->level = threshold_levels[0];
     else if (hundredths_db >= 1000)
-        d->level = threshold_levels[41 - 1];
+        d->level = threshold_levels[41];
     else
-        d->level = threshold_levels[(uint32_t)(hundredths_db - 0) / 25];
+        d->level = threshold_levels[1 + (uint32_t)(hundredths_db - 0) / 25];
 }
 
 polargen_stage threshold_stage(const threshold_decoder *d)
@@ -953,7 +970,7 @@ polargen_stage threshold_stage(const threshold_decoder *d)
 static polargen_status decode_block(threshold_decoder *d, const threshold_llr *llr, uint8_t *message)
 {
     const threshold_llr *const channel = llr;
-    if (is_silent(channel)) {
+    if (is_silent(llr)) {
         for (size_t i = 0; i < sizeof d->message; i++)
             message[i] = 0;
         d->stage = POLARGEN_STAGE_NONE;
@@ -967,7 +984,7 @@ static polargen_status decode_block(threshold_decoder *d, const threshold_llr *l
     if (accept(d, message))
         return POLARGEN_OK;
     if (d->hard_decided) {
-        d->thresholds = NULL;
+        d->thresholds = threshold_levels[0];
         d->stage = POLARGEN_STAGE_SC;
         POLARGEN_TALLY(d, 25, 0);
         walk(d, channel, message);

@@ -11,10 +11,12 @@
 #define POLARGEN_INLINE static inline __attribute__((always_inline))
 #define POLARGEN_NOINLINE static __attribute__((noinline))
 #define POLARGEN_LIKELY(condition) __builtin_expect(!!(condition), 1)
+#define POLARGEN_UNLIKELY(condition) __builtin_expect(!!(condition), 0)
 #else
 #define POLARGEN_INLINE static inline
 #define POLARGEN_NOINLINE static
 #define POLARGEN_LIKELY(condition) (condition)
+#define POLARGEN_UNLIKELY(condition) (condition)
 #endif
 
 #define POLARGEN_ALIGNED(array) (array)
@@ -56,9 +58,49 @@ POLARGEN_INLINE void store_i8x1(int8_t *p, int32_t a)
     *p = (int8_t)a;
 }
 
+POLARGEN_NOINLINE void sweep_1(int8_t *out1, const int8_t *in1, const int8_t *in2)
+{
+    store_i8x1(out1 + 0, f_i8x1(load_i8x1(in1 + 0), load_i8x1(in2 + 0)));
+    store_i8x1(out1 + 1, f_i8x1(load_i8x1(in1 + 1), load_i8x1(in2 + 1)));
+    store_i8x1(out1 + 2, f_i8x1(load_i8x1(in1 + 2), load_i8x1(in2 + 2)));
+    store_i8x1(out1 + 3, f_i8x1(load_i8x1(in1 + 3), load_i8x1(in2 + 3)));
+    store_i8x1(out1 + 4, f_i8x1(load_i8x1(in1 + 4), load_i8x1(in2 + 4)));
+    store_i8x1(out1 + 5, f_i8x1(load_i8x1(in1 + 5), load_i8x1(in2 + 5)));
+    store_i8x1(out1 + 6, f_i8x1(load_i8x1(in1 + 6), load_i8x1(in2 + 6)));
+    store_i8x1(out1 + 7, f_i8x1(load_i8x1(in1 + 7), load_i8x1(in2 + 7)));
+    store_i8x1(out1 + 8, f_i8x1(load_i8x1(in1 + 8), load_i8x1(in2 + 8)));
+    store_i8x1(out1 + 9, f_i8x1(load_i8x1(in1 + 9), load_i8x1(in2 + 9)));
+    store_i8x1(out1 + 10, f_i8x1(load_i8x1(in1 + 10), load_i8x1(in2 + 10)));
+    store_i8x1(out1 + 11, f_i8x1(load_i8x1(in1 + 11), load_i8x1(in2 + 11)));
+    store_i8x1(out1 + 12, f_i8x1(load_i8x1(in1 + 12), load_i8x1(in2 + 12)));
+    store_i8x1(out1 + 13, f_i8x1(load_i8x1(in1 + 13), load_i8x1(in2 + 13)));
+    store_i8x1(out1 + 14, f_i8x1(load_i8x1(in1 + 14), load_i8x1(in2 + 14)));
+    store_i8x1(out1 + 15, f_i8x1(load_i8x1(in1 + 15), load_i8x1(in2 + 15)));
+}
+
 POLARGEN_INLINE void store_i32x1(int32_t *p, int32_t a)
 {
     *p = (int32_t)a;
+}
+
+POLARGEN_NOINLINE void sweep_2(int32_t *out1, const int8_t *in1)
+{
+    store_i32x1(out1 + 0, load_i8x1(in1 + 0));
+    store_i32x1(out1 + 1, load_i8x1(in1 + 1));
+    store_i32x1(out1 + 2, load_i8x1(in1 + 2));
+    store_i32x1(out1 + 3, load_i8x1(in1 + 3));
+    store_i32x1(out1 + 4, load_i8x1(in1 + 4));
+    store_i32x1(out1 + 5, load_i8x1(in1 + 5));
+    store_i32x1(out1 + 6, load_i8x1(in1 + 6));
+    store_i32x1(out1 + 7, load_i8x1(in1 + 7));
+    store_i32x1(out1 + 8, load_i8x1(in1 + 8));
+    store_i32x1(out1 + 9, load_i8x1(in1 + 9));
+    store_i32x1(out1 + 10, load_i8x1(in1 + 10));
+    store_i32x1(out1 + 11, load_i8x1(in1 + 11));
+    store_i32x1(out1 + 12, load_i8x1(in1 + 12));
+    store_i32x1(out1 + 13, load_i8x1(in1 + 13));
+    store_i32x1(out1 + 14, load_i8x1(in1 + 14));
+    store_i32x1(out1 + 15, load_i8x1(in1 + 15));
 }
 
 POLARGEN_INLINE int32_t load_i32x1(const int32_t *p)
@@ -71,44 +113,9 @@ POLARGEN_INLINE int32_t add_i32x1(int32_t a, int32_t b)
     return a + b;
 }
 
-POLARGEN_INLINE int32_t max_i32x1(int32_t a, int32_t b)
-{
-    return a > b ? a : b;
-}
-
-POLARGEN_INLINE int32_t min_i32x1(int32_t a, int32_t b)
-{
-    return a < b ? a : b;
-}
-
-POLARGEN_INLINE int32_t sub_i32x1(int32_t a, int32_t b)
-{
-    return a - b;
-}
-
-POLARGEN_INLINE int32_t splat_i32x1(int32_t x)
-{
-    return x;
-}
-
-POLARGEN_INLINE int32_t negate_i32x1(int32_t a)
-{
-    return sub_i32x1(splat_i32x1(0), a);
-}
-
-POLARGEN_INLINE int32_t f_i32x1(int32_t a, int32_t b)
-{
-    return max_i32x1(min_i32x1(a, b), negate_i32x1(max_i32x1(a, b)));
-}
-
 POLARGEN_INLINE int32_t hard_i32x1(int32_t a)
 {
     return -(int32_t)(a < 0);
-}
-
-POLARGEN_INLINE int32_t g_i32x1(int32_t a, int32_t b, int32_t s)
-{
-    return add_i32x1(b, (a ^ s) - s);
 }
 
 POLARGEN_INLINE int32_t magnitude_i32x1(int32_t a)
@@ -116,9 +123,9 @@ POLARGEN_INLINE int32_t magnitude_i32x1(int32_t a)
     return a < 0 ? -a : a;
 }
 
-POLARGEN_INLINE int32_t xor_i8x1(int32_t a, int32_t b)
+POLARGEN_INLINE int32_t sub_i32x1(int32_t a, int32_t b)
 {
-    return a ^ b;
+    return a - b;
 }
 
 POLARGEN_INLINE int32_t less_i32x1(int32_t a, int32_t b)
@@ -126,9 +133,39 @@ POLARGEN_INLINE int32_t less_i32x1(int32_t a, int32_t b)
     return -(int32_t)(a < b);
 }
 
+POLARGEN_INLINE int32_t max_i32x1(int32_t a, int32_t b)
+{
+    return a > b ? a : b;
+}
+
 POLARGEN_INLINE int32_t select_i8x1(int32_t s, int32_t a, int32_t b)
 {
     return a ^ ((a ^ b) & s);
+}
+
+POLARGEN_INLINE int32_t xor_i8x1(int32_t a, int32_t b)
+{
+    return a ^ b;
+}
+
+POLARGEN_NOINLINE void sweep_3(int8_t *out1, const int8_t *in1)
+{
+    store_i8x1(out1 + 0, load_i8x1(in1 + 0));
+    store_i8x1(out1 + 1, load_i8x1(in1 + 1));
+    store_i8x1(out1 + 2, load_i8x1(in1 + 2));
+    store_i8x1(out1 + 3, load_i8x1(in1 + 3));
+    store_i8x1(out1 + 4, load_i8x1(in1 + 4));
+    store_i8x1(out1 + 5, load_i8x1(in1 + 5));
+    store_i8x1(out1 + 6, load_i8x1(in1 + 6));
+    store_i8x1(out1 + 7, load_i8x1(in1 + 7));
+    store_i8x1(out1 + 8, load_i8x1(in1 + 8));
+    store_i8x1(out1 + 9, load_i8x1(in1 + 9));
+    store_i8x1(out1 + 10, load_i8x1(in1 + 10));
+    store_i8x1(out1 + 11, load_i8x1(in1 + 11));
+    store_i8x1(out1 + 12, load_i8x1(in1 + 12));
+    store_i8x1(out1 + 13, load_i8x1(in1 + 13));
+    store_i8x1(out1 + 14, load_i8x1(in1 + 14));
+    store_i8x1(out1 + 15, load_i8x1(in1 + 15));
 }
 
 POLARGEN_INLINE int32_t add_i8x1(int32_t a, int32_t b)
@@ -171,6 +208,39 @@ POLARGEN_INLINE int has_zero_i8x1(int32_t a)
     return !(a > 0);
 }
 
+POLARGEN_NOINLINE void sweep_4(int8_t *out1, const int8_t *in1, const int8_t *in2)
+{
+    store_i8x1(out1 + 0, xor_i8x1(load_i8x1(in1 + 0), load_i8x1(in2 + 0)));
+    store_i8x1(out1 + 1, xor_i8x1(load_i8x1(in1 + 1), load_i8x1(in2 + 1)));
+    store_i8x1(out1 + 2, xor_i8x1(load_i8x1(in1 + 2), load_i8x1(in2 + 2)));
+    store_i8x1(out1 + 3, xor_i8x1(load_i8x1(in1 + 3), load_i8x1(in2 + 3)));
+    store_i8x1(out1 + 4, xor_i8x1(load_i8x1(in1 + 4), load_i8x1(in2 + 4)));
+    store_i8x1(out1 + 5, xor_i8x1(load_i8x1(in1 + 5), load_i8x1(in2 + 5)));
+    store_i8x1(out1 + 6, xor_i8x1(load_i8x1(in1 + 6), load_i8x1(in2 + 6)));
+    store_i8x1(out1 + 7, xor_i8x1(load_i8x1(in1 + 7), load_i8x1(in2 + 7)));
+    store_i8x1(out1 + 8, xor_i8x1(load_i8x1(in1 + 8), load_i8x1(in2 + 8)));
+    store_i8x1(out1 + 9, xor_i8x1(load_i8x1(in1 + 9), load_i8x1(in2 + 9)));
+    store_i8x1(out1 + 10, xor_i8x1(load_i8x1(in1 + 10), load_i8x1(in2 + 10)));
+    store_i8x1(out1 + 11, xor_i8x1(load_i8x1(in1 + 11), load_i8x1(in2 + 11)));
+    store_i8x1(out1 + 12, xor_i8x1(load_i8x1(in1 + 12), load_i8x1(in2 + 12)));
+    store_i8x1(out1 + 13, xor_i8x1(load_i8x1(in1 + 13), load_i8x1(in2 + 13)));
+    store_i8x1(out1 + 14, xor_i8x1(load_i8x1(in1 + 14), load_i8x1(in2 + 14)));
+    store_i8x1(out1 + 15, xor_i8x1(load_i8x1(in1 + 15), load_i8x1(in2 + 15)));
+}
+
+POLARGEN_NOINLINE uint32_t pack_1(const int8_t *in)
+{
+    const uint32_t w1 = signs_i8x1(load_i8x1(in + 0)) | (signs_i8x1(load_i8x1(in + 1)) << 1) | (signs_i8x1(load_i8x1(in + 2)) << 2) | (signs_i8x1(load_i8x1(in + 3)) << 3);
+    const uint32_t w2 = w1 | (signs_i8x1(load_i8x1(in + 4)) << 4) | (signs_i8x1(load_i8x1(in + 5)) << 5) | (signs_i8x1(load_i8x1(in + 6)) << 6) | (signs_i8x1(load_i8x1(in + 7)) << 7);
+    const uint32_t w3 = w2 | (signs_i8x1(load_i8x1(in + 8)) << 8) | (signs_i8x1(load_i8x1(in + 9)) << 9) | (signs_i8x1(load_i8x1(in + 10)) << 10) | (signs_i8x1(load_i8x1(in + 11)) << 11);
+    const uint32_t w4 = w3 | (signs_i8x1(load_i8x1(in + 12)) << 12) | (signs_i8x1(load_i8x1(in + 13)) << 13) | (signs_i8x1(load_i8x1(in + 14)) << 14) | (signs_i8x1(load_i8x1(in + 15)) << 15);
+    const uint32_t w5 = w4 | (signs_i8x1(load_i8x1(in + 16)) << 16) | (signs_i8x1(load_i8x1(in + 17)) << 17) | (signs_i8x1(load_i8x1(in + 18)) << 18) | (signs_i8x1(load_i8x1(in + 19)) << 19);
+    const uint32_t w6 = w5 | (signs_i8x1(load_i8x1(in + 20)) << 20) | (signs_i8x1(load_i8x1(in + 21)) << 21) | (signs_i8x1(load_i8x1(in + 22)) << 22) | (signs_i8x1(load_i8x1(in + 23)) << 23);
+    const uint32_t w7 = w6 | (signs_i8x1(load_i8x1(in + 24)) << 24) | (signs_i8x1(load_i8x1(in + 25)) << 25) | (signs_i8x1(load_i8x1(in + 26)) << 26) | (signs_i8x1(load_i8x1(in + 27)) << 27);
+    const uint32_t w8 = w7 | (signs_i8x1(load_i8x1(in + 28)) << 28) | (signs_i8x1(load_i8x1(in + 29)) << 29) | (signs_i8x1(load_i8x1(in + 30)) << 30) | (signs_i8x1(load_i8x1(in + 31)) << 31);
+    return w8;
+}
+
 POLARGEN_INLINE uint32_t mirror_u32(uint32_t a)
 {
     a = ((a >> 1) & 0x55555555u) | ((a & 0x55555555u) << 1);
@@ -195,39 +265,9 @@ static void walk(tiny_decoder *d, const tiny_llr *channel, uint8_t *message)
     int8_t *const llrs_i8 = (int8_t *)POLARGEN_ALIGNED(d->scratch.single.llrs_i8);
     int32_t *const llrs_i32 = (int32_t *)POLARGEN_ALIGNED(d->scratch.single.llrs_i32);
     /* 0..31 f */
-    store_i8x1(llrs_i8 + 0, f_i8x1(load_i8x1(channel + 0), load_i8x1(channel + 16)));
-    store_i8x1(llrs_i8 + 1, f_i8x1(load_i8x1(channel + 1), load_i8x1(channel + 17)));
-    store_i8x1(llrs_i8 + 2, f_i8x1(load_i8x1(channel + 2), load_i8x1(channel + 18)));
-    store_i8x1(llrs_i8 + 3, f_i8x1(load_i8x1(channel + 3), load_i8x1(channel + 19)));
-    store_i8x1(llrs_i8 + 4, f_i8x1(load_i8x1(channel + 4), load_i8x1(channel + 20)));
-    store_i8x1(llrs_i8 + 5, f_i8x1(load_i8x1(channel + 5), load_i8x1(channel + 21)));
-    store_i8x1(llrs_i8 + 6, f_i8x1(load_i8x1(channel + 6), load_i8x1(channel + 22)));
-    store_i8x1(llrs_i8 + 7, f_i8x1(load_i8x1(channel + 7), load_i8x1(channel + 23)));
-    store_i8x1(llrs_i8 + 8, f_i8x1(load_i8x1(channel + 8), load_i8x1(channel + 24)));
-    store_i8x1(llrs_i8 + 9, f_i8x1(load_i8x1(channel + 9), load_i8x1(channel + 25)));
-    store_i8x1(llrs_i8 + 10, f_i8x1(load_i8x1(channel + 10), load_i8x1(channel + 26)));
-    store_i8x1(llrs_i8 + 11, f_i8x1(load_i8x1(channel + 11), load_i8x1(channel + 27)));
-    store_i8x1(llrs_i8 + 12, f_i8x1(load_i8x1(channel + 12), load_i8x1(channel + 28)));
-    store_i8x1(llrs_i8 + 13, f_i8x1(load_i8x1(channel + 13), load_i8x1(channel + 29)));
-    store_i8x1(llrs_i8 + 14, f_i8x1(load_i8x1(channel + 14), load_i8x1(channel + 30)));
-    store_i8x1(llrs_i8 + 15, f_i8x1(load_i8x1(channel + 15), load_i8x1(channel + 31)));
+    sweep_1(llrs_i8 + 0, channel + 0, channel + 16);
     /* 0..15 sr v=11 source=eg-pc size=4 leftmost=rate-0 checks=1 paths=4 */
-    store_i32x1(llrs_i32 + 0, load_i8x1(llrs_i8 + 0));
-    store_i32x1(llrs_i32 + 1, load_i8x1(llrs_i8 + 1));
-    store_i32x1(llrs_i32 + 2, load_i8x1(llrs_i8 + 2));
-    store_i32x1(llrs_i32 + 3, load_i8x1(llrs_i8 + 3));
-    store_i32x1(llrs_i32 + 4, load_i8x1(llrs_i8 + 4));
-    store_i32x1(llrs_i32 + 5, load_i8x1(llrs_i8 + 5));
-    store_i32x1(llrs_i32 + 6, load_i8x1(llrs_i8 + 6));
-    store_i32x1(llrs_i32 + 7, load_i8x1(llrs_i8 + 7));
-    store_i32x1(llrs_i32 + 8, load_i8x1(llrs_i8 + 8));
-    store_i32x1(llrs_i32 + 9, load_i8x1(llrs_i8 + 9));
-    store_i32x1(llrs_i32 + 10, load_i8x1(llrs_i8 + 10));
-    store_i32x1(llrs_i32 + 11, load_i8x1(llrs_i8 + 11));
-    store_i32x1(llrs_i32 + 12, load_i8x1(llrs_i8 + 12));
-    store_i32x1(llrs_i32 + 13, load_i8x1(llrs_i8 + 13));
-    store_i32x1(llrs_i32 + 14, load_i8x1(llrs_i8 + 14));
-    store_i32x1(llrs_i32 + 15, load_i8x1(llrs_i8 + 15));
+    sweep_2(llrs_i32 + 0, llrs_i8 + 0);
     const int32_t v1 = add_i32x1(load_i32x1(llrs_i32 + 8), load_i32x1(llrs_i32 + 0));
     const int32_t v2 = add_i32x1(load_i32x1(llrs_i32 + 9), load_i32x1(llrs_i32 + 1));
     const int32_t v3 = add_i32x1(load_i32x1(llrs_i32 + 10), load_i32x1(llrs_i32 + 2));
@@ -240,257 +280,284 @@ static void walk(tiny_decoder *d, const tiny_llr *channel, uint8_t *message)
     const int32_t v10 = add_i32x1(v6, v2);
     const int32_t v11 = add_i32x1(v7, v3);
     const int32_t v12 = add_i32x1(v8, v4);
-    const int32_t v13 = f_i32x1(v9, v11);
-    const int32_t v14 = f_i32x1(v10, v12);
-    const int32_t v15 = add_i32x1(v14, v13);
-    const int32_t v16 = hard_i32x1(v15);
-    const int32_t v17 = g_i32x1(v9, v11, v16);
-    const int32_t v18 = g_i32x1(v10, v12, v16);
-    const int32_t v19 = hard_i32x1(v17);
-    const int32_t v20 = hard_i32x1(v18);
-    const int32_t v21 = magnitude_i32x1(v17);
-    const int32_t v22 = magnitude_i32x1(v18);
-    const int32_t v23 = add_i32x1(v22, v21);
-    const int32_t v24 = xor_i8x1(v16, v19);
-    const int32_t v25 = xor_i8x1(v16, v20);
-    const int32_t v26 = sub_i32x1(v5, v1);
-    const int32_t v27 = sub_i32x1(v6, v2);
-    const int32_t v28 = sub_i32x1(v7, v3);
-    const int32_t v29 = sub_i32x1(v8, v4);
-    const int32_t v30 = f_i32x1(v26, v28);
-    const int32_t v31 = f_i32x1(v27, v29);
-    const int32_t v32 = add_i32x1(v31, v30);
-    const int32_t v33 = hard_i32x1(v32);
-    const int32_t v34 = g_i32x1(v26, v28, v33);
-    const int32_t v35 = g_i32x1(v27, v29, v33);
-    const int32_t v36 = hard_i32x1(v34);
-    const int32_t v37 = hard_i32x1(v35);
-    const int32_t v38 = magnitude_i32x1(v34);
-    const int32_t v39 = magnitude_i32x1(v35);
-    const int32_t v40 = add_i32x1(v39, v38);
-    const int32_t v41 = xor_i8x1(v33, v36);
-    const int32_t v42 = xor_i8x1(v33, v37);
-    const int32_t v43 = less_i32x1(v23, v40);
-    const int32_t v44 = max_i32x1(v23, v40);
-    const int32_t v45 = select_i8x1(v43, v24, v41);
-    const int32_t v46 = xor_i8x1(v45, v43);
-    const int32_t v47 = select_i8x1(v43, v25, v42);
-    const int32_t v48 = xor_i8x1(v47, v43);
-    const int32_t v49 = select_i8x1(v43, v19, v36);
-    const int32_t v50 = xor_i8x1(v49, v43);
-    const int32_t v51 = select_i8x1(v43, v20, v37);
-    const int32_t v52 = xor_i8x1(v51, v43);
-    const int32_t v53 = sub_i32x1(load_i32x1(llrs_i32 + 8), load_i32x1(llrs_i32 + 0));
-    const int32_t v54 = sub_i32x1(load_i32x1(llrs_i32 + 9), load_i32x1(llrs_i32 + 1));
-    const int32_t v55 = sub_i32x1(load_i32x1(llrs_i32 + 10), load_i32x1(llrs_i32 + 2));
-    const int32_t v56 = sub_i32x1(load_i32x1(llrs_i32 + 11), load_i32x1(llrs_i32 + 3));
-    const int32_t v57 = sub_i32x1(load_i32x1(llrs_i32 + 12), load_i32x1(llrs_i32 + 4));
-    const int32_t v58 = sub_i32x1(load_i32x1(llrs_i32 + 13), load_i32x1(llrs_i32 + 5));
-    const int32_t v59 = sub_i32x1(load_i32x1(llrs_i32 + 14), load_i32x1(llrs_i32 + 6));
-    const int32_t v60 = sub_i32x1(load_i32x1(llrs_i32 + 15), load_i32x1(llrs_i32 + 7));
-    const int32_t v61 = add_i32x1(v57, v53);
-    const int32_t v62 = add_i32x1(v58, v54);
-    const int32_t v63 = add_i32x1(v59, v55);
-    const int32_t v64 = add_i32x1(v60, v56);
-    const int32_t v65 = f_i32x1(v61, v63);
-    const int32_t v66 = f_i32x1(v62, v64);
-    const int32_t v67 = add_i32x1(v66, v65);
-    const int32_t v68 = hard_i32x1(v67);
-    const int32_t v69 = g_i32x1(v61, v63, v68);
-    const int32_t v70 = g_i32x1(v62, v64, v68);
-    const int32_t v71 = hard_i32x1(v69);
-    const int32_t v72 = hard_i32x1(v70);
-    const int32_t v73 = magnitude_i32x1(v69);
-    const int32_t v74 = magnitude_i32x1(v70);
-    const int32_t v75 = add_i32x1(v74, v73);
-    const int32_t v76 = xor_i8x1(v68, v71);
-    const int32_t v77 = xor_i8x1(v68, v72);
-    const int32_t v78 = sub_i32x1(v57, v53);
-    const int32_t v79 = sub_i32x1(v58, v54);
-    const int32_t v80 = sub_i32x1(v59, v55);
-    const int32_t v81 = sub_i32x1(v60, v56);
-    const int32_t v82 = f_i32x1(v78, v80);
-    const int32_t v83 = f_i32x1(v79, v81);
-    const int32_t v84 = add_i32x1(v83, v82);
-    const int32_t v85 = hard_i32x1(v84);
-    const int32_t v86 = g_i32x1(v78, v80, v85);
-    const int32_t v87 = g_i32x1(v79, v81, v85);
+    const int32_t v13 = add_i32x1(v11, v9);
+    const int32_t v14 = add_i32x1(v12, v10);
+    const int32_t v15 = hard_i32x1(v13);
+    const int32_t v16 = hard_i32x1(v14);
+    const int32_t v17 = magnitude_i32x1(v13);
+    const int32_t v18 = magnitude_i32x1(v14);
+    const int32_t v19 = add_i32x1(v18, v17);
+    const int32_t v20 = sub_i32x1(v11, v9);
+    const int32_t v21 = sub_i32x1(v12, v10);
+    const int32_t v22 = hard_i32x1(v20);
+    const int32_t v23 = hard_i32x1(v21);
+    const int32_t v24 = magnitude_i32x1(v20);
+    const int32_t v25 = magnitude_i32x1(v21);
+    const int32_t v26 = add_i32x1(v25, v24);
+    const int32_t v27 = less_i32x1(v19, v26);
+    const int32_t v28 = max_i32x1(v19, v26);
+    const int32_t v29 = select_i8x1(v27, v15, v22);
+    const int32_t v30 = xor_i8x1(v29, v27);
+    const int32_t v31 = select_i8x1(v27, v16, v23);
+    const int32_t v32 = xor_i8x1(v31, v27);
+    const int32_t v33 = sub_i32x1(v5, v1);
+    const int32_t v34 = sub_i32x1(v6, v2);
+    const int32_t v35 = sub_i32x1(v7, v3);
+    const int32_t v36 = sub_i32x1(v8, v4);
+    const int32_t v37 = add_i32x1(v35, v33);
+    const int32_t v38 = add_i32x1(v36, v34);
+    const int32_t v39 = hard_i32x1(v37);
+    const int32_t v40 = hard_i32x1(v38);
+    const int32_t v41 = magnitude_i32x1(v37);
+    const int32_t v42 = magnitude_i32x1(v38);
+    const int32_t v43 = add_i32x1(v42, v41);
+    const int32_t v44 = sub_i32x1(v35, v33);
+    const int32_t v45 = sub_i32x1(v36, v34);
+    const int32_t v46 = hard_i32x1(v44);
+    const int32_t v47 = hard_i32x1(v45);
+    const int32_t v48 = magnitude_i32x1(v44);
+    const int32_t v49 = magnitude_i32x1(v45);
+    const int32_t v50 = add_i32x1(v49, v48);
+    const int32_t v51 = less_i32x1(v43, v50);
+    const int32_t v52 = max_i32x1(v43, v50);
+    const int32_t v53 = select_i8x1(v51, v39, v46);
+    const int32_t v54 = xor_i8x1(v53, v51);
+    const int32_t v55 = select_i8x1(v51, v40, v47);
+    const int32_t v56 = xor_i8x1(v55, v51);
+    const int32_t v57 = less_i32x1(v28, v52);
+    const int32_t v58 = max_i32x1(v28, v52);
+    const int32_t v59 = select_i8x1(v57, v30, v54);
+    const int32_t v60 = xor_i8x1(v59, v57);
+    const int32_t v61 = select_i8x1(v57, v32, v56);
+    const int32_t v62 = xor_i8x1(v61, v57);
+    const int32_t v63 = select_i8x1(v57, v29, v53);
+    const int32_t v64 = xor_i8x1(v63, v57);
+    const int32_t v65 = select_i8x1(v57, v31, v55);
+    const int32_t v66 = xor_i8x1(v65, v57);
+    const int32_t v67 = sub_i32x1(load_i32x1(llrs_i32 + 8), load_i32x1(llrs_i32 + 0));
+    const int32_t v68 = sub_i32x1(load_i32x1(llrs_i32 + 9), load_i32x1(llrs_i32 + 1));
+    const int32_t v69 = sub_i32x1(load_i32x1(llrs_i32 + 10), load_i32x1(llrs_i32 + 2));
+    const int32_t v70 = sub_i32x1(load_i32x1(llrs_i32 + 11), load_i32x1(llrs_i32 + 3));
+    const int32_t v71 = sub_i32x1(load_i32x1(llrs_i32 + 12), load_i32x1(llrs_i32 + 4));
+    const int32_t v72 = sub_i32x1(load_i32x1(llrs_i32 + 13), load_i32x1(llrs_i32 + 5));
+    const int32_t v73 = sub_i32x1(load_i32x1(llrs_i32 + 14), load_i32x1(llrs_i32 + 6));
+    const int32_t v74 = sub_i32x1(load_i32x1(llrs_i32 + 15), load_i32x1(llrs_i32 + 7));
+    const int32_t v75 = add_i32x1(v71, v67);
+    const int32_t v76 = add_i32x1(v72, v68);
+    const int32_t v77 = add_i32x1(v73, v69);
+    const int32_t v78 = add_i32x1(v74, v70);
+    const int32_t v79 = add_i32x1(v77, v75);
+    const int32_t v80 = add_i32x1(v78, v76);
+    const int32_t v81 = hard_i32x1(v79);
+    const int32_t v82 = hard_i32x1(v80);
+    const int32_t v83 = magnitude_i32x1(v79);
+    const int32_t v84 = magnitude_i32x1(v80);
+    const int32_t v85 = add_i32x1(v84, v83);
+    const int32_t v86 = sub_i32x1(v77, v75);
+    const int32_t v87 = sub_i32x1(v78, v76);
     const int32_t v88 = hard_i32x1(v86);
     const int32_t v89 = hard_i32x1(v87);
     const int32_t v90 = magnitude_i32x1(v86);
     const int32_t v91 = magnitude_i32x1(v87);
     const int32_t v92 = add_i32x1(v91, v90);
-    const int32_t v93 = xor_i8x1(v85, v88);
-    const int32_t v94 = xor_i8x1(v85, v89);
-    const int32_t v95 = less_i32x1(v75, v92);
-    const int32_t v96 = max_i32x1(v75, v92);
-    const int32_t v97 = select_i8x1(v95, v76, v93);
-    const int32_t v98 = xor_i8x1(v97, v95);
-    const int32_t v99 = select_i8x1(v95, v77, v94);
-    const int32_t v100 = xor_i8x1(v99, v95);
-    const int32_t v101 = select_i8x1(v95, v71, v88);
-    const int32_t v102 = xor_i8x1(v101, v95);
-    const int32_t v103 = select_i8x1(v95, v72, v89);
-    const int32_t v104 = xor_i8x1(v103, v95);
-    const int32_t v105 = less_i32x1(v44, v96);
-    const int32_t v107 = select_i8x1(v105, v46, v98);
-    const int32_t v108 = xor_i8x1(v107, v105);
-    store_i8x1(bits_i8 + 32, v108);
-    store_i8x1(bits_i8 + 40, v107);
-    const int32_t v109 = select_i8x1(v105, v48, v100);
-    const int32_t v110 = xor_i8x1(v109, v105);
-    store_i8x1(bits_i8 + 33, v110);
-    store_i8x1(bits_i8 + 41, v109);
-    const int32_t v111 = select_i8x1(v105, v50, v102);
-    const int32_t v112 = xor_i8x1(v111, v105);
-    store_i8x1(bits_i8 + 34, v112);
-    store_i8x1(bits_i8 + 42, v111);
-    const int32_t v113 = select_i8x1(v105, v52, v104);
-    const int32_t v114 = xor_i8x1(v113, v105);
-    store_i8x1(bits_i8 + 35, v114);
-    store_i8x1(bits_i8 + 43, v113);
-    const int32_t v115 = select_i8x1(v105, v45, v97);
-    const int32_t v116 = xor_i8x1(v115, v105);
-    store_i8x1(bits_i8 + 36, v116);
-    store_i8x1(bits_i8 + 44, v115);
-    const int32_t v117 = select_i8x1(v105, v47, v99);
-    const int32_t v118 = xor_i8x1(v117, v105);
-    store_i8x1(bits_i8 + 37, v118);
-    store_i8x1(bits_i8 + 45, v117);
-    const int32_t v119 = select_i8x1(v105, v49, v101);
-    const int32_t v120 = xor_i8x1(v119, v105);
-    store_i8x1(bits_i8 + 38, v120);
-    store_i8x1(bits_i8 + 46, v119);
-    const int32_t v121 = select_i8x1(v105, v51, v103);
-    const int32_t v122 = xor_i8x1(v121, v105);
-    store_i8x1(bits_i8 + 39, v122);
-    store_i8x1(bits_i8 + 47, v121);
-    store_i8x1(bits_i8 + 0, load_i8x1(bits_i8 + 32));
-    store_i8x1(bits_i8 + 1, load_i8x1(bits_i8 + 33));
-    store_i8x1(bits_i8 + 2, load_i8x1(bits_i8 + 34));
-    store_i8x1(bits_i8 + 3, load_i8x1(bits_i8 + 35));
-    store_i8x1(bits_i8 + 4, load_i8x1(bits_i8 + 36));
-    store_i8x1(bits_i8 + 5, load_i8x1(bits_i8 + 37));
-    store_i8x1(bits_i8 + 6, load_i8x1(bits_i8 + 38));
-    store_i8x1(bits_i8 + 7, load_i8x1(bits_i8 + 39));
-    store_i8x1(bits_i8 + 8, load_i8x1(bits_i8 + 40));
-    store_i8x1(bits_i8 + 9, load_i8x1(bits_i8 + 41));
-    store_i8x1(bits_i8 + 10, load_i8x1(bits_i8 + 42));
-    store_i8x1(bits_i8 + 11, load_i8x1(bits_i8 + 43));
-    store_i8x1(bits_i8 + 12, load_i8x1(bits_i8 + 44));
-    store_i8x1(bits_i8 + 13, load_i8x1(bits_i8 + 45));
-    store_i8x1(bits_i8 + 14, load_i8x1(bits_i8 + 46));
-    store_i8x1(bits_i8 + 15, load_i8x1(bits_i8 + 47));
+    const int32_t v93 = less_i32x1(v85, v92);
+    const int32_t v94 = max_i32x1(v85, v92);
+    const int32_t v95 = select_i8x1(v93, v81, v88);
+    const int32_t v96 = xor_i8x1(v95, v93);
+    const int32_t v97 = select_i8x1(v93, v82, v89);
+    const int32_t v98 = xor_i8x1(v97, v93);
+    const int32_t v99 = sub_i32x1(v71, v67);
+    const int32_t v100 = sub_i32x1(v72, v68);
+    const int32_t v101 = sub_i32x1(v73, v69);
+    const int32_t v102 = sub_i32x1(v74, v70);
+    const int32_t v103 = add_i32x1(v101, v99);
+    const int32_t v104 = add_i32x1(v102, v100);
+    const int32_t v105 = hard_i32x1(v103);
+    const int32_t v106 = hard_i32x1(v104);
+    const int32_t v107 = magnitude_i32x1(v103);
+    const int32_t v108 = magnitude_i32x1(v104);
+    const int32_t v109 = add_i32x1(v108, v107);
+    const int32_t v110 = sub_i32x1(v101, v99);
+    const int32_t v111 = sub_i32x1(v102, v100);
+    const int32_t v112 = hard_i32x1(v110);
+    const int32_t v113 = hard_i32x1(v111);
+    const int32_t v114 = magnitude_i32x1(v110);
+    const int32_t v115 = magnitude_i32x1(v111);
+    const int32_t v116 = add_i32x1(v115, v114);
+    const int32_t v117 = less_i32x1(v109, v116);
+    const int32_t v118 = max_i32x1(v109, v116);
+    const int32_t v119 = select_i8x1(v117, v105, v112);
+    const int32_t v120 = xor_i8x1(v119, v117);
+    const int32_t v121 = select_i8x1(v117, v106, v113);
+    const int32_t v122 = xor_i8x1(v121, v117);
+    const int32_t v123 = less_i32x1(v94, v118);
+    const int32_t v124 = max_i32x1(v94, v118);
+    const int32_t v125 = select_i8x1(v123, v96, v120);
+    const int32_t v126 = xor_i8x1(v125, v123);
+    const int32_t v127 = select_i8x1(v123, v98, v122);
+    const int32_t v128 = xor_i8x1(v127, v123);
+    const int32_t v129 = select_i8x1(v123, v95, v119);
+    const int32_t v130 = xor_i8x1(v129, v123);
+    const int32_t v131 = select_i8x1(v123, v97, v121);
+    const int32_t v132 = xor_i8x1(v131, v123);
+    const int32_t v133 = less_i32x1(v58, v124);
+    const int32_t v135 = select_i8x1(v133, v60, v126);
+    const int32_t v136 = xor_i8x1(v135, v133);
+    store_i8x1(bits_i8 + 32, v136);
+    store_i8x1(bits_i8 + 40, v135);
+    const int32_t v137 = select_i8x1(v133, v62, v128);
+    const int32_t v138 = xor_i8x1(v137, v133);
+    store_i8x1(bits_i8 + 33, v138);
+    store_i8x1(bits_i8 + 41, v137);
+    const int32_t v139 = select_i8x1(v133, v64, v130);
+    const int32_t v140 = xor_i8x1(v139, v133);
+    store_i8x1(bits_i8 + 34, v140);
+    store_i8x1(bits_i8 + 42, v139);
+    const int32_t v141 = select_i8x1(v133, v66, v132);
+    const int32_t v142 = xor_i8x1(v141, v133);
+    store_i8x1(bits_i8 + 35, v142);
+    store_i8x1(bits_i8 + 43, v141);
+    const int32_t v143 = select_i8x1(v133, v59, v125);
+    const int32_t v144 = xor_i8x1(v143, v133);
+    store_i8x1(bits_i8 + 36, v144);
+    store_i8x1(bits_i8 + 44, v143);
+    const int32_t v145 = select_i8x1(v133, v61, v127);
+    const int32_t v146 = xor_i8x1(v145, v133);
+    store_i8x1(bits_i8 + 37, v146);
+    store_i8x1(bits_i8 + 45, v145);
+    const int32_t v147 = select_i8x1(v133, v63, v129);
+    const int32_t v148 = xor_i8x1(v147, v133);
+    store_i8x1(bits_i8 + 38, v148);
+    store_i8x1(bits_i8 + 46, v147);
+    const int32_t v149 = select_i8x1(v133, v65, v131);
+    const int32_t v150 = xor_i8x1(v149, v133);
+    store_i8x1(bits_i8 + 39, v150);
+    store_i8x1(bits_i8 + 47, v149);
+    sweep_3(bits_i8 + 0, bits_i8 + 32);
     /* 0..31 g-f */
-    const int32_t v123 = g_i8x1(load_i8x1(channel + 0), load_i8x1(channel + 16), load_i8x1(bits_i8 + 0));
-    const int32_t v124 = g_i8x1(load_i8x1(channel + 8), load_i8x1(channel + 24), load_i8x1(bits_i8 + 8));
-    const int32_t v125 = f_i8x1(v123, v124);
-    store_i8x1(llrs_i8 + 0, v123);
-    store_i8x1(llrs_i8 + 8, v124);
-    const int32_t v126 = g_i8x1(load_i8x1(channel + 1), load_i8x1(channel + 17), load_i8x1(bits_i8 + 1));
-    const int32_t v127 = g_i8x1(load_i8x1(channel + 9), load_i8x1(channel + 25), load_i8x1(bits_i8 + 9));
-    const int32_t v128 = f_i8x1(v126, v127);
-    store_i8x1(llrs_i8 + 1, v126);
-    store_i8x1(llrs_i8 + 9, v127);
-    const int32_t v129 = g_i8x1(load_i8x1(channel + 2), load_i8x1(channel + 18), load_i8x1(bits_i8 + 2));
-    const int32_t v130 = g_i8x1(load_i8x1(channel + 10), load_i8x1(channel + 26), load_i8x1(bits_i8 + 10));
-    const int32_t v131 = f_i8x1(v129, v130);
-    store_i8x1(llrs_i8 + 2, v129);
-    store_i8x1(llrs_i8 + 10, v130);
-    const int32_t v132 = g_i8x1(load_i8x1(channel + 3), load_i8x1(channel + 19), load_i8x1(bits_i8 + 3));
-    const int32_t v133 = g_i8x1(load_i8x1(channel + 11), load_i8x1(channel + 27), load_i8x1(bits_i8 + 11));
-    const int32_t v134 = f_i8x1(v132, v133);
-    store_i8x1(llrs_i8 + 3, v132);
-    store_i8x1(llrs_i8 + 11, v133);
-    const int32_t v135 = g_i8x1(load_i8x1(channel + 4), load_i8x1(channel + 20), load_i8x1(bits_i8 + 4));
-    const int32_t v136 = g_i8x1(load_i8x1(channel + 12), load_i8x1(channel + 28), load_i8x1(bits_i8 + 12));
-    const int32_t v137 = f_i8x1(v135, v136);
-    store_i8x1(llrs_i8 + 4, v135);
-    store_i8x1(llrs_i8 + 12, v136);
-    const int32_t v138 = g_i8x1(load_i8x1(channel + 5), load_i8x1(channel + 21), load_i8x1(bits_i8 + 5));
-    const int32_t v139 = g_i8x1(load_i8x1(channel + 13), load_i8x1(channel + 29), load_i8x1(bits_i8 + 13));
-    const int32_t v140 = f_i8x1(v138, v139);
-    store_i8x1(llrs_i8 + 5, v138);
-    store_i8x1(llrs_i8 + 13, v139);
-    const int32_t v141 = g_i8x1(load_i8x1(channel + 6), load_i8x1(channel + 22), load_i8x1(bits_i8 + 6));
-    const int32_t v142 = g_i8x1(load_i8x1(channel + 14), load_i8x1(channel + 30), load_i8x1(bits_i8 + 14));
-    const int32_t v143 = f_i8x1(v141, v142);
-    store_i8x1(llrs_i8 + 6, v141);
-    store_i8x1(llrs_i8 + 14, v142);
-    const int32_t v144 = g_i8x1(load_i8x1(channel + 7), load_i8x1(channel + 23), load_i8x1(bits_i8 + 7));
-    const int32_t v145 = g_i8x1(load_i8x1(channel + 15), load_i8x1(channel + 31), load_i8x1(bits_i8 + 15));
-    const int32_t v146 = f_i8x1(v144, v145);
-    store_i8x1(llrs_i8 + 7, v144);
-    store_i8x1(llrs_i8 + 15, v145);
+    const int32_t v151 = g_i8x1(load_i8x1(channel + 0), load_i8x1(channel + 16), load_i8x1(bits_i8 + 0));
+    const int32_t v152 = g_i8x1(load_i8x1(channel + 8), load_i8x1(channel + 24), load_i8x1(bits_i8 + 8));
+    const int32_t v153 = f_i8x1(v151, v152);
+    store_i8x1(llrs_i8 + 0, v151);
+    store_i8x1(llrs_i8 + 8, v152);
+    const int32_t v154 = g_i8x1(load_i8x1(channel + 1), load_i8x1(channel + 17), load_i8x1(bits_i8 + 1));
+    const int32_t v155 = g_i8x1(load_i8x1(channel + 9), load_i8x1(channel + 25), load_i8x1(bits_i8 + 9));
+    const int32_t v156 = f_i8x1(v154, v155);
+    store_i8x1(llrs_i8 + 1, v154);
+    store_i8x1(llrs_i8 + 9, v155);
+    const int32_t v157 = g_i8x1(load_i8x1(channel + 2), load_i8x1(channel + 18), load_i8x1(bits_i8 + 2));
+    const int32_t v158 = g_i8x1(load_i8x1(channel + 10), load_i8x1(channel + 26), load_i8x1(bits_i8 + 10));
+    const int32_t v159 = f_i8x1(v157, v158);
+    store_i8x1(llrs_i8 + 2, v157);
+    store_i8x1(llrs_i8 + 10, v158);
+    const int32_t v160 = g_i8x1(load_i8x1(channel + 3), load_i8x1(channel + 19), load_i8x1(bits_i8 + 3));
+    const int32_t v161 = g_i8x1(load_i8x1(channel + 11), load_i8x1(channel + 27), load_i8x1(bits_i8 + 11));
+    const int32_t v162 = f_i8x1(v160, v161);
+    store_i8x1(llrs_i8 + 3, v160);
+    store_i8x1(llrs_i8 + 11, v161);
+    const int32_t v163 = g_i8x1(load_i8x1(channel + 4), load_i8x1(channel + 20), load_i8x1(bits_i8 + 4));
+    const int32_t v164 = g_i8x1(load_i8x1(channel + 12), load_i8x1(channel + 28), load_i8x1(bits_i8 + 12));
+    const int32_t v165 = f_i8x1(v163, v164);
+    store_i8x1(llrs_i8 + 4, v163);
+    store_i8x1(llrs_i8 + 12, v164);
+    const int32_t v166 = g_i8x1(load_i8x1(channel + 5), load_i8x1(channel + 21), load_i8x1(bits_i8 + 5));
+    const int32_t v167 = g_i8x1(load_i8x1(channel + 13), load_i8x1(channel + 29), load_i8x1(bits_i8 + 13));
+    const int32_t v168 = f_i8x1(v166, v167);
+    store_i8x1(llrs_i8 + 5, v166);
+    store_i8x1(llrs_i8 + 13, v167);
+    const int32_t v169 = g_i8x1(load_i8x1(channel + 6), load_i8x1(channel + 22), load_i8x1(bits_i8 + 6));
+    const int32_t v170 = g_i8x1(load_i8x1(channel + 14), load_i8x1(channel + 30), load_i8x1(bits_i8 + 14));
+    const int32_t v171 = f_i8x1(v169, v170);
+    store_i8x1(llrs_i8 + 6, v169);
+    store_i8x1(llrs_i8 + 14, v170);
+    const int32_t v172 = g_i8x1(load_i8x1(channel + 7), load_i8x1(channel + 23), load_i8x1(bits_i8 + 7));
+    const int32_t v173 = g_i8x1(load_i8x1(channel + 15), load_i8x1(channel + 31), load_i8x1(bits_i8 + 15));
+    const int32_t v174 = f_i8x1(v172, v173);
+    store_i8x1(llrs_i8 + 7, v172);
+    store_i8x1(llrs_i8 + 15, v173);
     /* 16..23 sr v=1 source=eg-pc size=4 leftmost=rate-0 checks=1 paths=2 */
-    const int32_t v147 = add_i32x1(v137, v125);
-    const int32_t v148 = add_i32x1(v140, v128);
-    const int32_t v149 = add_i32x1(v143, v131);
-    const int32_t v150 = add_i32x1(v146, v134);
-    const int32_t v151 = f_i32x1(v147, v149);
-    const int32_t v152 = f_i32x1(v148, v150);
-    const int32_t v153 = add_i32x1(v152, v151);
-    const int32_t v154 = hard_i32x1(v153);
-    const int32_t v155 = g_i32x1(v147, v149, v154);
-    const int32_t v156 = g_i32x1(v148, v150, v154);
-    const int32_t v157 = hard_i32x1(v155);
-    const int32_t v158 = hard_i32x1(v156);
-    const int32_t v159 = magnitude_i32x1(v155);
-    const int32_t v160 = magnitude_i32x1(v156);
-    const int32_t v161 = add_i32x1(v160, v159);
-    const int32_t v162 = xor_i8x1(v154, v157);
-    const int32_t v163 = xor_i8x1(v154, v158);
-    const int32_t v164 = sub_i32x1(v137, v125);
-    const int32_t v165 = sub_i32x1(v140, v128);
-    const int32_t v166 = sub_i32x1(v143, v131);
-    const int32_t v167 = sub_i32x1(v146, v134);
-    const int32_t v168 = f_i32x1(v164, v166);
-    const int32_t v169 = f_i32x1(v165, v167);
-    const int32_t v170 = add_i32x1(v169, v168);
-    const int32_t v171 = hard_i32x1(v170);
-    const int32_t v172 = g_i32x1(v164, v166, v171);
-    const int32_t v173 = g_i32x1(v165, v167, v171);
-    const int32_t v174 = hard_i32x1(v172);
-    const int32_t v175 = hard_i32x1(v173);
-    const int32_t v176 = magnitude_i32x1(v172);
-    const int32_t v177 = magnitude_i32x1(v173);
-    const int32_t v178 = add_i32x1(v177, v176);
-    const int32_t v179 = xor_i8x1(v171, v174);
-    const int32_t v180 = xor_i8x1(v171, v175);
-    const int32_t v181 = less_i32x1(v161, v178);
-    const int32_t v183 = select_i8x1(v181, v162, v179);
-    const int32_t v184 = xor_i8x1(v183, v181);
-    const int32_t v185 = select_i8x1(v181, v163, v180);
-    const int32_t v186 = xor_i8x1(v185, v181);
-    const int32_t v187 = select_i8x1(v181, v157, v174);
-    const int32_t v188 = xor_i8x1(v187, v181);
-    const int32_t v189 = select_i8x1(v181, v158, v175);
-    const int32_t v190 = xor_i8x1(v189, v181);
+    const int32_t v175 = add_i32x1(v165, v153);
+    const int32_t v176 = add_i32x1(v168, v156);
+    const int32_t v177 = add_i32x1(v171, v159);
+    const int32_t v178 = add_i32x1(v174, v162);
+    const int32_t v179 = add_i32x1(v177, v175);
+    const int32_t v180 = add_i32x1(v178, v176);
+    const int32_t v181 = hard_i32x1(v179);
+    const int32_t v182 = hard_i32x1(v180);
+    const int32_t v183 = magnitude_i32x1(v179);
+    const int32_t v184 = magnitude_i32x1(v180);
+    const int32_t v185 = add_i32x1(v184, v183);
+    const int32_t v186 = sub_i32x1(v177, v175);
+    const int32_t v187 = sub_i32x1(v178, v176);
+    const int32_t v188 = hard_i32x1(v186);
+    const int32_t v189 = hard_i32x1(v187);
+    const int32_t v190 = magnitude_i32x1(v186);
+    const int32_t v191 = magnitude_i32x1(v187);
+    const int32_t v192 = add_i32x1(v191, v190);
+    const int32_t v193 = less_i32x1(v185, v192);
+    const int32_t v194 = max_i32x1(v185, v192);
+    const int32_t v195 = select_i8x1(v193, v181, v188);
+    const int32_t v196 = xor_i8x1(v195, v193);
+    const int32_t v197 = select_i8x1(v193, v182, v189);
+    const int32_t v198 = xor_i8x1(v197, v193);
+    const int32_t v199 = sub_i32x1(v165, v153);
+    const int32_t v200 = sub_i32x1(v168, v156);
+    const int32_t v201 = sub_i32x1(v171, v159);
+    const int32_t v202 = sub_i32x1(v174, v162);
+    const int32_t v203 = add_i32x1(v201, v199);
+    const int32_t v204 = add_i32x1(v202, v200);
+    const int32_t v205 = hard_i32x1(v203);
+    const int32_t v206 = hard_i32x1(v204);
+    const int32_t v207 = magnitude_i32x1(v203);
+    const int32_t v208 = magnitude_i32x1(v204);
+    const int32_t v209 = add_i32x1(v208, v207);
+    const int32_t v210 = sub_i32x1(v201, v199);
+    const int32_t v211 = sub_i32x1(v202, v200);
+    const int32_t v212 = hard_i32x1(v210);
+    const int32_t v213 = hard_i32x1(v211);
+    const int32_t v214 = magnitude_i32x1(v210);
+    const int32_t v215 = magnitude_i32x1(v211);
+    const int32_t v216 = add_i32x1(v215, v214);
+    const int32_t v217 = less_i32x1(v209, v216);
+    const int32_t v218 = max_i32x1(v209, v216);
+    const int32_t v219 = select_i8x1(v217, v205, v212);
+    const int32_t v220 = xor_i8x1(v219, v217);
+    const int32_t v221 = select_i8x1(v217, v206, v213);
+    const int32_t v222 = xor_i8x1(v221, v217);
+    const int32_t v223 = less_i32x1(v194, v218);
+    const int32_t v225 = select_i8x1(v223, v196, v220);
+    const int32_t v226 = xor_i8x1(v225, v223);
+    const int32_t v227 = select_i8x1(v223, v198, v222);
+    const int32_t v228 = xor_i8x1(v227, v223);
+    const int32_t v229 = select_i8x1(v223, v195, v219);
+    const int32_t v230 = xor_i8x1(v229, v223);
+    const int32_t v231 = select_i8x1(v223, v197, v221);
+    const int32_t v232 = xor_i8x1(v231, v223);
     /* 16..31 g-spc */
-    const int32_t v191 = g_i8x1(load_i8x1(llrs_i8 + 0), load_i8x1(llrs_i8 + 8), v184);
-    int32_t weakest1 = nonzero_key_i8x1(v191);
-    int32_t parity1 = hard_i8x1(v191);
-    const int32_t v192 = g_i8x1(load_i8x1(llrs_i8 + 1), load_i8x1(llrs_i8 + 9), v186);
-    weakest1 = least_i8x1(weakest1, nonzero_key_i8x1(v192));
-    parity1 = xor_i8x1(parity1, hard_i8x1(v192));
-    const int32_t v193 = g_i8x1(load_i8x1(llrs_i8 + 2), load_i8x1(llrs_i8 + 10), v188);
-    weakest1 = least_i8x1(weakest1, nonzero_key_i8x1(v193));
-    parity1 = xor_i8x1(parity1, hard_i8x1(v193));
-    const int32_t v194 = g_i8x1(load_i8x1(llrs_i8 + 3), load_i8x1(llrs_i8 + 11), v190);
-    weakest1 = least_i8x1(weakest1, nonzero_key_i8x1(v194));
-    parity1 = xor_i8x1(parity1, hard_i8x1(v194));
-    const int32_t v195 = g_i8x1(load_i8x1(llrs_i8 + 4), load_i8x1(llrs_i8 + 12), v183);
-    weakest1 = least_i8x1(weakest1, nonzero_key_i8x1(v195));
-    parity1 = xor_i8x1(parity1, hard_i8x1(v195));
-    const int32_t v196 = g_i8x1(load_i8x1(llrs_i8 + 5), load_i8x1(llrs_i8 + 13), v185);
-    weakest1 = least_i8x1(weakest1, nonzero_key_i8x1(v196));
-    parity1 = xor_i8x1(parity1, hard_i8x1(v196));
-    const int32_t v197 = g_i8x1(load_i8x1(llrs_i8 + 6), load_i8x1(llrs_i8 + 14), v187);
-    weakest1 = least_i8x1(weakest1, nonzero_key_i8x1(v197));
-    parity1 = xor_i8x1(parity1, hard_i8x1(v197));
-    const int32_t v198 = g_i8x1(load_i8x1(llrs_i8 + 7), load_i8x1(llrs_i8 + 15), v189);
-    weakest1 = least_i8x1(weakest1, nonzero_key_i8x1(v198));
-    parity1 = xor_i8x1(parity1, hard_i8x1(v198));
+    const int32_t v233 = g_i8x1(load_i8x1(llrs_i8 + 0), load_i8x1(llrs_i8 + 8), v226);
+    int32_t weakest1 = nonzero_key_i8x1(v233);
+    int32_t parity1 = hard_i8x1(v233);
+    const int32_t v234 = g_i8x1(load_i8x1(llrs_i8 + 1), load_i8x1(llrs_i8 + 9), v228);
+    weakest1 = least_i8x1(weakest1, nonzero_key_i8x1(v234));
+    parity1 = xor_i8x1(parity1, hard_i8x1(v234));
+    const int32_t v235 = g_i8x1(load_i8x1(llrs_i8 + 2), load_i8x1(llrs_i8 + 10), v230);
+    weakest1 = least_i8x1(weakest1, nonzero_key_i8x1(v235));
+    parity1 = xor_i8x1(parity1, hard_i8x1(v235));
+    const int32_t v236 = g_i8x1(load_i8x1(llrs_i8 + 3), load_i8x1(llrs_i8 + 11), v232);
+    weakest1 = least_i8x1(weakest1, nonzero_key_i8x1(v236));
+    parity1 = xor_i8x1(parity1, hard_i8x1(v236));
+    const int32_t v237 = g_i8x1(load_i8x1(llrs_i8 + 4), load_i8x1(llrs_i8 + 12), v225);
+    weakest1 = least_i8x1(weakest1, nonzero_key_i8x1(v237));
+    parity1 = xor_i8x1(parity1, hard_i8x1(v237));
+    const int32_t v238 = g_i8x1(load_i8x1(llrs_i8 + 5), load_i8x1(llrs_i8 + 13), v227);
+    weakest1 = least_i8x1(weakest1, nonzero_key_i8x1(v238));
+    parity1 = xor_i8x1(parity1, hard_i8x1(v238));
+    const int32_t v239 = g_i8x1(load_i8x1(llrs_i8 + 6), load_i8x1(llrs_i8 + 14), v229);
+    weakest1 = least_i8x1(weakest1, nonzero_key_i8x1(v239));
+    parity1 = xor_i8x1(parity1, hard_i8x1(v239));
+    const int32_t v240 = g_i8x1(load_i8x1(llrs_i8 + 7), load_i8x1(llrs_i8 + 15), v231);
+    weakest1 = least_i8x1(weakest1, nonzero_key_i8x1(v240));
+    parity1 = xor_i8x1(parity1, hard_i8x1(v240));
     const uint32_t w1 = signs_i8x1(parity1);
     const uint32_t w2 = (w1 & 0x00000001u);
     int32_t bits1;
@@ -502,118 +569,96 @@ static void walk(tiny_decoder *d, const tiny_llr *channel, uint8_t *message)
     int32_t bits7;
     int32_t bits8;
     if (POLARGEN_LIKELY(!w2 && !has_zero_i8x1(weakest1))) {
-        const int32_t v199 = hard_i8x1(v191);
-        const int32_t v200 = hard_i8x1(v192);
-        const int32_t v201 = hard_i8x1(v193);
-        const int32_t v202 = hard_i8x1(v194);
-        const int32_t v203 = hard_i8x1(v195);
-        const int32_t v204 = hard_i8x1(v196);
-        const int32_t v205 = hard_i8x1(v197);
-        const int32_t v206 = hard_i8x1(v198);
-        bits1 = v199;
-        bits2 = v200;
-        bits3 = v201;
-        bits4 = v202;
-        bits5 = v203;
-        bits6 = v204;
-        bits7 = v205;
-        bits8 = v206;
+        const int32_t v241 = hard_i8x1(v233);
+        const int32_t v242 = hard_i8x1(v234);
+        const int32_t v243 = hard_i8x1(v235);
+        const int32_t v244 = hard_i8x1(v236);
+        const int32_t v245 = hard_i8x1(v237);
+        const int32_t v246 = hard_i8x1(v238);
+        const int32_t v247 = hard_i8x1(v239);
+        const int32_t v248 = hard_i8x1(v240);
+        bits1 = v241;
+        bits2 = v242;
+        bits3 = v243;
+        bits4 = v244;
+        bits5 = v245;
+        bits6 = v246;
+        bits7 = v247;
+        bits8 = v248;
     } else {
-        const int32_t v207 = f_i8x1(v191, v195);
-        const int32_t v208 = f_i8x1(v192, v196);
-        const int32_t v209 = f_i8x1(v193, v197);
-        const int32_t v210 = f_i8x1(v194, v198);
-        const int32_t v211 = f_i8x1(v207, v209);
-        const int32_t v212 = f_i8x1(v208, v210);
-        const int32_t v213 = add_i8x1(v212, v211);
-        const int32_t v214 = hard_i8x1(v213);
-        const int32_t v215 = g_i8x1(v207, v209, v214);
-        const int32_t v216 = g_i8x1(v208, v210, v214);
-        const int32_t v217 = hard_i8x1(v215);
-        const int32_t v218 = hard_i8x1(v216);
-        const int32_t v219 = xor_i8x1(v214, v217);
-        const int32_t v220 = xor_i8x1(v214, v218);
-        const int32_t v221 = g_i8x1(v191, v195, v219);
-        const int32_t v222 = g_i8x1(v192, v196, v220);
-        const int32_t v223 = g_i8x1(v193, v197, v217);
-        const int32_t v224 = g_i8x1(v194, v198, v218);
-        const int32_t v225 = hard_i8x1(v221);
-        const int32_t v226 = hard_i8x1(v222);
-        const int32_t v227 = hard_i8x1(v223);
-        const int32_t v228 = hard_i8x1(v224);
-        const int32_t v229 = xor_i8x1(v219, v225);
-        const int32_t v230 = xor_i8x1(v220, v226);
-        const int32_t v231 = xor_i8x1(v217, v227);
-        const int32_t v232 = xor_i8x1(v218, v228);
-        bits1 = v229;
-        bits2 = v230;
-        bits3 = v231;
-        bits4 = v232;
-        bits5 = v225;
-        bits6 = v226;
-        bits7 = v227;
-        bits8 = v228;
+        const int32_t v249 = f_i8x1(v233, v237);
+        const int32_t v250 = f_i8x1(v234, v238);
+        const int32_t v251 = f_i8x1(v235, v239);
+        const int32_t v252 = f_i8x1(v236, v240);
+        const int32_t v253 = f_i8x1(v249, v251);
+        const int32_t v254 = f_i8x1(v250, v252);
+        const int32_t v255 = add_i8x1(v254, v253);
+        const int32_t v256 = hard_i8x1(v255);
+        const int32_t v257 = g_i8x1(v249, v251, v256);
+        const int32_t v258 = g_i8x1(v250, v252, v256);
+        const int32_t v259 = hard_i8x1(v257);
+        const int32_t v260 = hard_i8x1(v258);
+        const int32_t v261 = xor_i8x1(v256, v259);
+        const int32_t v262 = xor_i8x1(v256, v260);
+        const int32_t v263 = g_i8x1(v233, v237, v261);
+        const int32_t v264 = g_i8x1(v234, v238, v262);
+        const int32_t v265 = g_i8x1(v235, v239, v259);
+        const int32_t v266 = g_i8x1(v236, v240, v260);
+        const int32_t v267 = hard_i8x1(v263);
+        const int32_t v268 = hard_i8x1(v264);
+        const int32_t v269 = hard_i8x1(v265);
+        const int32_t v270 = hard_i8x1(v266);
+        const int32_t v271 = xor_i8x1(v261, v267);
+        const int32_t v272 = xor_i8x1(v262, v268);
+        const int32_t v273 = xor_i8x1(v259, v269);
+        const int32_t v274 = xor_i8x1(v260, v270);
+        bits1 = v271;
+        bits2 = v272;
+        bits3 = v273;
+        bits4 = v274;
+        bits5 = v267;
+        bits6 = v268;
+        bits7 = v269;
+        bits8 = v270;
     }
     /* 16..31 combine */
-    const int32_t v233 = xor_i8x1(v184, bits1);
-    store_i8x1(bits_i8 + 16, v233);
+    const int32_t v275 = xor_i8x1(v226, bits1);
+    store_i8x1(bits_i8 + 16, v275);
     store_i8x1(bits_i8 + 24, bits1);
-    const int32_t v234 = xor_i8x1(v186, bits2);
-    store_i8x1(bits_i8 + 17, v234);
+    const int32_t v276 = xor_i8x1(v228, bits2);
+    store_i8x1(bits_i8 + 17, v276);
     store_i8x1(bits_i8 + 25, bits2);
-    const int32_t v235 = xor_i8x1(v188, bits3);
-    store_i8x1(bits_i8 + 18, v235);
+    const int32_t v277 = xor_i8x1(v230, bits3);
+    store_i8x1(bits_i8 + 18, v277);
     store_i8x1(bits_i8 + 26, bits3);
-    const int32_t v236 = xor_i8x1(v190, bits4);
-    store_i8x1(bits_i8 + 19, v236);
+    const int32_t v278 = xor_i8x1(v232, bits4);
+    store_i8x1(bits_i8 + 19, v278);
     store_i8x1(bits_i8 + 27, bits4);
-    const int32_t v237 = xor_i8x1(v183, bits5);
-    store_i8x1(bits_i8 + 20, v237);
+    const int32_t v279 = xor_i8x1(v225, bits5);
+    store_i8x1(bits_i8 + 20, v279);
     store_i8x1(bits_i8 + 28, bits5);
-    const int32_t v238 = xor_i8x1(v185, bits6);
-    store_i8x1(bits_i8 + 21, v238);
+    const int32_t v280 = xor_i8x1(v227, bits6);
+    store_i8x1(bits_i8 + 21, v280);
     store_i8x1(bits_i8 + 29, bits6);
-    const int32_t v239 = xor_i8x1(v187, bits7);
-    store_i8x1(bits_i8 + 22, v239);
+    const int32_t v281 = xor_i8x1(v229, bits7);
+    store_i8x1(bits_i8 + 22, v281);
     store_i8x1(bits_i8 + 30, bits7);
-    const int32_t v240 = xor_i8x1(v189, bits8);
-    store_i8x1(bits_i8 + 23, v240);
+    const int32_t v282 = xor_i8x1(v231, bits8);
+    store_i8x1(bits_i8 + 23, v282);
     store_i8x1(bits_i8 + 31, bits8);
     /* 0..31 combine */
-    store_i8x1(bits_i8 + 0, xor_i8x1(load_i8x1(bits_i8 + 0), load_i8x1(bits_i8 + 16)));
-    store_i8x1(bits_i8 + 1, xor_i8x1(load_i8x1(bits_i8 + 1), load_i8x1(bits_i8 + 17)));
-    store_i8x1(bits_i8 + 2, xor_i8x1(load_i8x1(bits_i8 + 2), load_i8x1(bits_i8 + 18)));
-    store_i8x1(bits_i8 + 3, xor_i8x1(load_i8x1(bits_i8 + 3), load_i8x1(bits_i8 + 19)));
-    store_i8x1(bits_i8 + 4, xor_i8x1(load_i8x1(bits_i8 + 4), load_i8x1(bits_i8 + 20)));
-    store_i8x1(bits_i8 + 5, xor_i8x1(load_i8x1(bits_i8 + 5), load_i8x1(bits_i8 + 21)));
-    store_i8x1(bits_i8 + 6, xor_i8x1(load_i8x1(bits_i8 + 6), load_i8x1(bits_i8 + 22)));
-    store_i8x1(bits_i8 + 7, xor_i8x1(load_i8x1(bits_i8 + 7), load_i8x1(bits_i8 + 23)));
-    store_i8x1(bits_i8 + 8, xor_i8x1(load_i8x1(bits_i8 + 8), load_i8x1(bits_i8 + 24)));
-    store_i8x1(bits_i8 + 9, xor_i8x1(load_i8x1(bits_i8 + 9), load_i8x1(bits_i8 + 25)));
-    store_i8x1(bits_i8 + 10, xor_i8x1(load_i8x1(bits_i8 + 10), load_i8x1(bits_i8 + 26)));
-    store_i8x1(bits_i8 + 11, xor_i8x1(load_i8x1(bits_i8 + 11), load_i8x1(bits_i8 + 27)));
-    store_i8x1(bits_i8 + 12, xor_i8x1(load_i8x1(bits_i8 + 12), load_i8x1(bits_i8 + 28)));
-    store_i8x1(bits_i8 + 13, xor_i8x1(load_i8x1(bits_i8 + 13), load_i8x1(bits_i8 + 29)));
-    store_i8x1(bits_i8 + 14, xor_i8x1(load_i8x1(bits_i8 + 14), load_i8x1(bits_i8 + 30)));
-    store_i8x1(bits_i8 + 15, xor_i8x1(load_i8x1(bits_i8 + 15), load_i8x1(bits_i8 + 31)));
-    const uint32_t w3 = signs_i8x1(load_i8x1(bits_i8 + 0)) | (signs_i8x1(load_i8x1(bits_i8 + 1)) << 1) | (signs_i8x1(load_i8x1(bits_i8 + 2)) << 2) | (signs_i8x1(load_i8x1(bits_i8 + 3)) << 3);
-    const uint32_t w4 = w3 | (signs_i8x1(load_i8x1(bits_i8 + 4)) << 4) | (signs_i8x1(load_i8x1(bits_i8 + 5)) << 5) | (signs_i8x1(load_i8x1(bits_i8 + 6)) << 6) | (signs_i8x1(load_i8x1(bits_i8 + 7)) << 7);
-    const uint32_t w5 = w4 | (signs_i8x1(load_i8x1(bits_i8 + 8)) << 8) | (signs_i8x1(load_i8x1(bits_i8 + 9)) << 9) | (signs_i8x1(load_i8x1(bits_i8 + 10)) << 10) | (signs_i8x1(load_i8x1(bits_i8 + 11)) << 11);
-    const uint32_t w6 = w5 | (signs_i8x1(load_i8x1(bits_i8 + 12)) << 12) | (signs_i8x1(load_i8x1(bits_i8 + 13)) << 13) | (signs_i8x1(load_i8x1(bits_i8 + 14)) << 14) | (signs_i8x1(load_i8x1(bits_i8 + 15)) << 15);
-    const uint32_t w7 = w6 | (signs_i8x1(load_i8x1(bits_i8 + 16)) << 16) | (signs_i8x1(load_i8x1(bits_i8 + 17)) << 17) | (signs_i8x1(load_i8x1(bits_i8 + 18)) << 18) | (signs_i8x1(load_i8x1(bits_i8 + 19)) << 19);
-    const uint32_t w8 = w7 | (signs_i8x1(load_i8x1(bits_i8 + 20)) << 20) | (signs_i8x1(load_i8x1(bits_i8 + 21)) << 21) | (signs_i8x1(load_i8x1(bits_i8 + 22)) << 22) | (signs_i8x1(load_i8x1(bits_i8 + 23)) << 23);
-    const uint32_t w9 = w8 | (signs_i8x1(load_i8x1(bits_i8 + 24)) << 24) | (signs_i8x1(load_i8x1(bits_i8 + 25)) << 25) | (signs_i8x1(load_i8x1(bits_i8 + 26)) << 26) | (signs_i8x1(load_i8x1(bits_i8 + 27)) << 27);
-    const uint32_t w10 = w9 | (signs_i8x1(load_i8x1(bits_i8 + 28)) << 28) | (signs_i8x1(load_i8x1(bits_i8 + 29)) << 29) | (signs_i8x1(load_i8x1(bits_i8 + 30)) << 30) | (signs_i8x1(load_i8x1(bits_i8 + 31)) << 31);
-    const uint32_t w11 = w10 ^ ((w10 >> 1) & 0x55555555u);
-    const uint32_t w12 = w11 ^ ((w11 >> 2) & 0x33333333u);
-    const uint32_t w13 = w12 ^ ((w12 >> 4) & 0x0f0f0f0fu);
-    const uint32_t w14 = w13 ^ ((w13 >> 8) & 0x00ff00ffu);
-    const uint32_t w15 = w14 ^ ((w14 >> 16) & 0x0000ffffu);
-    words[0] = w15;
+    sweep_4(bits_i8 + 0, bits_i8 + 0, bits_i8 + 16);
+    const uint32_t w3 = pack_1(bits_i8 + 0);
+    const uint32_t w4 = w3 ^ ((w3 >> 1) & 0x55555555u);
+    const uint32_t w5 = w4 ^ ((w4 >> 2) & 0x33333333u);
+    const uint32_t w6 = w5 ^ ((w5 >> 4) & 0x0f0f0f0fu);
+    const uint32_t w7 = w6 ^ ((w6 >> 8) & 0x00ff00ffu);
+    const uint32_t w8 = w7 ^ ((w7 >> 16) & 0x0000ffffu);
+    words[0] = w8;
     /* the message */
-    const uint32_t w16 = ((words[0] & 0x00000080u) >> 7) | ((words[0] & 0x00000800u) >> 10) | ((words[0] & 0x0000e000u) >> 11) | ((words[0] & 0x00080000u) >> 14);
-    const uint32_t w17 = w16 | ((words[0] & 0x00e00000u) >> 15) | ((words[0] & 0xfe000000u) >> 16);
-    store_bytes_u32(message + 0, mirror_u32(w17), 2);
+    const uint32_t w9 = ((words[0] & 0x00000080u) >> 7) | ((words[0] & 0x00000800u) >> 10) | ((words[0] & 0x0000e000u) >> 11) | ((words[0] & 0x00080000u) >> 14);
+    const uint32_t w10 = w9 | ((words[0] & 0x00e00000u) >> 15) | ((words[0] & 0xfe000000u) >> 16);
+    store_bytes_u32(message + 0, mirror_u32(w10), 2);
 }
 
 void tiny_init(tiny_decoder *d)
