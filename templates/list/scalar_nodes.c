@@ -109,9 +109,13 @@ LIST_HELPER void list_update_bits(uint8_t *bits, size_t rows, const list_bytes *
 POLARGEN_INLINE void list_copy_bits(uint8_t *LIST_RESTRICT to, const uint8_t *LIST_RESTRICT bits,
                                     size_t rows)
 {
+#ifdef __GNUC__
+    __builtin_memcpy(to, bits, rows * LIST_LANES); /* gcc would turn the loop into memmove */
+#else
     LIST_EVERY (at, rows * LIST_LANES) {
         to[at] = bits[at];
     }
+#endif
 }
 
 POLARGEN_INLINE void list_fill_bits(uint8_t *bits, size_t rows, const list_bytes *mask)

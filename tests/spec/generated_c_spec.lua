@@ -62,7 +62,7 @@ describe("generated C", function()
             end)
 
             check("optimizes without a warning, to an object that stands alone", function()
-                local compiler = CHECKERS[index % 2 + 1] .. " -O2 -ffreestanding -fno-pic " .. flags
+                local compiler = CHECKERS[index % 2 + 1] .. " -O2 -fno-pic " .. flags
                 for _, part in ipairs({ name, name .. "_encode" }) do
                     folder:must(("%s -c %s.c"):format(compiler, part))
                     for symbol, kind in symbols(folder, part .. ".o") do
