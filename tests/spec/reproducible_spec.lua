@@ -3,6 +3,7 @@
 
 local cli = require("support.cli")
 local files = require("polargen.base.files")
+local json = require("dkjson")
 
 local CONFIGURATIONS = {
     { "-N 1024 -K 512 --epsilon 0.99 --early-exit", "--target avx2" },
@@ -54,6 +55,15 @@ describe("files of format 1", function()
         assert.equal(folder:read("plain.schedule"), folder:read("out/plain.schedule"))
         assert.equal(folder:read("uci.schedule"), folder:read("out/uci.schedule"))
         assert.matches("dci_40_al2_decode", folder:read("out/modem.c"))
+    end)
+
+    it("still merge as simulation results, with their counts whole", function()
+        folder:succeeds("merge run.json --json again.json")
+        local stored, again = json.decode(folder:read("run.json")), json.decode(folder:read("again.json"))
+        assert.equal(2, #again.points)
+        for index, point in ipairs(stored.points) do
+            assert.same(point.counts, again.points[index].counts)
+        end
     end)
 
     it("decode as the model does, although today's passes would choose other nodes", function()
