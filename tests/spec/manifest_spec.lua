@@ -44,6 +44,28 @@ describe("a manifest", function()
             { second.arithmetic.llr, second.settings.max_paths, second.settings.epsilon })
     end)
 
+    it("lets the defaults of a stage pass over the decoders that lack it", function()
+        local function stages(defaults, entry)
+            generate(('{ "defaults": { "c": false, "name": "x", "list": 8, %s }, "decoders": [ { %s } ] }')
+                :format(defaults, entry))
+            local built = schedule("x")
+            return (built.levels and "thresholds " or "") .. (built.settings.early_exit and "exits " or "")
+                .. (built.tree and "sc" or "") .. (built.list and " list" or "")
+        end
+        local CHECKS = '"epsilon": 0.9, "threshold_ebn0": 5, "early_exit": true'
+        local BCH, CRC6, NO_CRC = '"nr": "bch"', '"nr": "uci", "a": 16, "e": 108', '"n": 64, "k": 32'
+        assert.equal("thresholds exits sc list", stages(CHECKS, BCH))
+        assert.equal("exits sc list", stages(CHECKS, BCH .. ', "epsilon": null'))
+        assert.equal(" list", stages(CHECKS, BCH .. ', "list_only": true'))
+        assert.equal(" list", stages(CHECKS, CRC6))
+        assert.equal(" list", stages(CHECKS, NO_CRC))
+        assert.equal("thresholds exits sc list", stages(CHECKS .. ', "list_staged": true', CRC6))
+        assert.equal(" list", stages(CHECKS .. ', "list_staged": true', NO_CRC))
+        assert.equal(" list", stages('"list_staged": true', BCH .. ', "list_only": true'))
+        assert.equal("sc list", stages('"list_only": true', CRC6 .. ', "list_staged": true'))
+        assert.equal("sc", stages('"list_only": true', BCH .. ', "list": null'))
+    end)
+
     it("gives the same files as the command line, with its target as the default", function()
         generate('{ "decoders": [ { "name": "x", "n": 32, "k": 20, "crc": "crc6" } ] }', "--target sse4")
         folder:succeeds("generate -N 32 -K 20 --crc crc6 --name x --target sse4 -o alone")
@@ -106,6 +128,7 @@ describe("a manifest", function()
         { decoders('{ "n": 8, "k": 4, "epsilon": 0,99 }'), "the value 99 has no key" },
         { decoders('{ "n": 8, "k": [ "k": 4 ] }'), "belong in { }" },
         { decoders('{ "n": 8, "k": [1' .. (",1"):rep(5000) .. "] }"), "at most 4096 decoders" },
+        { '{ "defaults": { "list": 8 }, "decoders": [{ "n": 8, "k": 4, "epsilon": 0.9 }] }', "runs alone" },
         { decoders("7"), "entry 1: expected an object" },
         { decoders(""), "one or more entries" },
         { decoders(GOOD) .. "\n" .. decoders(GOOD), "text after the last }" },

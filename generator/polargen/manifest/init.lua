@@ -1,5 +1,6 @@
 -- A manifest: many decoders from one data file, with a registry of them.
 
+local drop_idle_defaults = require("polargen.manifest.idle")
 local emit = require("polargen.emit")
 local entry = require("polargen.manifest.entry")
 local fail = require("polargen.base.fail")
@@ -53,7 +54,7 @@ end
 ---@param document table<string, any>
 ---@param folder string
 ---@param overrides table<string, any>
----@return { place: string, options: table<string, any> }[]
+---@return { place: string, options: table<string, any>, own: table<string, any> }[]
 local function expand_entries(document, folder, overrides)
     fail.unless(parse.is_list(document.decoders) and #document.decoders > 0,
         '"decoders" must be a list of one or more entries')
@@ -66,12 +67,13 @@ local function expand_entries(document, folder, overrides)
         local place = ("entry %d"):format(index)
         local name = fail.within(place, function() return parse.object(object).name end)
         place = type(name) == "string" and ("%s %s"):format(place, parse.shown(name)) or place
+        local own = fail.within(place, function() return entry.read(object, folder) end)
         local expanded = fail.within(place, function()
-            return entry.expand(entry.with_defaults(defaults, entry.read(object, folder)))
+            return entry.expand(entry.with_defaults(defaults, own))
         end)
         for _, options in ipairs(expanded) do
             local own_place = #expanded > 1 and ("%s (%s)"):format(place, entry.label(options)) or place
-            wanted[#wanted + 1] = { place = own_place, options = options }
+            wanted[#wanted + 1] = { place = own_place, options = options, own = own }
         end
         entry.check_count(#wanted)
     end
@@ -98,6 +100,7 @@ local function read(source, path, overrides, warn)
     for index, wanted in ipairs(expand_entries(document, path:match("^.*/") or "./", overrides)) do
         result.sources[#result.sources + 1] = wanted.options.from
         result.decoders[index] = fail.within(wanted.place, function()
+            drop_idle_defaults(wanted.options, wanted.own)
             local decoder = build_decoder(wanted.options, wanted.place, function(message)
                 warn(("%s: %s: %s"):format(path, wanted.place, message))
             end)
