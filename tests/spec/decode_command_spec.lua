@@ -81,6 +81,17 @@ describe("polargen decode and encode", function()
         assert.matches("add --format bits", folder:polargen("decode " .. DCI .. "hard.txt").err, 1, true)
     end)
 
+    it("ends at Ctrl-C while it waits for more of a stream", function()
+        folder:succeeds("encode --hex --format int8 payloads.txt " .. DCI .. "> live.i8")
+        local statuses = folder:must([[mkfifo live
+            { cat live.i8 live.i8; exec sleep 30; } > live & source=$!
+            "$POLARGEN" decode --format int8 ]] .. DCI .. [[< live > live.txt &
+            while [ ! -s live.txt ] && kill -0 $!; do sleep 0.05; done
+            kill -INT $!; wait $!; echo $?
+            kill $source; wait $source; echo $?]])
+        assert.equal("130\n143\n", statuses) -- 143: the source was still open
+    end)
+
     it("refuses bad input with one message", function()
         folder:write("short.txt", "0101\n")
         folder:write("over.txt", "abcdef\n")

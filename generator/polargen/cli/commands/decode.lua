@@ -135,7 +135,8 @@ return {
                 io.stdout:flush()
             end
         end
-        local whole, problem = pcall(fail.within, input.name, function()
+        local interruptible = require("polargen.run.interruptible")
+        local whole, problem = pcall(interruptible, fail.within, input.name, function()
             capture.read(input, schedule.code.llr_count, args, decode_frame, console.warn)
         end)
         explain(schedule.code, session, args)

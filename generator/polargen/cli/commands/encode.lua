@@ -89,7 +89,7 @@ return {
         local encode = encoder_for(schedule, args)
         local symbols = format ~= "bits" and symbols_of(format, schedule.arithmetic.scale, args.flip_sign)
         local function produce(write)
-            fail.within(input.name, function()
+            require("polargen.run.interruptible")(fail.within, input.name, function()
                 payloads.read(input, schedule.code.payload_bits, args.hex, function(payload)
                     local frame = symbols and encode(payload):gsub(".", symbols) or encode(payload)
                     write(C_TYPES[format] and frame or frame:gsub(" ?$", "\n", 1))

@@ -2,6 +2,7 @@
 
 local contender = require("polargen.run.bench.contender")
 local files = require("polargen.base.files")
+local interruptible = require("polargen.run.interruptible")
 local library = require("polargen.run.library")
 local peer = require("polargen.run.bench.peer")
 local shell = require("polargen.base.shell")
@@ -92,7 +93,7 @@ function bench.run(schedule, output, settings)
     for index, opened in ipairs(peers) do
         contenders[index] = contender(course, opened)
     end
-    local rounds = race(contenders, settings.seconds)
+    local rounds = interruptible(race, contenders, settings.seconds)
     for index, finished in ipairs(contenders) do
         local timing = finished:finish()
         if index == 1 then
