@@ -124,6 +124,12 @@ describe("polargen verify", function()
         assert.not_same(folder:contents("a"), folder:contents("c"))
     end)
 
+    it("names a self-test after its schedule file, as generate names the decoder", function()
+        folder:succeeds("generate -N 16 -K 8 --name kept -o named")
+        folder:succeeds("verify --from named/kept.schedule --self-test -o named")
+        folder:must("cc -fsyntax-only -I. named/kept_self_test.c")
+    end)
+
     it("refuses bad options", function()
         folder:refuses("verify -N 16 -K 8 --frames 0", "--frames must be at least 1")
         folder:refuses("verify -N 16 -K 8 -o out", "need --self-test")
