@@ -96,6 +96,8 @@ describe("bad input", function()
         ["-N 64 -K 32 --epsilon nan"] = "needs a number",
         ["-N 64 -K 32 --epsilon 0,9"] = "needs a number",
         ["-N 64 -K 32 --epsilom 0.9"] = "did you mean '--epsilon'",
+        ["-n 64 -k 32"] = "did you mean '-N'?",
+        ["-N 8 --frozen 0,1,1"] = "the mask has 3 flags, but N = 8\n",
         ["-N 8 --frozen 0,1,1,2"] = "index 1 is repeated",
         ["-N 8 --frozen 0,1,8"] = "index 8",
         ["-N 8 --frozen nowhere.txt"] = "nowhere.txt",

@@ -95,6 +95,18 @@ local function join_negative_values(words)
     return joined
 end
 
+---For an unknown letter argparse suggests every other, although the slip is usually its case.
+---@param message string argparse's
+---@return string
+local function with_suggestion(message)
+    local problem, letter, others = message:match("^(unknown option '%-(%a)')(.*)$")
+    if not problem then
+        return (message:gsub("\nDid", "; did"))
+    end
+    local upper = ("'-%s'"):format(letter:upper())
+    return others:find(upper, 1, true) and ("%s; did you mean %s?"):format(problem, upper) or problem
+end
+
 ---@param script string
 ---@param words string[]
 ---@return integer status
@@ -117,7 +129,7 @@ local function run(script, words)
     end
     local parsed, args = build_parser(words[1]):pparse(join_negative_values(words))
     if not parsed then
-        fail.with("%s (see --help)", (args:gsub("\nDid", "; did")))
+        fail.with("%s (see --help)", with_suggestion(args))
     end
     local command = load_command(args.command)
     if command.runs_decoder and not package.loaded.jit then

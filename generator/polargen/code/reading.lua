@@ -147,6 +147,8 @@ end
 ---@return table<integer, boolean> frozen
 return function(entries, conventions)
     local kept = {}
+    fail.unless(conventions.skipped ~= 2 or entries[1] and entries[1].value == conventions.n,
+        "it does not start with N")
     for index = (conventions.skipped or 0) + 1, #entries do
         kept[#kept + 1] = entries[index]
     end
