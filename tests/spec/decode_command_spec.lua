@@ -81,6 +81,13 @@ describe("polargen decode and encode", function()
         assert.matches("add --format bits", folder:polargen("decode " .. DCI .. "hard.txt").err, 1, true)
     end)
 
+    it("warns of an unsigned dump, although its zero word passes the CRC", function()
+        folder:write("unsigned.txt", ("0xf8 0x08 "):rep(32) .. "\n")
+        local result = folder:polargen("decode " .. PLAIN .. "--ebn0 3 --input-scale decoder unsigned.txt")
+        assert.matches("^0 ok 0+ ", result.out)
+        assert.matches("written as unsigned numbers", result.err)
+    end)
+
     it("ends at Ctrl-C while it waits for more of a stream", function()
         folder:succeeds("encode --hex --format int8 payloads.txt " .. DCI .. "> live.i8")
         local statuses = folder:must([[mkfifo live

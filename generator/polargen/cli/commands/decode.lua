@@ -71,6 +71,8 @@ local function explain(code, session, args)
     local nonzero = session.negative + session.positive
     if session.negative == 0 and nonzero > 0 and nonzero < session.frames * code.llr_count then
         console.warn("no LLR is negative; if the capture holds bits, add --format bits")
+    elseif session.negative == 0 and session.saturated > 0 then -- the zero word passes most CRCs
+        console.warn("no LLR is negative, and some saturate; were they written as unsigned numbers?")
     end
     if not code.crc or session.passed < session.frames then
         for _, loss in ipairs({ { session.saturated, "saturate" }, { session.vanished, "round to 0" } }) do
