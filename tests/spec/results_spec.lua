@@ -145,6 +145,7 @@ describe("saved runs", function()
         end
         assert.is_false(folder:exists("made"))
         assert.matches("mean time steps", folder:succeeds("plot a.json --show steps -o s.svg; cat s.svg"))
+        assert.matches("Eb/N0, dB\n$", folder:succeeds("plot a.json"))
     end)
 
     it("are not drawn in an unknown format, or for a figure that they lack", function()

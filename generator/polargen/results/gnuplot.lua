@@ -104,7 +104,9 @@ function gnuplot.draw(chart, path)
         files.write_all(scratch, { { name = "script", text = text } })
         local drawn, output = shell.run({ "gnuplot", "--default-settings", scratch .. "/script" })
         fail.unless(drawn, "gnuplot failed: %s", output:match("([^\n]*)%s*$"))
-        return files.read(scratch .. "/picture")
+        local picture = files.read(scratch .. "/picture")
+        -- gnuplot pads text with spaces, and leaves its last line open.
+        return terminal == TERMINALS.txt and picture:gsub(" +\n", "\n"):gsub("%s*$", "\n", 1) or picture
     end)
     files.remove_tree(scratch)
     if not ok then
