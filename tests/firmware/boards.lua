@@ -1,7 +1,7 @@
 -- The emulated processors: how to build an image for each, and how to run it. Every image is linked
 -- with no C library but the memcpy and memset of the example.
 
-local merged = require("polargen.target.shape").merged
+local merged = require("polargen.base.tables").merged
 
 local EXAMPLE = "tests/firmware/example/"
 local BARE = " -display none -monitor none -nic none -kernel"

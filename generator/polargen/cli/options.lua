@@ -4,6 +4,7 @@ local console = require("polargen.cli.console")
 local decimal = require("polargen.base.decimal")
 local lists = require("polargen.request.options")
 local request = require("polargen.request")
+local tables = require("polargen.base.tables")
 
 local options = {}
 
@@ -55,7 +56,7 @@ local function add_group(command, title, list, elements)
     for _, option in ipairs(list) do
         elements[#elements + 1] = add(command, option)
     end
-    command:group(title, (table.unpack or unpack)(elements)) -- luacheck: ignore 113 143
+    command:group(title, tables.unpack(elements))
 end
 
 ---@param command table an argparse command

@@ -7,6 +7,7 @@
 local fail = require("polargen.base.fail")
 local read = require("polargen.code.reading")
 local source = require("polargen.input.source")
+local tables = require("polargen.base.tables")
 
 local custom = {}
 
@@ -28,19 +29,6 @@ local function disorder(frozen, n)
         end
     end
     return count
-end
-
----@param base table
----@param changes table
----@return table
-local function merged(base, changes)
-    local result = {}
-    for _, fields in ipairs({ base, changes }) do
-        for key, value in pairs(fields) do
-            result[key] = value
-        end
-    end
-    return result
 end
 
 ---@class Slip
@@ -71,7 +59,7 @@ local function slips_from(given)
     local singles = #slips
     for first = 1, singles do
         for second = first + 1, singles do
-            add(merged(slips[first].changes, slips[second].changes),
+            add(tables.merged(slips[first].changes, slips[second].changes),
                 slips[first].advice .. "; and " .. slips[second].advice)
         end
     end
@@ -106,7 +94,7 @@ end
 local function likeliest_slip(entries, given, bar)
     local advice
     for _, slip in ipairs(slips_from(given)) do
-        local conventions = merged(given, slip.changes)
+        local conventions = tables.merged(given, slip.changes)
         local frozen = bar > 0 and (conventions.k or conventions.role ~= "reliability")
             and try(entries, conventions)
         local measure = frozen and disorder(frozen, given.n)

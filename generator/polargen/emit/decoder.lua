@@ -7,9 +7,9 @@ local integer = require("polargen.base.integer")
 local list_walk = require("polargen.emit.list")
 local message_holes = require("polargen.emit.message")
 local recovery = require("polargen.emit.recovery")
-local shapes = require("polargen.target.shape")
 local state = require("polargen.emit.state")
 local steps = require("polargen.schedule.steps")
+local tables = require("polargen.base.tables")
 local template = require("polargen.base.template")
 local threshold_holes = require("polargen.emit.thresholds")
 
@@ -130,7 +130,7 @@ end
 return function(schedule, output)
     local code, walks = schedule.code, walks_for(schedule, output)
     local recover, recovery_arrays = recovery(schedule, output)
-    local holes = shapes.merged(plain_holes(schedule, output), message_holes(code, output.target),
+    local holes = tables.merged(plain_holes(schedule, output), message_holes(code, output.target),
         threshold_holes(schedule))
     holes.recovers = recover ~= ""
     holes.writes_payload = walks.single ~= nil and walks.single.writes_payload == true and not walks.list

@@ -7,6 +7,7 @@ local lfs = require("lfs")
 local option_lists = require("polargen.request.options")
 local parse = require("polargen.manifest.parse")
 local source = require("polargen.input.source")
+local tables = require("polargen.base.tables")
 
 local entry = {}
 
@@ -95,24 +96,12 @@ function entry.read(object, folder)
     return values
 end
 
----@param ... table<string, any> later ones win
----@return table<string, any>
-function entry.overlay(...)
-    local result = {}
-    for _, values in ipairs({ ... }) do
-        for key, value in pairs(values) do
-            result[key] = value
-        end
-    end
-    return result
-end
-
 ---A schedule file fixes the code and the decoder, so their defaults pass over an entry with "from".
 ---@param defaults table<string, any>
 ---@param values table<string, any>
 ---@return table<string, any>
 function entry.with_defaults(defaults, values)
-    local result = entry.overlay(defaults, values)
+    local result = tables.merged(defaults, values)
     local fixed_by_schedule = { option_lists.code, option_lists.decoder, { { key = "level" } } }
     for _, group in ipairs(type(values.from) == "string" and fixed_by_schedule or {}) do
         for _, option in ipairs(group) do
@@ -168,7 +157,7 @@ function entry.expand(options)
         local longer = {}
         for _, partial in ipairs(options[key] and expanded or {}) do
             for _, value in ipairs(values_of(partial, key)) do
-                longer[#longer + 1] = entry.overlay(partial, { [key] = value })
+                longer[#longer + 1] = tables.merged(partial, { [key] = value })
                 entry.check_count(#longer)
             end
         end

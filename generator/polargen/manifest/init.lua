@@ -9,6 +9,7 @@ local parse = require("polargen.manifest.parse")
 local registry = require("polargen.emit.registry")
 local request = require("polargen.request")
 local schedule_file = require("polargen.schedule.file")
+local tables = require("polargen.base.tables")
 local text = require("polargen.input.text")
 
 local manifest = {}
@@ -61,7 +62,7 @@ local function expand_entries(document, folder, overrides)
     local defaults = fail.within("defaults", function()
         return document.defaults == nil and {} or entry.read(document.defaults, folder)
     end)
-    defaults = entry.overlay(defaults, overrides)
+    defaults = tables.merged(defaults, overrides)
     local wanted = {}
     for index, object in ipairs(document.decoders) do
         local place = ("entry %d"):format(index)

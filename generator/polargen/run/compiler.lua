@@ -5,24 +5,13 @@ local ffi = require("ffi")
 local cache = require("polargen.run.cache")
 local fail = require("polargen.base.fail")
 local files = require("polargen.base.files")
+local joined = require("polargen.base.tables").joined
 local shell = require("polargen.base.shell")
 
 local compiler = {}
 
 ---@class CSource: File
 ---@field flags string[]? for this file alone
-
----@param ... string[]
----@return string[]
-local function concatenate(...)
-    local all = {}
-    for _, list in ipairs({ ... }) do
-        for _, word in ipairs(list) do
-            all[#all + 1] = word
-        end
-    end
-    return all
-end
 
 ---@return string[] words $CC may hold several, as in "ccache gcc"
 function compiler.command()
@@ -66,7 +55,7 @@ end
 ---@return ffi.namespace*
 function compiler.load(sources, link_flags, inspect)
     local cc, by_name = compiler.command(), {}
-    local version = ffi.arch .. run(concatenate(cc, { "--version" }))
+    local version = ffi.arch .. run(joined(cc, { "--version" }))
     for _, source in ipairs(sources) do
         by_name[source.name] = source
     end
@@ -74,18 +63,18 @@ function compiler.load(sources, link_flags, inspect)
         local objects, paths, written = {}, {}, nil
         for _, source in ipairs(sources) do
             if source.name:find("%.c$") then
-                local command = concatenate(cc, { "-std=c11", "-O2", "-fPIC" }, source.flags or {})
-                local key = cache.digest(with_headers(source, by_name, concatenate(command, { version }), {}))
+                local command = joined(cc, { "-std=c11", "-O2", "-fPIC" }, source.flags or {})
+                local key = cache.digest(with_headers(source, by_name, joined(command, { version }), {}))
                 objects[#objects + 1] = fetch(key .. ".o", function(path)
                     written = written or files.write_all(scratch, sources)
-                    run(concatenate(command, { "-c", scratch .. "/" .. source.name, "-o", path }))
+                    run(joined(command, { "-c", scratch .. "/" .. source.name, "-o", path }))
                 end)
                 paths[source.name] = objects[#objects]
             end
         end
-        local link = concatenate(cc, { "-shared", "-Wl,-Bsymbolic" }, objects, link_flags)
+        local link = joined(cc, { "-shared", "-Wl,-Bsymbolic" }, objects, link_flags)
         local library = fetch(cache.digest(link) .. ".so", function(path)
-            run(concatenate(link, { "-o", path }))
+            run(joined(link, { "-o", path }))
         end)
         paths.library = library
         if inspect then

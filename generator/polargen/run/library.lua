@@ -10,6 +10,7 @@ local fail = require("polargen.base.fail")
 local files = require("polargen.base.files")
 local host = require("polargen.request.host")
 local resources = require("polargen.base.resources")
+local tables = require("polargen.base.tables")
 local targets = require("polargen.target")
 
 local library = {}
@@ -128,10 +129,7 @@ end
 ---@param ... string|false|nil more flags, where they are wanted
 ---@return string[]
 local function with_flags(flags, ...)
-    local all = {}
-    for index, flag in ipairs(flags) do
-        all[index] = flag
-    end
+    local all = tables.joined(flags)
     for index = 1, select("#", ...) do
         all[#all + 1] = select(index, ...) or nil
     end
@@ -148,9 +146,7 @@ local function gather_sources(self, schedule, output, options)
     local decoder_flags = with_flags(target_flags, options.count and "-DPOLARGEN_COUNT")
     local harness_flags = with_flags(decoder_flags, self.has_rnti and "-DSUBJECT_HAS_RNTI",
         self.has_ebn0 and "-DSUBJECT_HAS_EBN0", self.has_batch and "-DSUBJECT_HAS_BATCH")
-    for _, flag in ipairs(options.harness_flags or {}) do
-        harness_flags[#harness_flags + 1] = flag
-    end
+    harness_flags = tables.joined(harness_flags, options.harness_flags or {})
 
     local sources = {}
     local function add(name, text, flags)

@@ -11,6 +11,8 @@ local resources = require("polargen.base.resources")
 local results = require("polargen.results")
 local schedule_file = require("polargen.schedule.file")
 local steps = require("polargen.schedule.steps")
+local tables = require("polargen.base.tables")
+local tree = require("polargen.schedule.tree")
 
 local simulation = {}
 
@@ -43,28 +45,6 @@ local function compile(schedule, output)
     }).c
 end
 
----@generic T: table
----@param original T
----@return T
-local function copy(original)
-    local result = {}
-    for key, value in pairs(original) do
-        result[key] = value
-    end
-    return result
-end
-
----@param node Node
----@return Node
-local function without_thresholds(node)
-    if node.kind == "general" then
-        node = copy(node)
-        node.left, node.right = without_thresholds(node.left), without_thresholds(node.right)
-        node.thresholds = nil
-    end
-    return node
-end
-
 ---The decoder that the paper's bound starts from. Thresholds that are set at run time are simply
 ---left unset; fixed ones call for a second decoder.
 ---@param schedule Schedule
@@ -75,10 +55,11 @@ local function plain_decoder(schedule, output, c)
     if not schedule.levels.fixed then
         return c
     end
-    local plain = copy(schedule)
-    plain.tree, plain.levels = without_thresholds(schedule.tree), nil
-    plain.settings = copy(schedule.settings)
-    plain.settings.epsilon = nil
+    local plain = tables.merged(schedule, { settings = tables.merged(schedule.settings) })
+    plain.levels, plain.settings.epsilon = nil, nil
+    plain.tree = tree.marked(schedule.tree, function(node)
+        node.thresholds = nil
+    end)
     return compile(plain, output)
 end
 

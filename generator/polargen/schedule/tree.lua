@@ -1,6 +1,7 @@
 -- Cuts the decoding tree at its sequence-repetition (SR) nodes, and answers questions about nodes.
 
 local integer = require("polargen.base.integer")
+local tables = require("polargen.base.tables")
 
 local tree = {}
 
@@ -163,10 +164,7 @@ end
 ---@param mark fun(node: Node)
 ---@return Node
 function tree.marked(node, mark)
-    local copy = {}
-    for key, value in pairs(node) do
-        copy[key] = value
-    end
+    local copy = tables.merged(node)
     if node.kind == "general" then
         copy.left, copy.right = tree.marked(node.left, mark), tree.marked(node.right, mark)
     end

@@ -1,7 +1,7 @@
 -- x86-64 with AVX-512 F, BW, DQ and VL: 512-bit registers, mask registers and ternary logic.
 -- Byte permutes (VBMI) and GFNI are used where the compiler's flags offer them.
 
-local shape = require("polargen.target.shape")
+local tables = require("polargen.base.tables")
 local x86 = require("polargen.target.x86")
 local x86_word = require("polargen.target.x86_word")
 
@@ -10,7 +10,7 @@ local ternary = { xor_masked = "${mm}_ternarylogic_epi32(a, b, c, 0x78)" }
 ---@param width X86Width
 ---@return X86Width
 local function with_ternary_logic(width)
-    return shape.merged(width, { integers = shape.merged(width.integers, ternary) })
+    return tables.merged(width, { integers = tables.merged(width.integers, ternary) })
 end
 
 local pack_pair = [[

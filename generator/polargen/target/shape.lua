@@ -10,6 +10,8 @@
 -- Decided bits live in the integer shape `shape.bits`, one to a lane. How a lane holds its bit is up
 -- to the target, as long as all zeros means 0, all ones means 1, and XOR and AND work.
 
+local tables = require("polargen.base.tables")
+
 local shape = {}
 
 ---@alias Element "i8"|"i16"|"i32"|"f32"
@@ -141,27 +143,15 @@ shape.bytes = { i8 = 1, i16 = 2, i32 = 4, f32 = 4 }
 ---@type table<string, Element>
 shape.element_of = { int8 = "i8", int16 = "i16", float = "f32" }
 
----@param ... table later tables win
----@return table
-function shape.merged(...)
-    local result = {}
-    for _, entries in ipairs({ ... }) do
-        for key, value in pairs(entries) do
-            result[key] = value
-        end
-    end
-    return result
-end
-
 ---@param fields table element, lanes and type of a Shape; bits, holes and rows where it has them
 ---@param ... table<string, Primitive> later tables win
 ---@return Shape
 function shape.new(fields, ...)
-    local result = shape.merged({ holes = {} }, fields)
+    local result = tables.merged({ holes = {} }, fields)
     result.id = ("%sx%d"):format(fields.element, fields.lanes)
     result.storage = storage[fields.element]
     result.bits = fields.bits or result
-    result.primitives = shape.merged(defaults, ...)
+    result.primitives = tables.merged(defaults, ...)
     return result
 end
 
@@ -183,7 +173,7 @@ function shape.word(width, primitives)
     local c_type = ("uint%d_t"):format(width)
     local word = { id = "u" .. width, width = width, lanes = 1, type = c_type, storage = c_type, holes = {} }
     word.bits = word
-    word.primitives = shape.merged({ mirror = mirror_by_swaps(width) }, primitives)
+    word.primitives = tables.merged({ mirror = mirror_by_swaps(width) }, primitives)
     return word
 end
 

@@ -3,6 +3,7 @@
 -- whole masks, which one byte blend serves.
 
 local shape = require("polargen.target.shape")
+local tables = require("polargen.base.tables")
 
 local x86 = {}
 
@@ -235,7 +236,7 @@ function x86.target(fields, widths)
         end
         shapes.f32[i] = new_shape("f32", width, shapes.i32[i])
     end
-    return shape.merged({
+    return tables.merged({
         includes = { "immintrin.h" },
         shapes = shapes,
         wider = { i8 = "i16", i16 = "i32" },

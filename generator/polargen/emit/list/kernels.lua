@@ -5,6 +5,7 @@ local format = require("polargen.schedule.file.format")
 local integer = require("polargen.base.integer")
 local portable = require("polargen.target.portable")
 local shapes = require("polargen.target.shape")
+local tables = require("polargen.base.tables")
 local template = require("polargen.base.template")
 local tree = require("polargen.schedule.list.tree")
 
@@ -84,7 +85,7 @@ local function vector_layer(common, element, output)
     local llrs = shapes.holding(target, element, bytes.lanes / shapes.bytes[element])
     local chunk_bits = math.min(8 * bytes.lanes, common.lanes * common.word_bits)
     local chunk_lanes, wide_chunks = integer.div(chunk_bits, common.word_bits), chunk_bits == 256
-    local holes = shapes.merged(common, {
+    local holes = tables.merged(common, {
         width = bytes.lanes,
         has_32 = bytes.lanes == 32,
         row_in_register = bytes.lanes == 32 and common.float and common.lanes == 8,
@@ -108,7 +109,7 @@ local function vector_layer(common, element, output)
     })
     local parts = { render("vector_types", holes), render(SHUFFLES[target.name], holes) }
     for width = 16, bytes.lanes, 16 do
-        local of_width = shapes.merged(holes, { width = width, offsets = counting(width) })
+        local of_width = tables.merged(holes, { width = width, offsets = counting(width) })
         parts[#parts + 1] = render("vector_shuffles", of_width)
     end
     return { table.concat(parts, "\n"), render("vector_rows", holes), render("vector_nodes", holes) }, holes
@@ -123,7 +124,7 @@ local function scalar_layer(common, element, output)
     local unit, single = output.unit, portable.shapes[element][1]
     local packed = shapes.holding(output.target, element, common.paths)
     packed = packed.lanes <= common.paths and packed or single
-    local holes = shapes.merged(common, {
+    local holes = tables.merged(common, {
         zero = "0",
         f = unit:primitive(single, "f"),
         g = unit:primitive(single, "g"),

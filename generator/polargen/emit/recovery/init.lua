@@ -6,6 +6,7 @@ local largest = require("polargen.schedule.arithmetic").largest
 local portable = require("polargen.target.portable")
 local scalar = require("polargen.emit.recovery.scalar")
 local shapes = require("polargen.target.shape")
+local tables = require("polargen.base.tables")
 local template = require("polargen.base.template")
 local triangle_for = require("polargen.emit.recovery.triangle")
 
@@ -21,7 +22,7 @@ local SUM_TYPES = { int8 = "int16_t", int16 = "int32_t", float = "float" }
 ---@param r Recovery
 ---@return string
 local function by_position_table(r)
-    return template.render("recover_table.c", shapes.merged(r.holes, {
+    return template.render("recover_table.c", tables.merged(r.holes, {
         positions = r.output.unit:constants("positions", "uint16_t", r.code.sent),
         cleaned = scalar.cleaned(r, "llr[i]"),
         fitted = scalar.fitted(r, "sums[i]"),
@@ -51,7 +52,7 @@ local function folding(r, sent)
     for index = 1, code.n do
         once[index] = sent[index]
     end
-    local text = template.render("fold_copies.c", shapes.merged(r.holes, {
+    local text = template.render("fold_copies.c", tables.merged(r.holes, {
         has_tail = #sent % 32 > 0,
         shifts = arithmetic.shift > 0,
         shift = arithmetic.shift,
@@ -86,17 +87,14 @@ return function(schedule, output)
     local r, sent, text, calls, arrays = new_recovery(schedule, output), schedule.code.sent, "", "", {}
     local function prepare(pass)
         if pass then
-            sent, text = pass.sent, text .. pass.text
+            sent, text, arrays = pass.sent, text .. pass.text, tables.joined(arrays, pass.arrays)
             calls = calls .. ("llr = %s(d, llr);\n"):format(pass.name)
-            for _, array in ipairs(pass.arrays) do
-                arrays[#arrays + 1] = array
-            end
         end
         return pass
     end
     prepare(triangle_for(schedule, output))
     if prepare(folding(r, sent)) then
-        r.arithmetic = shapes.merged(r.arithmetic, { shift = 0 })
+        r.arithmetic = tables.merged(r.arithmetic, { shift = 0 })
     end
     r.runs, r.holes.preparation = by_runs.find(r.code, sent), calls ~= "" and calls or "(void)d;"
 

@@ -4,6 +4,7 @@ local Block = require("polargen.emit.block")
 local portable = require("polargen.target.portable")
 local scalar = require("polargen.emit.recovery.scalar")
 local shapes = require("polargen.target.shape")
+local tables = require("polargen.base.tables")
 local template = require("polargen.base.template")
 
 local by_runs = {}
@@ -43,7 +44,7 @@ end
 ---@param r Recovery
 ---@return string name
 local function add_copies(r)
-    local holes = shapes.merged(r.holes, {
+    local holes = tables.merged(r.holes, {
         cleaned_copy = scalar.cleaned(r, ("llr[i + copy * %d]"):format(r.code.n)),
         fitted_sum = scalar.fitted(r, "sum"),
     })
@@ -126,7 +127,7 @@ function by_runs.unrolled(r)
         end
     end
     write_runs(r, block, done, r.code.n)
-    return template.render("recover_vectors.c", shapes.merged(r.holes, { body = block:render() }))
+    return template.render("recover_vectors.c", tables.merged(r.holes, { body = block:render() }))
 end
 
 ---@param r Recovery
@@ -136,7 +137,7 @@ function by_runs.compact(r)
     for index, run in ipairs(r.runs) do
         entries[3 * index - 2], entries[3 * index - 1], entries[3 * index] = run.length, run.from, run.copies
     end
-    return template.render("recover_compact.c", shapes.merged(r.holes, {
+    return template.render("recover_compact.c", tables.merged(r.holes, {
         runs = r.output.unit:constants("runs", "uint16_t", entries, 3),
         run_entries = #entries,
         has_gaps = #r.code.sent < r.code.n,

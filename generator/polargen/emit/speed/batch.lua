@@ -5,6 +5,7 @@ local gather_message = require("polargen.emit.speed.message")
 local integer = require("polargen.base.integer")
 local lower_tree = require("polargen.emit.speed.nodes")
 local shapes = require("polargen.target.shape")
+local tables = require("polargen.base.tables")
 local transpose = require("polargen.emit.transpose")
 local values = require("polargen.emit.speed.values")
 
@@ -16,7 +17,7 @@ local function batch_shapes(target)
     local result = {}
     for element, widths in pairs(target.shapes) do
         local widest = widths[#widths]
-        result[element] = shapes.merged(widest, { lanes = 1, frames = widest.lanes })
+        result[element] = tables.merged(widest, { lanes = 1, frames = widest.lanes })
     end
     for _, shape in pairs(result) do
         shape.bits = result[shape.bits.element]

@@ -5,7 +5,7 @@
 
 local branch = require("polargen.emit.speed.branch")
 local integer = require("polargen.base.integer")
-local shapes = require("polargen.target.shape")
+local tables = require("polargen.base.tables")
 local values = require("polargen.emit.speed.values")
 
 local contest = {}
@@ -165,7 +165,7 @@ end
 function contest.run(l, llrs, source_size, place, decode_source)
     local wide, registers = l:shape("i16", LANES), {}
     widen(l, llrs, registers)
-    local upright = shapes.merged(wide, { lanes = 1, frames = LANES })
+    local upright = tables.merged(wide, { lanes = 1, frames = LANES })
     upright.bits = upright
 
     -- Sixteen paths run as two heats of eight.

@@ -2,8 +2,8 @@
 
 local branch = require("polargen.emit.speed.branch")
 local integer = require("polargen.base.integer")
-local shapes = require("polargen.target.shape")
 local sweep = require("polargen.emit.speed.sweep")
+local tables = require("polargen.base.tables")
 local values = require("polargen.emit.speed.values")
 
 local paths = {}
@@ -93,7 +93,7 @@ end
 function paths.widened(l, llrs, place, decide)
     local size, element = llrs.size, l.target.wider[llrs.shape.element]
     if not element or llrs.packed and size <= MOST_INT8_IN_A_16_BIT_SUM then
-        return (decide(shapes.merged(llrs, { packed = true }), place))
+        return (decide(tables.merged(llrs, { packed = true }), place))
     end
     local to, bits = l:shape(element, size), branch.room_for_bits(llrs, place)
     if l.batch then

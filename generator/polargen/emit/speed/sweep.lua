@@ -2,9 +2,8 @@
 -- it is a loop, and for scalars and batches, where it is a row of calls to a short function.
 
 local integer = require("polargen.base.integer")
+local tables = require("polargen.base.tables")
 local values = require("polargen.emit.speed.values")
-
-local unpack = rawget(table, "unpack") or rawget(_G, "unpack")
 
 local SHORTEST_LOOP = 16
 local CALL_STEPS = 16
@@ -33,7 +32,7 @@ local function run_step(l, sweep, steps, index, cursor)
     each_vector(sweep.inputs, function(value, vector)
         arguments[#arguments + 1] = values.get(l, value, vector, cursor)
     end)
-    local results = { sweep.step(unpack(arguments)) }
+    local results = { sweep.step(tables.unpack(arguments)) }
     -- Outputs may overwrite inputs, so every result is named before the first is stored.
     each_vector(sweep.outputs, function(value, vector)
         local result = results[#stores + 1]

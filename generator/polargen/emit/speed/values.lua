@@ -2,7 +2,7 @@
 
 local Lowering = require("polargen.emit.speed.lowering")
 local integer = require("polargen.base.integer")
-local shapes = require("polargen.target.shape")
+local tables = require("polargen.base.tables")
 
 local ZERO = Lowering.ZERO
 
@@ -110,7 +110,7 @@ end
 ---@return Value
 function values.part(value, index, parts)
     local size = integer.div(value.size, parts)
-    return shapes.merged(value, { size = size, offset = value.offset + index * size, arena = false })
+    return tables.merged(value, { size = size, offset = value.offset + index * size, arena = false })
 end
 
 ---The half of a place that a child's bits go to, unless they stay in locals.

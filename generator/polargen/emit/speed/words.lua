@@ -2,6 +2,7 @@
 
 local Lowering = require("polargen.emit.speed.lowering")
 local integer = require("polargen.base.integer")
+local tables = require("polargen.base.tables")
 local values = require("polargen.emit.speed.values")
 
 local ZERO = Lowering.ZERO
@@ -133,10 +134,7 @@ end
 ---@param list string[]
 ---@return string[]
 local function transform_across(l, list)
-    local result, half = {}, 1
-    for index, word in ipairs(list) do
-        result[index] = word
-    end
+    local result, half = tables.joined(list), 1
     while half < #list do
         for index = 1, #list do
             if not integer.has_bit(index - 1, half) then

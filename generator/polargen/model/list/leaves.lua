@@ -6,6 +6,7 @@
 
 local halves = require("polargen.model.halves")
 local ranking = require("polargen.model.list.ranking")
+local tables = require("polargen.base.tables")
 
 local leaves = {}
 
@@ -119,9 +120,7 @@ end
 ---@param rows Ranked[]
 ---@return integer[]
 local function flipped(bits, rows)
-    local result = map(bits, function(bit)
-        return bit
-    end)
+    local result = tables.joined(bits)
     for _, row in ipairs(rows) do
         result[row.tag] = 1 - result[row.tag]
     end
