@@ -47,6 +47,20 @@ function fail.catch(action)
     error(result, 0)
 end
 
+---Runs `action`, and then `clean_up` however that ended.
+---@generic T
+---@param action fun(): T
+---@param clean_up fun(succeeded: boolean)
+---@return T
+function fail.finally(action, clean_up)
+    local ok, result = pcall(action)
+    clean_up(ok)
+    if not ok then
+        error(result, 0)
+    end
+    return result
+end
+
 ---Runs `action`, and puts `place` (a file, a line, an entry) in front of its failure.
 ---@generic T
 ---@param place string

@@ -22,6 +22,13 @@ function files.is_directory(path)
     return lfs.attributes(path, "mode") == "directory"
 end
 
+---@param path string
+---@return string folder, string name
+function files.split(path)
+    local folder, name = path:match("^(.*)/(.*)$")
+    return folder == "" and "/" or folder or ".", name or path
+end
+
 ---@param path string a file or a pipe
 ---@param limit integer? in bytes
 ---@return string
@@ -159,21 +166,26 @@ function files.write_all(directory, list)
         return changed
     end
     local made, staging = {}, nil
-    local ok, problem = pcall(function()
+    fail.finally(function()
         files.make_directory(directory, made)
         staging = files.temporary_directory(directory)
         replace(directory, staging, changed)
-    end)
-    if staging then
-        files.remove_tree(staging)
-    end
-    if not ok then
-        for index = #made, 1, -1 do
+    end, function(succeeded)
+        if staging then
+            files.remove_tree(staging)
+        end
+        for index = succeeded and 0 or #made, 1, -1 do
             lfs.rmdir(made[index])
         end
-        error(problem, 0)
-    end
+    end)
     return changed
+end
+
+---@param path string
+---@param text string
+function files.write(path, text)
+    local folder, name = files.split(path)
+    files.write_all(folder, { { name = name, text = text } })
 end
 
 return files

@@ -6,11 +6,22 @@ local console = {}
 
 local MAX_LENGTH = 2000
 
+---@param ok any
+---@param reason string?
+local function check_output(ok, reason)
+    fail.unless(ok, "cannot write the output: %s", reason)
+end
+
+---Like console.print, but the text may wait in a buffer.
+---@param text string
+function console.write(text)
+    check_output(io.stdout:write(text))
+end
+
 ---@param text string
 function console.print(text)
-    local written, write_reason = io.stdout:write(text)
-    local flushed, flush_reason = io.stdout:flush()
-    fail.unless(written and flushed, "cannot write the output: %s", write_reason or flush_reason)
+    console.write(text)
+    check_output(io.stdout:flush())
 end
 
 ---Text that the message quotes can neither flood the terminal nor control it.

@@ -1,7 +1,6 @@
 -- What `decode` and `encode` share: their options, and how they print bits.
 
 local capture = require("polargen.input.capture")
-local fail = require("polargen.base.fail")
 local options = require("polargen.cli.options")
 local rnti = require("polargen.cli.rnti")
 
@@ -35,12 +34,6 @@ function frames.add_options(command, help)
     options.add_code(command)
     options.add_decoder(command)
     options.add_target(command)
-end
-
----@param text string
-function frames.print(text)
-    local written, problem = io.stdout:write(text)
-    fail.unless(written, "cannot write the output: %s", problem)
 end
 
 return frames

@@ -31,15 +31,8 @@ function results.add_outputs(command, ...)
 end
 
 ---@param path string
----@return string folder, string name
-local function split(path)
-    local folder, name = path:match("^(.*)/(.*)$")
-    return folder == "" and "/" or folder or ".", name or path
-end
-
----@param path string
 local function check_writable(path)
-    local folder, name = split(path)
+    local folder, name = files.split(path)
     fail.unless(name ~= "" and (lfs.attributes(path, "mode") or "file") == "file",
         "cannot write '%s': it is not the name of a file", path)
     files.make_directory(folder)
@@ -75,8 +68,7 @@ local function write(path, text)
     if path == "-" then
         io.stdout:write(text)
     else
-        local folder, name = split(path)
-        files.write_all(folder, { { name = name, text = text } })
+        files.write(path, text)
     end
 end
 

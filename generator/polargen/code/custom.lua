@@ -80,11 +80,7 @@ end
 ---@return table<integer, boolean>? frozen
 ---@return string? problem
 local function try(entries, conventions)
-    local ok, result = pcall(read, entries, conventions)
-    if not ok and not fail.is_failure(result) then
-        error(result, 0)
-    end
-    return ok and result or nil, not ok and result.message or nil
+    return fail.catch(function() return read(entries, conventions) end)
 end
 
 ---@param entries Entry[]

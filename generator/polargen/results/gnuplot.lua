@@ -99,20 +99,16 @@ end
 ---@return string picture
 function gnuplot.draw(chart, path)
     local terminal, scratch = gnuplot.terminal(path), files.temporary_directory()
-    local ok, result = pcall(function()
-        local text = script(chart, terminal, scratch .. "/picture")
-        files.write_all(scratch, { { name = "script", text = text } })
+    return fail.finally(function()
+        files.write(scratch .. "/script", script(chart, terminal, scratch .. "/picture"))
         local drawn, output = shell.run({ "gnuplot", "--default-settings", scratch .. "/script" })
         fail.unless(drawn, "gnuplot failed: %s", output:match("([^\n]*)%s*$"))
         local picture = files.read(scratch .. "/picture")
         -- gnuplot pads text with spaces, and leaves its last line open.
         return terminal == TERMINALS.txt and picture:gsub(" +\n", "\n"):gsub("%s*$", "\n", 1) or picture
+    end, function()
+        files.remove_tree(scratch)
     end)
-    files.remove_tree(scratch)
-    if not ok then
-        error(result, 0)
-    end
-    return result
 end
 
 return gnuplot

@@ -3,6 +3,7 @@
 local ffi = require("ffi")
 local bit = require("bit")
 local lfs = require("lfs")
+local fail = require("polargen.base.fail")
 local files = require("polargen.base.files")
 
 local cache = {}
@@ -74,7 +75,7 @@ function cache.use(action)
         folder = scratch
     end
     local grown = false
-    local ok, result = pcall(action, scratch, function(name, make)
+    local function fetch(name, make)
         local path = folder .. "/" .. name
         if not lfs.touch(path) then
             make(scratch .. "/" .. name)
@@ -82,15 +83,13 @@ function cache.use(action)
             grown = true
         end
         return path
+    end
+    return fail.finally(function() return action(scratch, fetch) end, function()
+        if grown then
+            trim(folder)
+        end
+        files.remove_tree(scratch)
     end)
-    if grown then
-        trim(folder)
-    end
-    files.remove_tree(scratch)
-    if not ok then
-        error(result, 0)
-    end
-    return result
 end
 
 return cache

@@ -2,6 +2,8 @@
 -- acts only between bytecodes, so it never ends a compiled loop or a read that is waiting.
 
 local ffi = require("ffi")
+local fail = require("polargen.base.fail")
+local unpack = require("polargen.base.tables").unpack
 
 ffi.cdef("void *signal(int number, void *handler);")
 
@@ -12,11 +14,8 @@ local SIGINT, DEFAULT_ACTION = 2, nil
 ---@param ... any its arguments
 ---@return T
 return function(action, ...)
-    local earlier = ffi.C.signal(SIGINT, DEFAULT_ACTION)
-    local ok, result = pcall(action, ...)
-    ffi.C.signal(SIGINT, earlier)
-    if not ok then
-        error(result, 0)
-    end
-    return result
+    local earlier, arguments = ffi.C.signal(SIGINT, DEFAULT_ACTION), { ... }
+    return fail.finally(function() return action(unpack(arguments)) end, function()
+        ffi.C.signal(SIGINT, earlier)
+    end)
 end

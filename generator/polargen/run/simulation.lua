@@ -146,7 +146,7 @@ function Simulation:point(ebn0, progress)
     local c, tally = self.c, ffi.new("simulate_tally")
     local run = c.simulate_start(self:job(ebn0), self.threads)
     fail.unless(run ~= nil, "cannot start the simulation: no memory or no thread is left")
-    local ok, finished = pcall(function()
+    local finished = fail.finally(function()
         while not c.simulate_wait(run, PROGRESS_MS, tally) do
             if c.simulate_signal() ~= 0 then
                 return false
@@ -155,11 +155,9 @@ function Simulation:point(ebn0, progress)
             end
         end
         return true
+    end, function()
+        c.simulate_end(run)
     end)
-    c.simulate_end(run)
-    if not ok then
-        error(finished, 0)
-    end
     return finished and self:read(ebn0, tally) or nil
 end
 
@@ -170,7 +168,7 @@ end
 ---@return integer? signal the one that cut the sweep short
 function Simulation:sweep(levels, finished, progress)
     self.c.simulate_catch_signals(true)
-    local ok, signal = pcall(function()
+    return fail.finally(function()
         for _, ebn0 in ipairs(levels) do
             local point = self.c.simulate_signal() == 0 and self:point(ebn0, progress)
             if not point then
@@ -178,12 +176,9 @@ function Simulation:sweep(levels, finished, progress)
             end
             finished(point)
         end
+    end, function()
+        self.c.simulate_catch_signals(false)
     end)
-    self.c.simulate_catch_signals(false)
-    if not ok then
-        error(signal, 0)
-    end
-    return signal
 end
 
 ---@param schedule Schedule

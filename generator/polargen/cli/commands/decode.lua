@@ -132,16 +132,18 @@ return {
         local session, live = start(schedule, args), not input.file:seek("cur")
         local function decode_frame(values, unit)
             local status, payload = session:decode(values, unit)
-            frames.print(frame_line(schedule, session, status, payload, args.hex))
+            console.write(frame_line(schedule, session, status, payload, args.hex))
             if live then
                 io.stdout:flush()
             end
         end
-        local interruptible = require("polargen.run.interruptible")
-        local whole, problem = pcall(interruptible, fail.within, input.name, function()
+        local function read()
             capture.read(input, schedule.code.llr_count, args, decode_frame, console.warn)
+        end
+        local interruptible = require("polargen.run.interruptible")
+        fail.finally(function() interruptible(fail.within, input.name, read) end, function()
+            explain(schedule.code, session, args)
         end)
-        explain(schedule.code, session, args)
-        return whole and 0 or error(problem, 0)
+        return 0
     end,
 }

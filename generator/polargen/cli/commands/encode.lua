@@ -1,6 +1,7 @@
 -- polargen encode: runs payloads through the generated encoder, and writes bits or noiseless LLRs.
 
 local capture = require("polargen.input.capture")
+local console = require("polargen.cli.console")
 local fail = require("polargen.base.fail")
 local frames = require("polargen.cli.frames")
 local integer = require("polargen.base.integer")
@@ -60,9 +61,9 @@ local function write_npy(llr_count, produce)
         count = count + 1
     end)
     fail.unless(spool:seek("set"), "cannot write a temporary file for the array")
-    frames.print(npy.float32_header(count, llr_count))
+    console.write(npy.float32_header(count, llr_count))
     for piece in spool:lines(65536) do
-        frames.print(piece)
+        console.write(piece)
     end
     spool:close()
 end
@@ -99,7 +100,7 @@ return {
         if format == "npy" then
             write_npy(schedule.code.llr_count, produce)
         else
-            produce(frames.print)
+            produce(console.write)
         end
         return 0
     end,

@@ -51,9 +51,8 @@ end
 ---@param ebn0 number
 ---@param path string
 function bench.save(schedule, output, ebn0, path)
-    local folder, name = path:match("^(.*/)([^/]*)$")
     compile(schedule, output, ebn0, function(paths)
-        files.write_all(folder or ".", { { name = name or path, text = files.read(paths.library) } })
+        files.write(path, files.read(paths.library))
     end)
 end
 
