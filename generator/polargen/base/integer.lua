@@ -33,6 +33,19 @@ function integer.log2(value)
     return exponent
 end
 
+---@param value number
+---@return boolean
+function integer.is_power_of_two(value)
+    return integer.pow2(integer.log2(value)) == value
+end
+
+---How many of its bits are 1.
+---@param value integer not negative
+---@return integer
+function integer.ones(value)
+    return value == 0 and 0 or value % 2 + integer.ones(integer.div(value, 2))
+end
+
 ---@param value integer
 ---@param power integer a power of two
 ---@return boolean

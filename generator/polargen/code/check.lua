@@ -26,7 +26,7 @@ end
 ---@return integer n
 function check.length(value)
     local n = check.whole(value, 2, check.MAX_N)
-    fail.unless(n and integer.pow2(integer.log2(n)) == n,
+    fail.unless(n and integer.is_power_of_two(n),
         "N must be a power of two from 2 to %d, not %s", check.MAX_N, check.shown(value))
     return n
 end

@@ -5,6 +5,7 @@
 -- up. So a set that often breaks that rule, and keeps it when read another way, was meant that way.
 
 local fail = require("polargen.base.fail")
+local integer = require("polargen.base.integer")
 local read = require("polargen.code.reading")
 local source = require("polargen.input.source")
 local tables = require("polargen.base.tables")
@@ -20,7 +21,7 @@ local function disorder(frozen, n)
     for position = 0, n - 1 do
         local bit, lower_bit_set = 1, false
         while bit < n and not frozen[position] do
-            local set = position % (2 * bit) >= bit
+            local set = integer.has_bit(position, bit)
             if not set then
                 count = count + (frozen[position + bit] and 1 or 0)
                     + (lower_bit_set and frozen[position + bit / 2] and 1 or 0)

@@ -42,10 +42,9 @@ local function syndrome(code, message)
             return nil
         end
     end
-    local expected, result = crc.compute(code.crc, message, code.data_bits), 0
-    for i = 1, code.crc.width do
-        local bit = math.floor(expected / 2 ^ (code.crc.width - i)) + message[code.data_bits + i]
-        result = 2 * result + bit % 2
+    local result = 0
+    for i, expected in ipairs(crc.check_bits(code, message)) do
+        result = 2 * result + (expected + message[code.data_bits + i]) % 2
     end
     return result
 end

@@ -19,7 +19,7 @@ function schedule.settings(options)
     local metric, max_paths, epsilon = options.metric or "ml", options.max_paths or 16, options.epsilon
     fail.unless(metric == "ml" or metric == "magnitude",
         "--metric must be ml or magnitude, not '%s'", tostring(metric))
-    fail.unless(max_paths <= MOST_PATHS and integer.pow2(integer.log2(max_paths)) == max_paths,
+    fail.unless(max_paths <= MOST_PATHS and integer.is_power_of_two(max_paths),
         "--max-paths must be a power of two from 1 to %d, not %.10g", MOST_PATHS, max_paths)
     fail.unless(not epsilon or epsilon > 0.5 and epsilon < 1,
         "--epsilon must be above 0.5 and below 1, not %.10g", epsilon or 0)

@@ -10,12 +10,6 @@ local nr = {}
 
 local PARITY_REGISTER_CELLS = 5
 
----@param position integer
----@return integer
-local function ones_in(position)
-    return position == 0 and 0 or position % 2 + ones_in(integer.div(position, 2))
-end
-
 ---The least reliable of the open positions; at low rates, one is instead the most reliable of the
 ---lightest rows [5.3.1.2, 6.3.1.3.1].
 ---@param usable integer[] least reliable first
@@ -28,7 +22,7 @@ local function parity_positions(usable, k, e, count)
     if count > 0 and e - k + 3 > 192 then
         local lightest = usable[#usable]
         for rank = #usable, #usable - k + 1, -1 do
-            lightest = ones_in(usable[rank]) < ones_in(lightest) and usable[rank] or lightest
+            lightest = integer.ones(usable[rank]) < integer.ones(lightest) and usable[rank] or lightest
         end
         chosen[lightest] = true
     end

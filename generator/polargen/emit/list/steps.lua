@@ -2,7 +2,7 @@
 -- Lines that do the same work share a function, in which the kernels' sizes are constants.
 
 local integer = require("polargen.base.integer")
-local parity = require("polargen.emit.list.parity")
+local registers = require("polargen.emit.list.registers")
 local text = require("polargen.schedule.list.text")
 local tree = require("polargen.schedule.list.tree")
 
@@ -89,7 +89,7 @@ end
 local function leaf_step(walker, node)
     local body, source = {}, node.source or node
     if node.kind == "pc" then
-        local bit = parity.register_bit(walker.code, node.first)
+        local bit = registers.bit(walker.code, node.first)
         add(body, "list_weigh(s, 0, 0, 1);\nlist_follow_parity(s, first, %d);\nlist_choose(s, 1);", bit)
         return ("pc_%d"):format(node.first), body
     elseif node.kind == "skip" then
@@ -132,7 +132,7 @@ end
 local function visit(walker, node)
     if node.kind ~= "general" then
         step(walker, node, nil, leaf_step(walker, node))
-        walker.calls[#walker.calls + 1] = parity.tracking(walker.code, node, walker.output.unit)
+        walker.calls[#walker.calls + 1] = registers.tracking(walker.code, node, walker.output.unit)
         return
     end
     local function branch(operation, kernel, arguments)

@@ -4,7 +4,7 @@
 local Block = require("polargen.emit.block")
 local integer = require("polargen.base.integer")
 local operations = require("polargen.schedule.operations")
-local parity_places = require("polargen.emit.size.parity")
+local parity = require("polargen.emit.parity")
 local steps = require("polargen.schedule.steps")
 local template = require("polargen.base.template")
 local tree = require("polargen.schedule.tree")
@@ -139,7 +139,13 @@ end
 ---@param node Node
 ---@param offset integer
 function Calls:pc(node, offset)
-    local places = parity_places(self.program.schedule.code, node.first, self.decided)
+    local check, places = parity.check_at(self.program.schedule.code, node.first), {}
+    for _, sibling in ipairs(self.decided) do
+        local covered = parity.covered(check, sibling)
+        for i = 0, sibling.size - 1 do
+            places[#places + 1] = covered[i] and sibling.offset + i or nil
+        end
+    end
     local name = #places > 0 and self.program.unit:constants("parity_places", "uint16_t", places) or "NULL"
     self:label("pc", node)
     self:call("pc", "work", at(offset), name, #places)

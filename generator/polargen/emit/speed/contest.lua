@@ -118,12 +118,6 @@ local function winning_source(l, heats, winner)
     return result
 end
 
----@param number integer
----@return integer
-local function parity(number)
-    return number > 0 and (number + parity(integer.div(number, 2))) % 2 or 0
-end
-
 ---The source bits XOR the winner's repetition sequence, which is 1 in the repeats that lie in the
 ---left half of an odd number of its REP bits.
 ---@param l Lowering
@@ -135,7 +129,7 @@ end
 local function expand(l, llrs, source, winner, place)
     local narrow, paths = l:shape("i8", BYTES), integer.div(llrs.size, source.size)
     local parities = byte_table(l, function(lane)
-        return 0 - parity(lane)
+        return 0 - integer.ones(lane) % 2
     end)
     local function vector_at(shape, first)
         if shape ~= narrow then

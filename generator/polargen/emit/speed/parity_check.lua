@@ -3,31 +3,11 @@
 
 local Lowering = require("polargen.emit.speed.lowering")
 local branch = require("polargen.emit.speed.branch")
-local integer = require("polargen.base.integer")
+local parity = require("polargen.emit.parity")
 local sweep = require("polargen.emit.speed.sweep")
 local values = require("polargen.emit.speed.values")
 
 local ZERO = Lowering.ZERO
-
----Which of a node's partial sums add up to its share of the check: the transposed transform.
----@param node Node
----@param sources integer[]
----@return table<integer, boolean>
-local function covered(node, sources)
-    local flags, half = {}, 1
-    for _, source in ipairs(sources) do
-        flags[source - node.first] = true
-    end
-    while half < node.size do
-        for i = 0, node.size - 1 do
-            if integer.has_bit(i, half) and flags[i - half] then
-                flags[i] = not flags[i]
-            end
-        end
-        half = 2 * half
-    end
-    return flags
-end
 
 ---@param l Lowering
 ---@param bits Value
@@ -62,12 +42,10 @@ end
 ---@param shape Shape of its bit
 ---@return Value
 return function(l, node, shape)
-    local bit = ZERO
-    for _, check in ipairs(l.schedule.code.parity_checks) do
-        for _, sibling in ipairs(check.position == node.first and l.decided or {}) do
-            local share = parity_of(l, sibling.bits, covered(sibling.node, check.sources))
-            bit = l:let(shape, branch.xor(l, shape, bit, share))
-        end
+    local check, bit = parity.check_at(l.schedule.code, node.first), ZERO
+    for _, sibling in ipairs(l.decided) do
+        local share = parity_of(l, sibling.bits, parity.covered(check, sibling.node))
+        bit = l:let(shape, branch.xor(l, shape, bit, share))
     end
     return values.locals(shape, 1, nil, bit)
 end
