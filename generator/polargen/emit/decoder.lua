@@ -2,6 +2,7 @@
 -- through rate recovery, the stages and the CRC to a payload.
 
 local batch_walk = require("polargen.emit.speed.batch")
+local c_types = require("polargen.schedule.arithmetic").c_types
 local decimal = require("polargen.base.decimal")
 local integer = require("polargen.base.integer")
 local list_walk = require("polargen.emit.list")
@@ -14,7 +15,6 @@ local template = require("polargen.base.template")
 local threshold_holes = require("polargen.emit.thresholds")
 
 local SINGLE_WALKS = { speed = require("polargen.emit.speed"), size = require("polargen.emit.size") }
-local LLR_TYPES = { int8 = "int8_t", int16 = "int16_t", float = "float" }
 
 ---C that takes the LLRs at the root to a message: `walk`, `list_walk` or `walk_lanes`.
 ---@class Walk
@@ -47,7 +47,7 @@ local function plain_holes(schedule, output)
         block_llrs = #code.sent,
         llr_count = code.llr_count,
         llr_scale = decimal.write(schedule.arithmetic.scale),
-        llr_type = LLR_TYPES[schedule.arithmetic.llr],
+        llr_type = c_types[schedule.arithmetic.llr],
         payload_bits = code.payload_bits,
         payload_bytes = integer.div_up(code.payload_bits, 8),
         has_rnti = code.has_rnti,
@@ -109,7 +109,7 @@ local function add_members_and_includes(code, target, walks, recovery_arrays, ho
     for _, array in ipairs(recovery_arrays) do
         add(array)
     end
-    local message_bytes = 8 * integer.div_up(code.k, 64) + 8 -- whole words, and one to read ahead
+    local message_bytes = state.message_bytes(code)
     add(not holes.writes_payload and { name = "message", type = "uint8_t", count = message_bytes })
     for index, header in ipairs(target.includes) do
         includes[index] = ("#include <%s>"):format(header)

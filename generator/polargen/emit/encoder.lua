@@ -4,29 +4,18 @@ local crc = require("polargen.emit.crc")
 local integer = require("polargen.base.integer")
 local message_runs = require("polargen.emit.runs")
 local rate_matching = require("polargen.code.nr.rate_matching")
+local spell = require("polargen.emit.spell")
 local tables = require("polargen.code.nr.tables")
 local template = require("polargen.base.template")
 
 local WORD_BITS = 32
-
----@param values (integer|string)[]
----@param format string
----@param per_line integer
----@return string
-local function rows(values, format, per_line)
-    local parts = {}
-    for index, value in ipairs(values) do
-        parts[index] = format:format(value) .. ((index % per_line == 0 or index == #values) and ",\n" or ", ")
-    end
-    return table.concat(parts)
-end
 
 ---@param code Code
 ---@param holes Holes
 local function add_runs(code, holes)
     local starts, lengths = message_runs(code)
     holes.run_count = #starts
-    holes.run_positions, holes.run_lengths = rows(starts, "%d", 12), rows(lengths, "%d", 24)
+    holes.run_positions, holes.run_lengths = spell.rows(starts, 12), spell.rows(lengths, 24)
 end
 
 ---@param code Code
@@ -39,7 +28,7 @@ local function add_parity_checks(code, holes)
         end
     end
     holes.has_parity_checks, holes.parity_term_count = #terms > 0, #terms
-    holes.parity_terms = rows(terms, "%s", 6)
+    holes.parity_terms = spell.rows(terms, 6)
 end
 
 ---@param code Code
@@ -54,7 +43,10 @@ local function message_mask(code, words)
         local word = integer.div(position, WORD_BITS) + 1
         masks[word] = masks[word] + integer.pow2(WORD_BITS - 1 - position % WORD_BITS)
     end
-    return rows(masks, "0x%08XU", 7)
+    for word, mask in ipairs(masks) do
+        masks[word] = ("0x%08XU"):format(mask)
+    end
+    return spell.rows(masks, 7)
 end
 
 ---@param code Code
@@ -81,7 +73,7 @@ local function add_sending(code, holes)
     holes.triangle = nr ~= nil and nr.channel == "uci" and rate_matching.triangle_side(block_bits)
     holes.step = (holes.triangle or code.bit_reversed) and 1 or 8
     if nr then
-        holes.subblocks = rows(tables.subblock_interleaver, "%d", 16)
+        holes.subblocks = spell.rows(tables.subblock_interleaver, 16)
         holes.subblock_size = integer.div(code.n, #tables.subblock_interleaver)
         holes.punctured = nr.mode == "puncturing" and code.n - block_bits or 0
         holes.step = math.min(holes.step, holes.subblock_size)

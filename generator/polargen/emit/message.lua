@@ -2,7 +2,7 @@
 
 local crc = require("polargen.emit.crc")
 local integer = require("polargen.base.integer")
-local shifted = require("polargen.emit.speed.words").shifted
+local spell = require("polargen.emit.spell")
 
 ---Up to 32 bits of the message as a number, first bit highest.
 ---@param first integer
@@ -13,7 +13,7 @@ local function field(first, count)
     for byte = integer.div(first, 8), integer.div(last - 1, 8) do
         local mask, shift = integer.pow2(8 - math.max(0, first - 8 * byte)) - 1, last - 8 * (byte + 1)
         local term = (mask == 255 and "(uint32_t)message[%d]" or "(message[%d] & 0x%02xu)"):format(byte, mask)
-        terms[#terms + 1] = shifted(term, shift)
+        terms[#terms + 1] = spell.shifted(term, shift)
     end
     return table.concat(terms, " | ")
 end
@@ -22,15 +22,14 @@ end
 ---@param target Target
 ---@return Holes
 return function(code, target)
-    local spare_bits = -code.payload_bits % 8
     local holes = {
         has_crc = code.crc ~= nil,
         has_padding = code.padding_bits > 0,
-        has_spare_bits = spare_bits > 0,
+        has_spare_bits = code.payload_bits % 8 > 0,
         has_two_blocks = code.blocks == 2,
         data_bits = code.data_bits,
         filler_bits = code.filler_bits,
-        last_byte_mask = ("0x%02x"):format(256 - integer.pow2(spare_bits)),
+        last_byte_mask = ("0x%02x"):format(256 - integer.pow2(-code.payload_bits % 8)),
         padding = field(code.payload_bits, code.padding_bits),
     }
     if code.crc then

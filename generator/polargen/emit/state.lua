@@ -13,6 +13,13 @@ function state.array(array, target)
     return ("%s %s[%d%s];"):format(array.type, array.name, array.count, spare > 0 and " + " .. spare or "")
 end
 
+---The room that a walk has for its message: whole words, and one to read ahead.
+---@param code Code
+---@return integer
+function state.message_bytes(code)
+    return 8 * integer.div_up(code.k, 64) + 8
+end
+
 ---The walks never run at once, so they share their memory.
 ---@param walks { name: string, scratch: ScratchArray[] }[]
 ---@param target Target

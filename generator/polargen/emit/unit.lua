@@ -3,6 +3,7 @@
 
 local Block = require("polargen.emit.block")
 local shapes = require("polargen.target.shape")
+local spell = require("polargen.emit.spell")
 local template = require("polargen.base.template")
 
 ---@class Unit
@@ -45,13 +46,8 @@ end
 ---@param per_line integer?
 ---@return string name
 function Unit:constants(prefix, c_type, entries, per_line)
-    local lines, step = {}, per_line or 16
-    for first = 1, #entries, step do
-        local last = math.min(first + step - 1, #entries)
-        lines[#lines + 1] = "    " .. table.concat(entries, ", ", first, last) .. ",\n"
-    end
-    local text = ("static const %s @[%d] = {\n%s};\n"):format(c_type, #entries, table.concat(lines))
-    return self:shared(prefix, text)
+    local rows = spell.indented(spell.rows(entries, per_line or 16))
+    return self:shared(prefix, ("static const %s @[%d] = {\n%s};\n"):format(c_type, #entries, rows))
 end
 
 ---@class Variant
@@ -79,8 +75,8 @@ function Unit:primitive(shape, primitive, variant)
     body = template.fill(half and body(half) or body, holes)
     body = body:find(";") and body or "return " .. body .. ";"
     local result, parameters = template.fill(shapes.signatures[primitive], holes):match("^(%S+) (.*)$")
-    self:define(name, ("POLARGEN_INLINE %s %s%s\n{\n%s\n}\n"):format(
-        result, name, parameters, (body:gsub("[^\n]+", "    %0"))))
+    local head = ("POLARGEN_INLINE %s %s%s"):format(result, name, parameters)
+    self:define(name, ("%s\n{\n%s\n}\n"):format(head, spell.indented(body)))
     return name
 end
 

@@ -4,6 +4,7 @@
 -- calls it directly; Lua calls it through a Decoder.
 
 local ffi = require("ffi")
+local c_types = require("polargen.schedule.arithmetic").c_types
 local compiler = require("polargen.run.compiler")
 local emit = require("polargen.emit")
 local fail = require("polargen.base.fail")
@@ -29,7 +30,6 @@ ffi.cdef([[
 ]])
 
 local ALIGNMENT = 64
-local llr_types = { int8 = "int8_t", int16 = "int16_t", float = "float" }
 
 ---One decoder's state, initialized.
 ---@class Decoder
@@ -183,7 +183,7 @@ function library.open(schedule, output, options)
     local code = schedule.code
     check_host(output.target)
     local self = setmetatable({
-        llr_type = llr_types[schedule.arithmetic.llr],
+        llr_type = c_types[schedule.arithmetic.llr],
         llr_count = code.llr_count,
         payload_bytes = math.ceil(code.payload_bits / 8),
         codeword_bytes = math.ceil(code.llr_count / 8),

@@ -88,9 +88,9 @@ local function new_shape(element, holes, primitives)
 end
 
 local i8 = new_shape("i8",
-    { width = 8, largest = 127, ones = "0x01010101u", sign_bits = "0x80808080u" }, bytes)
+    { width = 8, ones = "0x01010101u", sign_bits = "0x80808080u" }, bytes)
 local i16 = new_shape("i16",
-    { width = 16, largest = 32767, ones = "0x10001u", sign_bits = "0x80008000u" }, halfwords)
+    { width = 16, ones = "0x10001u", sign_bits = "0x80008000u" }, halfwords)
 
 ---@type Target
 return {

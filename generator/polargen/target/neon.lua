@@ -62,7 +62,7 @@ return vreinterpretq_s8_u8(vdupq_n_u8(vminvq_u8(vornq_u8(vld1q_u8(numbers), wins
 
 local floats = {
     clean = "a = vbslq_f32(vceqq_f32(a, a), a, $splat(0));\n"
-        .. "return $min($max(a, $splat(-65536.0f)), $splat(65536.0f));",
+        .. "return $min($max(a, $splat(-${largest}.0f)), $splat(${largest}.0f));",
 }
 
 ---TRN1 (TRN2) of a register with itself doubles the even (odd) lanes, taken as wide as a half.

@@ -39,13 +39,11 @@ local floats = {
     negate = "-a",
     select = "s ? b : a",
     g = "b + (float)(s | 1) * a",
-    clean = "a < 0 ? $max(a, -65536.0f) : a > 0 ? $min(a, 65536.0f) : 0.0f",
+    clean = "a < 0 ? $max(a, -${largest}.0f) : a > 0 ? $min(a, ${largest}.0f) : 0.0f",
 }
 
-local i8 = shape.new({ element = "i8", lanes = 1, type = "int32_t", holes = { largest = 127 } },
-    scalar, integers, saturating, on_bits)
-local i16 = shape.new(
-    { element = "i16", lanes = 1, type = "int32_t", holes = { largest = 32767 }, bits = i8 },
+local i8 = shape.new({ element = "i8", lanes = 1, type = "int32_t" }, scalar, integers, saturating, on_bits)
+local i16 = shape.new({ element = "i16", lanes = 1, type = "int32_t", bits = i8 },
     scalar, integers, saturating)
 local i32 = shape.new({ element = "i32", lanes = 1, type = "int32_t", bits = i8 }, scalar, integers)
 local f32 = shape.new({ element = "f32", lanes = 1, type = "float", bits = i8 }, scalar, floats)

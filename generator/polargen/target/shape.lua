@@ -2,7 +2,8 @@
 --
 -- A primitive is the body of a small C function, or just the expression that it returns. Its
 -- parameters are named in `shape.signatures`. `$name` stands for another primitive of the shape, or
--- for one of the shape's own holes. Only the primitives that a decoder uses reach its C file.
+-- for one of the shape's own holes, such as `$largest` for the largest LLR. Only the primitives that
+-- a decoder uses reach its C file.
 --
 -- A node shorter than a register is repeated across it. The paths of an SR node take the place of
 -- those repeats, so every primitive works on each block of lanes alike.
@@ -10,6 +11,7 @@
 -- Decided bits live in the integer shape `shape.bits`, one to a lane. How a lane holds its bit is up
 -- to the target, as long as all zeros means 0, all ones means 1, and XOR and AND work.
 
+local largest = require("polargen.schedule.arithmetic").largest
 local tables = require("polargen.base.tables")
 
 local shape = {}
@@ -57,7 +59,7 @@ shape.signatures = {
     load = "$V (const $T *p)", -- p need not be aligned
     store = "void ($T *p, $V a)",
     splat = "$V ($T x)",
-    clean = "$V ($V a)", -- floats: NaN to 0, the rest clamped to +-65536
+    clean = "$V ($V a)", -- floats: NaN to 0, the rest clamped to +-$largest
     without_nan = "$V ($V a)", -- a step of clean
     add = "$V ($V a, $V b)", -- i8 and i16 saturate
     sub = "$V ($V a, $V b)",
@@ -135,7 +137,8 @@ local defaults = {
     xor_masked = "$xor(a, $mask(b, c))",
 }
 
-local storage = { i8 = "int8_t", i16 = "int16_t", i32 = "int32_t", f32 = "float" }
+local STORAGE = { i8 = "int8_t", i16 = "int16_t", i32 = "int32_t", f32 = "float" }
+local LARGEST = { i8 = largest.int8, i16 = largest.int16, f32 = largest.float }
 
 ---@type table<Element, integer>
 shape.bytes = { i8 = 1, i16 = 2, i32 = 4, f32 = 4 }
@@ -147,9 +150,10 @@ shape.element_of = { int8 = "i8", int16 = "i16", float = "f32" }
 ---@param ... table<string, Primitive> later tables win
 ---@return Shape
 function shape.new(fields, ...)
-    local result = tables.merged({ holes = {} }, fields)
+    local result = tables.merged(fields)
+    result.holes = tables.merged({ largest = LARGEST[fields.element] }, fields.holes or {})
     result.id = ("%sx%d"):format(fields.element, fields.lanes)
-    result.storage = storage[fields.element]
+    result.storage = STORAGE[fields.element]
     result.bits = fields.bits or result
     result.primitives = tables.merged(defaults, ...)
     return result

@@ -50,7 +50,7 @@ local floats = {
     load = "${mm}_loadu_ps(p)",
     store = "${mm}_storeu_ps(p, a);",
     splat = "${mm}_set1_ps(x)",
-    clean = "$min($max($without_nan(a), $splat(-65536.0f)), $splat(65536.0f))",
+    clean = "$min($max($without_nan(a), $splat(-${largest}.0f)), $splat(${largest}.0f))",
     add = "${mm}_add_ps(a, b)",
     sub = "${mm}_sub_ps(a, b)",
     min = "${mm}_min_ps(a, b)",
@@ -211,7 +211,6 @@ local function new_shape(element, width, bits)
             epu = "epu" .. lane,
             wider = "epi" .. 2 * lane,
             sign_bit = lane - 1,
-            largest = lane == 8 and 127 or 32767,
             all_lanes = "0x" .. ("f"):rep(math.floor(lanes / 4)) .. "u",
         },
     }

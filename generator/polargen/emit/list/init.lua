@@ -1,9 +1,10 @@
 -- The list stage as a walk for the decoder's frame: its kernels, its steps and its scratch memory.
 
 local Block = require("polargen.emit.block")
+local c_types = require("polargen.schedule.arithmetic").c_types
 local integer = require("polargen.base.integer")
 local kernels = require("polargen.emit.list.kernels")
-local shapes = require("polargen.target.shape")
+local state = require("polargen.emit.state")
 local steps = require("polargen.emit.list.steps")
 local template = require("polargen.base.template")
 local tree = require("polargen.schedule.list.tree")
@@ -32,11 +33,10 @@ return function(schedule, output)
     local calls, spreads = steps(block, schedule, output)
 
     local lanes, word = kernels.lanes(schedule.list.size, output.target), kernels.word_type(llr)
-    local llr_type = output.target.shapes[shapes.element_of[llr]][1].storage
     local totals, keys = ranking_rows(schedule.list.tree)
     local llr_rows = spreads and 2 * code.n or code.n
     local scratch = {
-        { type = llr_type, name = "llrs", count = math.max(llr_rows * lanes, LEAST_LLRS) },
+        { type = c_types[llr], name = "llrs", count = math.max(llr_rows * lanes, LEAST_LLRS) },
         { type = "uint8_t", name = "bits", count = math.max(code.n, 8) * lanes },
         { type = word, name = "totals", count = totals * lanes },
         { type = word, name = "keys", count = keys * lanes },
@@ -48,7 +48,7 @@ return function(schedule, output)
         systematic = code.systematic and 1 or 0,
         k = code.k,
         stride = 8 * integer.div_up(code.k, 8),
-        message_bytes = 8 * integer.div_up(code.k, 64) + 8,
+        message_bytes = state.message_bytes(code),
         positions = output.unit:constants("positions", "uint16_t", code.positions),
     }
     for _, array in ipairs(scratch) do

@@ -1,6 +1,7 @@
 -- The list stage's kernels for one target, LLR type and list size, from templates/list/.
 -- The decisions are written once, over rows; a vector layer and a scalar layer supply the rows.
 
+local c_types = require("polargen.schedule.arithmetic").c_types
 local format = require("polargen.schedule.file.format")
 local integer = require("polargen.base.integer")
 local portable = require("polargen.target.portable")
@@ -150,7 +151,7 @@ local function all_kernels(schedule, output)
         padded = lanes > paths,
         int8 = llr == "int8",
         float = llr == "float",
-        llr = portable.shapes[element][1].storage,
+        llr = c_types[llr],
         llr_bits = 8 * shapes.bytes[element],
         word = kernels.word_type(llr),
         word_bits = word_bits,

@@ -3,6 +3,7 @@
 
 local integer = require("polargen.base.integer")
 local registers = require("polargen.emit.list.registers")
+local spell = require("polargen.emit.spell")
 local text = require("polargen.schedule.list.text")
 local tree = require("polargen.schedule.list.tree")
 
@@ -120,7 +121,7 @@ local function step(walker, node, operation, name, statements)
         if not walker.bodies[name] then
             walker.bodies[name] = body
             walker.block:define(name, ("POLARGEN_NOINLINE void %s(list_state *s%s)\n{\n%s\n}\n"):format(
-                name, placed and ", size_t first" or "", (body:gsub("[^\n]+", "    %0"))))
+                name, placed and ", size_t first" or "", spell.indented(body)))
         end
         call = ("%s(s%s);"):format(name, placed and ", " .. first or "")
     end

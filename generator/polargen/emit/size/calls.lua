@@ -2,6 +2,7 @@
 -- its line of the schedule. That header says where a node's LLRs and bits live.
 
 local Block = require("polargen.emit.block")
+local c_types = require("polargen.schedule.arithmetic").c_types
 local integer = require("polargen.base.integer")
 local operations = require("polargen.schedule.operations")
 local parity = require("polargen.emit.parity")
@@ -33,12 +34,6 @@ Calls.__index = Calls
 ---@return Calls
 function Calls.new(program, llr)
     return setmetatable({ program = program, llr = llr, block = Block.new(), decided = {} }, Calls)
-end
-
----@param llr string the suffix of a kernel
----@return string
-function Calls.c_type(llr)
-    return llr == "float" and llr or llr .. "_t"
 end
 
 ---@param name string
@@ -96,7 +91,7 @@ local function scorer(program, node)
     body:node(source.tree, source.size)
     return program.unit:shared("score", template.render("size_scorer.c", {
         span = operations.span(node),
-        wide = Calls.c_type(program.wide),
+        wide = c_types[program.wide],
         calls = body.block:render(),
     }))
 end

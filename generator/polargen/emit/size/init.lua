@@ -2,6 +2,7 @@
 -- for every target, because the kernels choose their vectors by the compiler's flags.
 
 local Calls = require("polargen.emit.size.calls")
+local c_types = require("polargen.schedule.arithmetic").c_types
 local integer = require("polargen.base.integer")
 local message_runs = require("polargen.emit.runs")
 local open_words = require("polargen.emit.size.open_words")
@@ -24,16 +25,16 @@ return function(schedule, output)
 
     local scratch = {
         { type = "uint32_t", name = "words", count = integer.div_up(code.n, WORD_BITS) },
-        { type = Calls.c_type(llr), name = "work", count = root_offset + code.n },
+        { type = c_types[llr], name = "work", count = root_offset + code.n },
     }
     if program.levels > 0 then
-        table.insert(scratch, 1, { type = Calls.c_type(wide), name = "levels", count = program.levels })
+        table.insert(scratch, 1, { type = c_types[wide], name = "levels", count = program.levels })
     end
     local starts, lengths = message_runs(code)
     local text = template.render("size_walk.c", {
         name = output.name,
         llr = llr,
-        wide = Calls.c_type(wide),
+        wide = c_types[wide],
         n = code.n,
         systematic = code.systematic,
         root_offset = root_offset,

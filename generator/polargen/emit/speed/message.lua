@@ -1,6 +1,7 @@
 -- Gathers the message from the words of u. Every bit map is settled here, at generation.
 
 local integer = require("polargen.base.integer")
+local spell = require("polargen.emit.spell")
 local words = require("polargen.emit.speed.words")
 
 ---Bits that go from one word to another in one stroke.
@@ -62,14 +63,14 @@ local function add_terms(l, source, pairs_of_bits, terms)
     if not runs or #shifts <= #runs then
         for _, move in ipairs(shifts) do
             local masked = ("(%s & %s)"):format(source, mask_of(l, move.from))
-            terms[#terms + 1] = words.shifted(masked, move.first.to - move.first.from)
+            terms[#terms + 1] = spell.shifted(masked, move.first.to - move.first.from)
         end
         return
     end
     for _, move in ipairs(runs) do
         local packed = l:apply(l.word, "extract", source, mask_of(l, move.from))
         local is_solid = move.last.to - move.first.to == move.count - 1
-        terms[#terms + 1] = is_solid and words.shifted(packed, move.first.to)
+        terms[#terms + 1] = is_solid and spell.shifted(packed, move.first.to)
             or l:apply(l.word, "deposit", packed, mask_of(l, move.to))
     end
 end

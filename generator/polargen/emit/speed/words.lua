@@ -2,6 +2,7 @@
 
 local Lowering = require("polargen.emit.speed.lowering")
 local integer = require("polargen.base.integer")
+local spell = require("polargen.emit.spell")
 local tables = require("polargen.base.tables")
 local values = require("polargen.emit.speed.values")
 
@@ -27,14 +28,6 @@ function words.constant(l, is_set)
         digits[#digits + 1] = ("%x"):format(digit)
     end
     return "0x" .. table.concat(digits):rep(l.word.repeats or 1) .. "u", ones
-end
-
----@param expression string
----@param distance integer towards the top
----@return string
-function words.shifted(expression, distance)
-    return distance == 0 and expression
-        or ("(%s %s %d)"):format(expression, distance > 0 and "<<" or ">>", math.abs(distance))
 end
 
 ---The OR of some words, named.
@@ -63,7 +56,7 @@ local function pack_lanes(l, bits, index, cursor)
     end)
     for offset = 0, width - 1 do
         local vector = offset < bits.size and values.get(l, bits, index * width + offset, cursor) or ZERO
-        local terms = { word ~= ZERO and words.shifted(word, -1) or nil }
+        local terms = { word ~= ZERO and spell.shifted(word, -1) or nil }
         terms[#terms + 1] = vector ~= ZERO and ("((%s)%s & %s)"):format(l.word.type, vector, top) or nil
         word = words.union(l, terms)
     end
@@ -84,7 +77,7 @@ local function pack(l, bits, index, cursor)
     for offset = 0, math.min(width, bits.size) - 1, lanes do
         local vector = values.get(l, bits, integer.div(index * width + offset, lanes), cursor)
         if vector ~= ZERO then
-            terms[#terms + 1] = words.shifted(l:apply(bits.shape, "signs", vector), offset)
+            terms[#terms + 1] = spell.shifted(l:apply(bits.shape, "signs", vector), offset)
         end
     end
     return words.union(l, terms)
