@@ -1,10 +1,9 @@
 -- The --rnti option of the commands that run a DCI decoder.
 
 local fail = require("polargen.base.fail")
+local interface = require("polargen.model.interface")
 
 local rnti = {}
-
-local MOST_RNTIS = 8 -- POLARGEN_MAX_RNTIS
 
 ---@param command table an argparse command
 ---@param help string
@@ -27,7 +26,8 @@ function rnti.read(args, code)
         fail.unless(value and value <= 0xFFFF, "--rnti must be from 0 to 65535 or 0xFFFF, not '%s'", word)
         rntis[#rntis + 1] = value
     end
-    fail.unless(#rntis <= MOST_RNTIS, "a decoder takes at most %d RNTIs, not %d", MOST_RNTIS, #rntis)
+    fail.unless(#rntis <= interface.MAX_RNTIS,
+        "a decoder takes at most %d RNTIs, not %d", interface.MAX_RNTIS, #rntis)
     return rntis
 end
 

@@ -1,5 +1,6 @@
 -- Writes the registry: a table of a manifest's decoders, through which C finds and runs any of them.
 
+local noise_levels = require("polargen.schedule.levels")
 local template = require("polargen.base.template")
 
 ---@param registry string
@@ -15,7 +16,7 @@ local function holes_of(registry, decoder)
         CHANNEL = schedule.code.nr and schedule.code.nr.channel:upper() or "PLAIN",
         LLR = schedule.arithmetic.llr:upper(),
         has_rnti = schedule.code.has_rnti,
-        has_levels = schedule.levels ~= nil and not schedule.levels.fixed,
+        has_levels = noise_levels.are_set_at_run_time(schedule),
     }
 end
 

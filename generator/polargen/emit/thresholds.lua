@@ -1,6 +1,7 @@
 -- The holes of templates/settings.c that concern thresholds: their table and its noise levels.
 
 local decimal = require("polargen.base.decimal")
+local noise_levels = require("polargen.schedule.levels")
 local tree = require("polargen.schedule.tree")
 
 ---@param schedule Schedule
@@ -10,7 +11,7 @@ return function(schedule)
     for _, node in ipairs(schedule.tree and tree.nodes(schedule.tree) or {}) do
         checked[#checked + 1] = node.thresholds
     end
-    local holes = { has_epsilon = #checked > 0, has_set_ebn0 = levels ~= nil and not levels.fixed }
+    local holes = { has_epsilon = #checked > 0, has_set_ebn0 = noise_levels.are_set_at_run_time(schedule) }
     if schedule.settings.epsilon and not schedule.tree then
         holes.has_set_ebn0 = true
     end
@@ -24,13 +25,13 @@ return function(schedule)
             local text = decimal.write(thresholds[level] or -1)
             row[index] = text:find("%.") and text .. "f" or text
         end
-        local ebn0 = (levels.first + (level - 1) * levels.step) / 100
+        local ebn0 = noise_levels.hundredths(levels, level) / 100
         rows[level + 1] = ("/* %7.2f dB */ {%s},"):format(ebn0, table.concat(row, ", "))
     end
     holes.threshold_rows = table.concat(rows, "\n")
     holes.threshold_count, holes.level_count = #checked, levels.count
     holes.first_level = levels.fixed and 1 or 0
     holes.lowest_ebn0, holes.ebn0_step = levels.first, levels.step
-    holes.highest_ebn0 = levels.first + (levels.count - 1) * levels.step
+    holes.highest_ebn0 = noise_levels.hundredths(levels, levels.count)
     return holes
 end

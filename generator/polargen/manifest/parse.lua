@@ -2,6 +2,7 @@
 
 local dkjson = require("dkjson")
 local fail = require("polargen.base.fail")
+local recipe = require("polargen.schedule.recipe")
 
 local parse = {}
 
@@ -51,7 +52,7 @@ function parse.object(object)
     for index, member in ipairs(rawget(object, MEMBERS) or {}) do
         fail.unless(type(member.key) == "string", "the value %s has no key%s", parse.shown(member.value),
             type(member.value) == "number" and "; numbers take a decimal point, and lists need [ ]" or "")
-        local key = member.key:lower():gsub("^%-+", ""):gsub("%-", "_")
+        local key = recipe.key(member.key)
         fail.unless(values[key] == nil, 'the key "%s" is given twice', member.key)
         values[key], keys[index] = member.value, key
     end

@@ -1,13 +1,11 @@
 -- The reference decoder: a frame's LLRs through rate recovery, the stages and the CRC to a payload.
 
 local crc = require("polargen.model.crc")
+local interface = require("polargen.model.interface")
 local list = require("polargen.model.list")
 local message_of = require("polargen.model.message")
 local recover = require("polargen.model.recover")
 local walk = require("polargen.model.walk")
-
-local OK, CRC_FAILED, NO_SIGNAL = 0, 1, 2
-local THRESHOLD_STAGE, SC_STAGE, LIST_STAGE = 1, 2, 3
 
 ---@class ModelSettings
 ---@field rntis integer[]?
@@ -80,18 +78,19 @@ local function run_stages(schedule, channel, settings, result)
         result.steps = result.steps + record.steps
         result.comparisons = result.comparisons + record.comparisons
         local message = message_of(schedule.code, x)
-        return message, acceptable(message), record.hard_decided and THRESHOLD_STAGE or SC_STAGE
+        local stage = record.hard_decided and interface.STAGE_THRESHOLD or interface.STAGE_SC
+        return message, acceptable(message), stage
     end
 
     local message, accepted, stage
     if schedule.tree then
         message, accepted, stage = attempt(level_at(schedule.levels, settings.ebn0))
     end
-    if not accepted and stage == THRESHOLD_STAGE then
+    if not accepted and stage == interface.STAGE_THRESHOLD then
         message, accepted, stage = attempt(nil)
     end
     if not accepted and schedule.list then
-        stage, message, accepted = LIST_STAGE, list(schedule, channel, acceptable)
+        stage, message, accepted = interface.STAGE_LIST, list(schedule, channel, acceptable)
     end
     return message, accepted, stage
 end
@@ -102,15 +101,17 @@ end
 ---@return ModelResult
 return function(schedule, llrs, settings)
     local code = schedule.code
-    local result = { payload = {}, status = OK, stage = 0, steps = 0, comparisons = 0 }
+    local result = { payload = {}, steps = 0, comparisons = 0 }
+    result.status, result.stage = interface.OK, interface.STAGE_NONE
     for block = 0, code.blocks - 1 do
         local channel, silent = recover(schedule, llrs, block * #code.sent)
         local filler = block == 0 and code.filler_bits or 0
-        local message, status, stage = {}, NO_SIGNAL, 0
+        local message, status, stage = {}, interface.NO_SIGNAL, interface.STAGE_NONE
         if not (silent and code.crc) then
             local accepted
             message, accepted, stage = run_stages(schedule, channel, settings or {}, result)
-            status = accepted and not (filler > 0 and message[1] == 1) and OK or CRC_FAILED
+            local bad_filler = filler > 0 and message[1] == 1
+            status = accepted and not bad_filler and interface.OK or interface.CRC_FAILED
             local rnti = code.has_rnti and syndrome(code, message)
             result.rnti = rnti and rnti <= 0xffff and rnti or nil
         end

@@ -2,6 +2,7 @@
 
 local json = require("polargen.base.json")
 local list = require("polargen.schedule.list")
+local noise_levels = require("polargen.schedule.levels")
 local operations = require("polargen.schedule.operations")
 local steps = require("polargen.schedule.steps")
 local tree = require("polargen.schedule.tree")
@@ -106,7 +107,7 @@ end
 local function level_list(levels)
     local decibels = levels and {}
     for level = 1, levels and levels.count or 0 do
-        decibels[level] = (levels.first + (level - 1) * levels.step) / 100
+        decibels[level] = noise_levels.hundredths(levels, level) / 100
     end
     return decibels
 end

@@ -28,20 +28,6 @@ function request.schedule(options, warn)
     return schedule
 end
 
----@param wanted string
----@return string
-local function resolve_target(wanted)
-    if wanted == "native" then
-        return host.fastest_target()
-    end
-    for _, name in ipairs(targets.names) do
-        if name == wanted then
-            return name
-        end
-    end
-    fail.with("--target must be %s or native, not '%s'", table.concat(targets.names, ", "), wanted)
-end
-
 ---@param options table<string, any>
 ---@param default_name string
 ---@param default_target string? portable unless given
@@ -51,7 +37,8 @@ function request.output(options, default_name, default_target)
     names.check(name)
     fail.unless(optimize == "speed" or optimize == "size", "--optimize must be speed or size, not '%s'",
         optimize)
-    local target = resolve_target(options.target or default_target or "portable")
+    local wanted = options.target or default_target or "portable"
+    local target = wanted == "native" and host.fastest_target() or targets.get(wanted).name
     return { name = name, target = target, optimize = optimize, batch = options.batch or false }
 end
 

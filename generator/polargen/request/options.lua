@@ -1,6 +1,8 @@
 -- The CODE, DECODER and OUTPUT options, which the command line and manifests share.
 -- Only their form is given here; whatever builds from an option checks its value.
 
+local recipe = require("polargen.schedule.recipe")
+
 local options = {}
 
 ---@class Option
@@ -16,8 +18,7 @@ local options = {}
 ---@param help string
 ---@return Option
 local function option(flag, kind, value, help)
-    local key = flag:gsub("^%-+", ""):gsub("%-", "_"):lower()
-    return { key = key, flag = flag, kind = kind, value = value, help = help }
+    return { key = recipe.key(flag), flag = flag, kind = kind, value = value, help = help }
 end
 
 ---@type Option[]

@@ -21,11 +21,11 @@ function channel.esn0_offset(configuration)
 end
 
 ---Of the noise on a bit that is sent as +-1.
----@param configuration Configuration
+---@param code { payload_bits: integer, llr_count: integer }
 ---@param ebn0 number
 ---@return number
-function channel.variance(configuration, ebn0)
-    return configuration.llr_count / (2 * configuration.payload_bits * 10 ^ (ebn0 / 10))
+function channel.variance(code, ebn0)
+    return code.llr_count / (2 * code.payload_bits * 10 ^ (ebn0 / 10))
 end
 
 ---To a millionth of a dB, which undoes the error of adding up steps.

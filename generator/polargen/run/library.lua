@@ -9,7 +9,9 @@ local compiler = require("polargen.run.compiler")
 local emit = require("polargen.emit")
 local fail = require("polargen.base.fail")
 local files = require("polargen.base.files")
+local foreign = require("polargen.run.foreign")
 local host = require("polargen.request.host")
+local noise_levels = require("polargen.schedule.levels")
 local resources = require("polargen.base.resources")
 local tables = require("polargen.base.tables")
 local targets = require("polargen.target")
@@ -28,8 +30,6 @@ ffi.cdef([[
     void subject_set_ebn0(void *d, int32_t hundredths_db);
     void subject_decode_batch(void *d, const void *llrs, uint8_t *payloads, int *statuses, size_t count);
 ]])
-
-local ALIGNMENT = 64
 
 ---One decoder's state, initialized.
 ---@class Decoder
@@ -101,8 +101,7 @@ Library.__index = Library
 
 ---@return Decoder
 function Library:decoder()
-    local memory = ffi.new("uint8_t[?]", self.state_size + ALIGNMENT)
-    local state = memory + (ALIGNMENT - ffi.cast("uintptr_t", memory) % ALIGNMENT)
+    local state, memory = foreign.allocate(self.state_size)
     self.c.subject_init(state)
     return setmetatable({ c = self.c, state = state, memory = memory }, Decoder)
 end
@@ -188,7 +187,7 @@ function library.open(schedule, output, options)
         payload_bytes = math.ceil(code.payload_bits / 8),
         codeword_bytes = math.ceil(code.llr_count / 8),
         has_rnti = code.has_rnti,
-        has_ebn0 = schedule.levels ~= nil and not schedule.levels.fixed,
+        has_ebn0 = noise_levels.are_set_at_run_time(schedule),
         has_batch = output.batch == true,
     }, Library)
     self.c = compiler.load(gather_sources(self, schedule, output, options), options.link_flags or {},

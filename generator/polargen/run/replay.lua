@@ -3,11 +3,10 @@
 
 local capture = require("polargen.input.capture")
 local ffi = require("ffi")
+local interface = require("polargen.model.interface")
 local largest = require("polargen.schedule.arithmetic").largest
 
 local replay = {}
-
-local OK = 0
 
 ---@class ReplaySettings
 ---@field input_scale (number|"decoder")? the capture holds ln(P0/P1) times this
@@ -82,12 +81,12 @@ function Replay:decode(values, unit)
     local gain = self:gain(unit) * (self.settings.flip_sign and -1 or 1)
     if self.frames == 0 then
         self:load(values, -gain)
-        self.passes_flipped = self.decoder:decode(self.llrs, self.payload) == OK
+        self.passes_flipped = self.decoder:decode(self.llrs, self.payload) == interface.OK
     end
     self:tally(values, gain)
     self:load(values, gain)
     local status = self.decoder:decode(self.llrs, self.payload)
-    self.frames, self.passed = self.frames + 1, self.passed + (status == OK and 1 or 0)
+    self.frames, self.passed = self.frames + 1, self.passed + (status == interface.OK and 1 or 0)
     return status, ffi.string(self.payload, ffi.sizeof(self.payload))
 end
 

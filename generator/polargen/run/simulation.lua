@@ -6,6 +6,7 @@ local cache = require("polargen.run.cache")
 local channel = require("polargen.results.channel")
 local command_of = require("polargen.schedule.command")
 local fail = require("polargen.base.fail")
+local foreign = require("polargen.run.foreign")
 local library = require("polargen.run.library")
 local resources = require("polargen.base.resources")
 local results = require("polargen.results")
@@ -16,7 +17,7 @@ local tree = require("polargen.schedule.tree")
 
 local simulation = {}
 
-ffi.cdef((resources.read("templates/harness/simulate.h"):gsub("\n#[^\n]*", "")))
+foreign.declare(resources.read("templates/harness/simulate.h"))
 
 local PROGRESS_MS = 100
 

@@ -11,12 +11,15 @@ local tree = require("polargen.schedule.tree")
 
 local schedule = {}
 
+schedule.DEFAULT_MAX_PATHS = 16
+
 local MOST_PATHS = 256
 
 ---@param options table
 ---@return DecoderSettings
 function schedule.settings(options)
-    local metric, max_paths, epsilon = options.metric or "ml", options.max_paths or 16, options.epsilon
+    local metric, epsilon = options.metric or "ml", options.epsilon
+    local max_paths = options.max_paths or schedule.DEFAULT_MAX_PATHS
     fail.unless(metric == "ml" or metric == "magnitude",
         "--metric must be ml or magnitude, not '%s'", tostring(metric))
     fail.unless(max_paths <= MOST_PATHS and integer.is_power_of_two(max_paths),

@@ -10,6 +10,13 @@ local recipe = {}
 
 ---@alias AddFlag fun(flag: string, value: string|number|boolean|nil) skips false and nil
 
+---A flag's key in the flat table of options, such as "max_paths" for --max-paths.
+---@param flag string
+---@return string
+function recipe.key(flag)
+    return (flag:lower():gsub("^%-+", ""):gsub("%-", "_"))
+end
+
 ---@param code Code
 ---@param add AddFlag
 local function code_flags(code, add)
@@ -42,7 +49,7 @@ local function decoder_flags(schedule, add)
     add("--list-only", list and list.only)
     add("--list-staged", list and not list.only and list_stage.reason_to_run_alone(schedule.code) ~= nil)
     add("--metric", settings.metric ~= "ml" and settings.metric)
-    add("--max-paths", settings.max_paths ~= 16 and settings.max_paths)
+    add("--max-paths", settings.max_paths ~= schedules.DEFAULT_MAX_PATHS and settings.max_paths)
     add("--rate-c", settings.rate_c)
     add("--no-merge", not settings.merge)
 end
@@ -66,7 +73,7 @@ end
 function recipe.rebuild(schedule)
     local options = {}
     for _, flag in ipairs(recipe.flags(schedule)) do
-        options[flag.key:gsub("^%-+", ""):gsub("%-", "_"):lower()] = flag.value
+        options[recipe.key(flag.key)] = flag.value
     end
     return (fail.catch(function()
         local is_custom = schedule.code.origin == "custom"

@@ -6,6 +6,7 @@ local decimal = require("polargen.base.decimal")
 local fail = require("polargen.base.fail")
 local largest = require("polargen.schedule.arithmetic").largest
 local node_means = require("polargen.schedule.means")
+local noise_levels = require("polargen.schedule.levels")
 local tree = require("polargen.schedule.tree")
 
 local thresholds = {}
@@ -67,7 +68,7 @@ function thresholds.place(root, code, arithmetic, epsilon, threshold_ebn0)
     local levels, c, least_mean = levels_for(threshold_ebn0), thresholds.constants(code, epsilon)
     local rows, eligible = {}, {}
     for level = 1, levels.count do
-        local ebn0 = (levels.first + (level - 1) * levels.step) / 100
+        local ebn0 = noise_levels.hundredths(levels, level) / 100
         for node, mean in pairs(node_means(root, code, ebn0)) do
             local key = key_of(node)
             rows[key] = rows[key] or {}

@@ -3,6 +3,8 @@
 local channels = require("polargen.verify.channels")
 local decode = require("polargen.model.decode")
 local encode = require("polargen.model.encode")
+local interface = require("polargen.model.interface")
+local noise_levels = require("polargen.schedule.levels")
 
 local frames = {}
 
@@ -19,13 +21,11 @@ local frames = {}
 
 -- More than the 64 lanes of the widest batch, and every kind four times.
 local DEFAULT_GROUP_SIZE = 4 * #channels
-local MOST_RNTIS = 8
 
 ---@param schedule Schedule
 ---@return integer
 local function group_count(schedule)
-    local has_ebn0 = schedule.levels and not schedule.levels.fixed
-    return (has_ebn0 or schedule.code.has_rnti) and 3 or 1
+    return (noise_levels.are_set_at_run_time(schedule) or schedule.code.has_rnti) and 3 or 1
 end
 
 ---@param schedule Schedule
@@ -44,11 +44,11 @@ local function draw_settings(schedule, random, group)
     local settings, levels = {}, schedule.levels
     if group < 3 and schedule.code.has_rnti then
         settings.rntis = {}
-        for index = 1, group == 1 and 1 or random:integer(2, MOST_RNTIS) do
+        for index = 1, group == 1 and 1 or random:integer(2, interface.MAX_RNTIS) do
             settings.rntis[index] = random:integer(0, 65535)
         end
     end
-    if group < 3 and levels and not levels.fixed then
+    if group < 3 and noise_levels.are_set_at_run_time(schedule) then
         settings.ebn0 = group == 1 and random:integer(400, 700)
             or random:integer(levels.first - 100, levels.first + levels.count * levels.step + 100)
     end

@@ -1,5 +1,6 @@
 -- Writes test frames, and the model's results for them, as a freestanding self-test in C.
 
+local noise_levels = require("polargen.schedule.levels")
 local template = require("polargen.base.template")
 
 local LINE_WIDTH = 96
@@ -101,7 +102,7 @@ return function(schedule, output, groups)
     local holes = tables(groups, is_float)
     holes.name, holes.NAME, holes.batch = output.name, output.name:upper(), output.batch or false
     holes.llr_count, holes.payload_bits, holes.is_float = code.llr_count, code.payload_bits, is_float
-    holes.has_rnti, holes.has_ebn0 = code.has_rnti, schedule.levels ~= nil and not schedule.levels.fixed
+    holes.has_rnti, holes.has_ebn0 = code.has_rnti, noise_levels.are_set_at_run_time(schedule)
     return {
         { name = output.name .. "_self_test.h", text = template.render("self_test.h", holes) },
         { name = output.name .. "_self_test.c", text = template.render("self_test.c", holes) },

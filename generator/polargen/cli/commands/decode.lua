@@ -5,12 +5,19 @@ local console = require("polargen.cli.console")
 local decimal = require("polargen.base.decimal")
 local fail = require("polargen.base.fail")
 local frames = require("polargen.cli.frames")
+local interface = require("polargen.model.interface")
+local noise_levels = require("polargen.schedule.levels")
 local options = require("polargen.cli.options")
 local rnti = require("polargen.cli.rnti")
 local stream = require("polargen.input.stream")
 
-local VERDICTS = { [0] = "ok", "crc-failed", "no-signal" }
-local STAGES = { [0] = "none", "threshold", "sc", "list" }
+local VERDICTS = {
+    [interface.OK] = "ok", [interface.CRC_FAILED] = "crc-failed", [interface.NO_SIGNAL] = "no-signal",
+}
+local STAGES = {
+    [interface.STAGE_NONE] = "none", [interface.STAGE_THRESHOLD] = "threshold",
+    [interface.STAGE_SC] = "sc", [interface.STAGE_LIST] = "list",
+}
 
 ---@param text string
 ---@return (number|"decoder")?, string?
@@ -23,7 +30,7 @@ end
 ---@param schedule Schedule
 ---@param args table<string, any>
 local function check_level(schedule, args)
-    local at_run_time = schedule.levels and not schedule.levels.fixed
+    local at_run_time = noise_levels.are_set_at_run_time(schedule)
     fail.unless(at_run_time or not args.ebn0,
         "--ebn0 sets the level of the thresholds, so it needs --epsilon without --threshold-ebn0")
     fail.unless(math.abs(args.ebn0 or 0) <= 100, "--ebn0 must be from -100 to 100 dB")

@@ -1,8 +1,10 @@
 -- One decoder in a benchmark: its frames in memory, its timed rounds, and their statistics.
 
 local ffi = require("ffi")
+local channel = require("polargen.results.channel")
 local encode = require("polargen.model.encode")
 local fail = require("polargen.base.fail")
+local foreign = require("polargen.run.foreign")
 local integer = require("polargen.base.integer")
 local seeded = require("polargen.base.random")
 
@@ -13,7 +15,7 @@ ffi.cdef([[
         size_t output_stride, size_t calls, size_t laps, double *times);
 ]])
 
-local ALIGNMENT, NOISE_BLOCK = 64, 32
+local NOISE_BLOCK = 32
 local LLR_BYTES = { [0] = 1, 2, 4 }
 local MOST_BYTES = 2 ^ 30
 -- Long enough to hide the clock, and short enough to fit between interruptions.
@@ -59,11 +61,10 @@ end
 ---@param reused boolean? every call gets the same memory
 ---@return Buffer
 function Contender:allocate(frame_bytes, reused)
-    local stride = ALIGNMENT * integer.div_up(frame_bytes * self.per_call, ALIGNMENT)
+    local stride = foreign.ALIGNMENT * integer.div_up(frame_bytes * self.per_call, foreign.ALIGNMENT)
     local bytes = stride * (reused and 1 or self.laps * self.lap_calls)
     fail.unless(bytes <= MOST_BYTES, "%d frames need more than the limit of 1 GB", self.course.frames)
-    local memory = ffi.new("uint8_t[?]", bytes + ALIGNMENT)
-    local start = memory + (ALIGNMENT - ffi.cast("uintptr_t", memory) % ALIGNMENT)
+    local start, memory = foreign.allocate(bytes)
     return { memory = memory, start = start, stride = reused and 0 or stride, frame_bytes = frame_bytes }
 end
 
@@ -86,7 +87,7 @@ end
 function Contender:receive()
     local course, wants = self.course, self.peer.wants
     local code = setmetatable({ systematic = wants.systematic ~= 0 }, { __index = course.code })
-    local deviation = math.sqrt(code.llr_count / (2 * code.payload_bits * 10 ^ (course.ebn0 / 10)))
+    local deviation = math.sqrt(channel.variance(code, course.ebn0))
     local samples = ffi.new("float[?]", code.llr_count + NOISE_BLOCK)
     self:each_payload(function(frame, payload)
         local codeword = ffi.new("uint8_t[?]", code.llr_count, encode(code, payload))

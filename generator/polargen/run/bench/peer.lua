@@ -3,6 +3,7 @@
 local ffi = require("ffi")
 local fail = require("polargen.base.fail")
 local files = require("polargen.base.files")
+local foreign = require("polargen.run.foreign")
 local resources = require("polargen.base.resources")
 
 local peer = {}
@@ -12,7 +13,7 @@ local VERSION = tonumber(header:match("#define POLARGEN_PEER_VERSION (%d+)"))
 local FUNCTIONS = { "open", "decode", "payload", "close" }
 local MOST_FRAMES_PER_CALL, MOST_OUTPUT_BYTES = 1024, 2 ^ 20
 
-ffi.cdef((header:gsub("#ifdef __cplusplus.-#endif", ""):gsub("\n#[^\n]*", "")))
+foreign.declare(header)
 
 ---@class Peer
 ---@field name string
