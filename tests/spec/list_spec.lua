@@ -60,7 +60,7 @@ describe("the list stage's lines", function()
         for i, original in ipairs(LINES) do
             lines[#lines + 1] = i ~= index and original or line
         end
-        return list.read(lines, schedule.code, schedule.settings, function(at, format, ...)
+        return list.read(lines, schedule.code, function(at, format, ...)
             fail.with("%d: " .. format, at, ...)
         end)
     end

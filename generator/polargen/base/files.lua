@@ -62,7 +62,7 @@ end
 ---@param path string
 ---@param text string
 ---@return boolean
-function files.holds(path, text)
+local function holds(path, text)
     local attributes = lfs.attributes(path)
     return attributes ~= nil and attributes.mode == "file" and attributes.size == #text
         and files.read(path) == text
@@ -160,7 +160,7 @@ function files.write_all(directory, list)
         local path = directory .. "/" .. file.name
         local mode = lfs.attributes(path, "mode") or "file"
         fail.unless(mode == "file", "cannot write %s: a %s is in the way", path, mode)
-        changed[#changed + 1] = not files.holds(path, file.text) and file or nil
+        changed[#changed + 1] = not holds(path, file.text) and file or nil
     end
     if #changed == 0 then
         return changed

@@ -37,16 +37,10 @@ function shell.run(words)
 end
 
 ---@param name string
----@return boolean
-function shell.has_program(name)
-    return (shell.run({ "command", "-v", name }))
-end
-
----@param name string
 ---@param debian_package string
 function shell.require_program(name, debian_package)
-    fail.unless(shell.has_program(name), "%s was not found; install the Debian package %s", name,
-        debian_package)
+    local found = shell.run({ "command", "-v", name })
+    fail.unless(found, "%s was not found; install the Debian package %s", name, debian_package)
 end
 
 return shell

@@ -36,8 +36,8 @@ local SHORTEST_BIT_STRING = 8
 ---@field column string?
 ---@field decimal_comma boolean?
 
----@alias Unit "integer"|"real"|"bit" how a frame was stored; bits come as 1 and -1
----@alias FrameSink fun(values: number[], unit: Unit) the list is used again for the next frame
+---@alias CaptureUnit "integer"|"real"|"bit" how a frame was stored; bits come as 1 and -1
+---@alias FrameSink fun(values: number[], unit: CaptureUnit) the list serves the next frame too
 
 ---@param frames integer
 ---@param got integer
@@ -93,7 +93,7 @@ end
 ---@param count integer
 ---@param as_bits boolean
 ---@return number[] values
----@return Unit
+---@return CaptureUnit
 local function values_of(row, count, as_bits)
     local bits = as_bits and table.concat(row.words) or row.words[1] or ""
     if not as_bits and (#row.words > 1 or #bits < SHORTEST_BIT_STRING or bits:find("[^01]")) then
@@ -147,7 +147,7 @@ end
 ---@param input Stream
 ---@param given string?
 ---@return string format
-function capture.format_of(input, given)
+local function format_of(input, given)
     local start = input:peek(256)
     local container = not capture.RAW_TYPES[given] and binary.container(start)
     fail.unless(not container, "this is %s; save the LLRs as text, raw numbers or .npy", container)
@@ -169,7 +169,7 @@ end
 ---@param sink FrameSink
 ---@param warn fun(message: string)
 function capture.read(input, count, settings, sink, warn)
-    local format = capture.format_of(input, settings.format)
+    local format = format_of(input, settings.format)
     local raw, is_text = capture.RAW_TYPES[format], format == "text" or format == "bits"
     fail.unless(raw or not settings.big_endian, "--big-endian is for raw captures, and this is %s", format)
     fail.unless(is_text or not (settings.column or settings.decimal_comma),

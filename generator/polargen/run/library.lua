@@ -28,7 +28,6 @@ ffi.cdef([[
     size_t subject_set_rntis(void *d, const uint16_t *rntis, size_t count);
     int32_t subject_rnti(const void *d);
     void subject_set_ebn0(void *d, int32_t hundredths_db);
-    void subject_decode_batch(void *d, const void *llrs, uint8_t *payloads, int *statuses, size_t count);
 ]])
 
 ---One decoder's state, initialized.
@@ -44,14 +43,6 @@ Decoder.__index = Decoder
 ---@return integer status a polargen_status
 function Decoder:decode(llrs, payload)
     return self.c.subject_decode(self.state, llrs, payload)
-end
-
----@param llrs ffi.cdata*
----@param payloads ffi.cdata*
----@param statuses ffi.cdata* an int for each frame
----@param count integer
-function Decoder:decode_batch(llrs, payloads, statuses, count)
-    self.c.subject_decode_batch(self.state, llrs, payloads, statuses, count)
 end
 
 ---@param payload ffi.cdata*
@@ -137,7 +128,7 @@ end
 
 ---@param self Library
 ---@param schedule Schedule
----@param output Output
+---@param output OutputOptions
 ---@param options LibraryOptions
 ---@return CSource[]
 local function gather_sources(self, schedule, output, options)
@@ -174,7 +165,7 @@ end
 ---A harness is compiled with the target's flags, and with SUBJECT_HAS_RNTI, SUBJECT_HAS_EBN0 and
 ---SUBJECT_HAS_BATCH defined where they are true.
 ---@param schedule Schedule
----@param output { target: string, optimize: string?, batch: boolean? }
+---@param output OutputOptions its name is not used
 ---@param options LibraryOptions?
 ---@return Library
 function library.open(schedule, output, options)

@@ -30,7 +30,7 @@ local Replay = {}
 Replay.__index = Replay
 
 ---Binary integers are taken to be the decoder's own LLRs, and all else to be true ones.
----@param unit Unit
+---@param unit CaptureUnit
 ---@return number
 function Replay:gain(unit)
     local scale, given = self.arithmetic.scale, self.settings.input_scale
@@ -74,7 +74,7 @@ function Replay:tally(values, gain)
 end
 
 ---@param values number[]
----@param unit Unit
+---@param unit CaptureUnit
 ---@return integer status a polargen_status
 ---@return string payload
 function Replay:decode(values, unit)

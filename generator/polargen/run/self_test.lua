@@ -15,7 +15,7 @@ ffi.cdef([[
 ---@field what string
 
 ---@param schedule Schedule
----@param output Output
+---@param output OutputOptions
 ---@param groups FrameGroup[]
 ---@return Fault? first
 return function(schedule, output, groups)

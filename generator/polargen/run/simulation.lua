@@ -35,7 +35,7 @@ function simulation.can_batch(schedule)
 end
 
 ---@param schedule Schedule
----@param output Output
+---@param output OutputOptions
 ---@return ffi.namespace*
 local function compile(schedule, output)
     return library.open(schedule, output, {
@@ -49,7 +49,7 @@ end
 ---The decoder that the paper's bound starts from. Thresholds that are set at run time are simply
 ---left unset; fixed ones call for a second decoder.
 ---@param schedule Schedule
----@param output Output
+---@param output OutputOptions
 ---@param c ffi.namespace* the decoder itself
 ---@return ffi.namespace*
 local function plain_decoder(schedule, output, c)
@@ -183,7 +183,7 @@ function Simulation:sweep(levels, finished, progress)
 end
 
 ---@param schedule Schedule
----@param output Output
+---@param output OutputOptions
 ---@param settings SimulationSettings
 ---@return Simulation
 function simulation.open(schedule, output, settings)

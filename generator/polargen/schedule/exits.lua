@@ -38,7 +38,7 @@ end
 ---@param code Code
 ---@return Node
 return function(root, code)
-    local marked, means = tree.marked(root, function() end), {}
+    local marked, means = tree.marked(root), {}
     for index, channel in ipairs(CHANNELS) do
         means[index] = node_means(marked, code, shannon_limit(code) + channel.above)
     end

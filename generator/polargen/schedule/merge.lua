@@ -5,7 +5,7 @@ local tree = require("polargen.schedule.tree")
 ---@param root Node
 ---@return Node
 return function(root)
-    local copy = tree.marked(root, function() end)
+    local copy = tree.marked(root)
     for _, node in ipairs(tree.nodes(copy)) do
         if node.kind == "general" then
             node.left.merged = node.left.kind == "general" and not node.merged or nil

@@ -161,14 +161,16 @@ end
 
 ---A copy of the tree, with `mark` called on each new node after its children.
 ---@param node Node
----@param mark fun(node: Node)
+---@param mark fun(node: Node)?
 ---@return Node
 function tree.marked(node, mark)
     local copy = tables.merged(node)
     if node.kind == "general" then
         copy.left, copy.right = tree.marked(node.left, mark), tree.marked(node.right, mark)
     end
-    mark(copy)
+    if mark then
+        mark(copy)
+    end
     return copy
 end
 

@@ -22,7 +22,7 @@ end
 
 ---@param args table<string, any>
 ---@param schedule Schedule
----@param output Output
+---@param output OutputOptions
 ---@return BenchReport
 local function measure(args, schedule, output)
     local code = schedule.code
@@ -46,7 +46,7 @@ end
 ---Short payloads and high rates need more than the default level, so that one is raised until it serves.
 ---@param args table<string, any>
 ---@param schedule Schedule
----@param output Output
+---@param output OutputOptions
 ---@return BenchReport
 local function measure_where_it_decodes(args, schedule, output)
     local report

@@ -97,7 +97,7 @@ end
 ---@param args table<string, any>
 ---@param schedule Schedule
 ---@param frames number the most that the sweep may decode
----@return Output
+---@return OutputOptions
 local function output_from(args, schedule, frames)
     local output = options.output(args, "native")
     local possible = require("polargen.run.simulation").can_batch(schedule)

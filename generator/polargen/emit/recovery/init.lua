@@ -16,7 +16,7 @@ local SUM_TYPES = { int8 = "int16_t", int16 = "int32_t", float = "float" }
 ---@field code Code
 ---@field arithmetic Arithmetic
 ---@field output Output
----@field runs Run[]
+---@field runs SentRun[]
 ---@field holes Holes
 
 ---@param r Recovery

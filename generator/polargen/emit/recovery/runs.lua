@@ -12,7 +12,7 @@ local by_runs = {}
 local MOST_RUNS = 40 -- the 32 sub-blocks, and a few that rate matching cuts in two
 
 ---Neighbouring positions of x that were sent alike.
----@class Run
+---@class SentRun
 ---@field to integer
 ---@field from integer where the first copy was sent
 ---@field length integer
@@ -20,7 +20,7 @@ local MOST_RUNS = 40 -- the 32 sub-blocks, and a few that rate matching cuts in 
 
 ---@param code Code
 ---@param sent integer[]
----@return Run[]? runs nil if the map is too scattered for them
+---@return SentRun[]? runs nil if the map is too scattered for them
 function by_runs.find(code, sent)
     local from, copies, runs = {}, {}, {}
     for index, position in ipairs(sent) do
@@ -54,7 +54,7 @@ end
 
 ---@param r Recovery
 ---@param position integer
----@return Run
+---@return SentRun
 local function run_at(r, position)
     local index = #r.runs
     while r.runs[index].to > position do

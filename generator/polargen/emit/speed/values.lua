@@ -14,7 +14,7 @@ local values = {}
 ---@field offset integer where it starts in its cells or array
 ---@field cells table<integer, string>? C expressions, by the offset of each vector
 ---@field array string? the C pointer to its memory
----@field arena Arena? where that memory was reserved
+---@field arena (Arena|false)? where that memory was reserved; a part owns none
 ---@field zeros table<integer, true>? offsets of vectors that are zero, and so never stored
 ---@field zero boolean? all of it is zero
 ---@field packed boolean? its registers hold paths side by side, so they keep their width

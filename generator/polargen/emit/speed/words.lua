@@ -108,14 +108,14 @@ end
 local function transform_word(l, word, size, is_wanted)
     local half, span = 1, math.min(size, l.word.width)
     while half < span and word ~= ZERO do
-        local mask, ones = words.constant(l, function(bit)
+        local mask = words.constant(l, function(bit)
             return not integer.has_bit(bit, half)
         end)
         local matters = false
         for bit = 0, span - 1 do
             matters = matters or is_wanted(bit) and not integer.has_bit(bit, half)
         end
-        if matters and ones > 0 then
+        if matters then
             word = l:let(l.word, ("%s ^ ((%s >> %d) & %s)"):format(word, word, half, mask))
         end
         half = 2 * half

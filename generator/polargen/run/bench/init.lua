@@ -34,7 +34,7 @@ end
 
 ---Compiles the decoder as a peer.
 ---@param schedule Schedule
----@param output Output
+---@param output OutputOptions
 ---@param ebn0 number for its thresholds
 ---@param inspect fun(paths: table<string, string>)
 ---@return ffi.namespace*
@@ -47,7 +47,7 @@ end
 
 ---Writes the decoder as a library for a later run's --against.
 ---@param schedule Schedule
----@param output Output
+---@param output OutputOptions
 ---@param ebn0 number
 ---@param path string
 function bench.save(schedule, output, ebn0, path)
@@ -71,7 +71,7 @@ local function race(contenders, seconds)
 end
 
 ---@param schedule Schedule
----@param output Output
+---@param output OutputOptions
 ---@param settings BenchSettings
 ---@return Timing[] timings the generated decoder's first
 ---@return integer rounds

@@ -36,7 +36,7 @@ local function read_list(cursor, schedule)
         lines[#lines + 1] = cursor:peek()
         cursor:advance()
     end
-    local stage = list.read(lines, schedule.code, schedule.settings, function(index, ...)
+    local stage = list.read(lines, schedule.code, function(index, ...)
         cursor:fail_at(start + index - 1, ...)
     end)
     cursor.index = start

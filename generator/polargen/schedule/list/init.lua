@@ -55,10 +55,9 @@ list.lines = text.lines
 
 ---@param lines string[] as list.lines gives them
 ---@param code Code
----@param _ DecoderSettings
 ---@param fail_at FailAt
 ---@return ListStage
-function list.read(lines, code, _, fail_at)
+function list.read(lines, code, fail_at)
     local digits, only = lines[1]:match("^list size=(%d+) only=(%a+)$")
     local size = tonumber(digits or "")
     if not SIZES[size or 0] or only ~= "yes" and only ~= "no" then
