@@ -4,7 +4,6 @@ local Unit = require("polargen.emit.unit")
 local command = require("polargen.schedule.command")
 local decoder = require("polargen.emit.decoder")
 local encoder = require("polargen.emit.encoder")
-local fail = require("polargen.base.fail")
 local schedule_file = require("polargen.schedule.file")
 local targets = require("polargen.target")
 
@@ -49,8 +48,6 @@ end
 function emit.files(schedule, options)
     local name, target = options.name, targets.get(options.target or "portable")
     local optimize = options.optimize or "speed"
-    fail.unless(optimize == "speed" or optimize == "size",
-        "--optimize must be speed or size, not '%s'", optimize)
     local output = { name = name, target = target, optimize = optimize, batch = options.batch }
     output.unit = Unit.new(target)
     local head, header, source = head_comment(schedule, output), decoder(schedule, output)

@@ -142,9 +142,7 @@ local function gather_sources(self, schedule, output, options)
     local function add(name, text, flags)
         sources[#sources + 1] = { name = name, text = text, flags = flags }
     end
-    local subject = { name = "subject", target = output.target, optimize = output.optimize or "speed",
-        batch = output.batch }
-    for _, file in ipairs(emit.files(schedule, subject)) do
+    for _, file in ipairs(emit.files(schedule, tables.merged(output, { name = "subject" }))) do
         add(file.name, file.text, decoder_flags)
     end
     for _, name in ipairs(files.list(resources.path("runtime"))) do

@@ -73,7 +73,6 @@ local function new_recovery(schedule, output)
         n = code.n,
         block_llrs = #code.sent,
         repeats = #code.sent > code.n,
-        shortens = shortens,
         gap_value = shortens and largest[arithmetic.llr] or 0,
         sum_type = SUM_TYPES[arithmetic.llr],
     } }
