@@ -106,7 +106,7 @@ static void set_up(${name}_decoder *d, const frame_group *group)
     //$end
 }
 
-static void check_decoder(faults *found, ${name}_decoder *d, size_t frame)
+static void check_decoding(faults *found, ${name}_decoder *d, size_t frame)
 {
     const frame_result *result = &results[frame];
     uint8_t payload[PAYLOAD_BYTES];
@@ -127,7 +127,7 @@ static void check_decoder(faults *found, ${name}_decoder *d, size_t frame)
 #endif
 }
 
-static void check_encoder(faults *found, const ${name}_decoder *d, size_t frame)
+static void check_encoding(faults *found, const ${name}_decoder *d, size_t frame)
 {
     uint8_t codeword[CODEWORD_BYTES];
     spoil(codeword, sizeof codeword);
@@ -166,8 +166,8 @@ size_t ${name}_self_test(${name}_decoder *d, ${name}_self_test_fault *first)
         const frame_group *group = &groups[g];
         set_up(d, group);
         for (size_t frame = group->first; frame < group->first + group->count; frame++) {
-            check_decoder(&found, d, frame);
-            check_encoder(&found, d, frame);
+            check_decoding(&found, d, frame);
+            check_encoding(&found, d, frame);
         }
         //$if batch
         check_batches(&found, d, group);

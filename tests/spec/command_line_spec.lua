@@ -121,6 +121,7 @@ describe("bad input", function()
         ["-N 8 -K 4 --name _X"] = "reserves",
         ["-N 8 -K 4 --name Polargen_crc"] = "clashes with the runtime",
         ["-N 8 -K 4 --name stdint"] = "system header",
+        ["-N 8 -K 4 --name avx2intrin"] = "system header",
         ["-N 8 -K 4 --name x_encode"] = "clashes with the encoder",
         ["-N 8 -K 4 -o out/x.h/below"] = "not a folder",
         ["-N 8 -K 4 -o /proc/polargen"] = "cannot make the folder",

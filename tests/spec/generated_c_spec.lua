@@ -96,6 +96,38 @@ describe("generated C", function()
     end
 end)
 
+describe("a name that the generated C uses too", function()
+    local OPTIONS = "--nr dci -A 5 -E 60 --epsilon 0.9 --early-exit --list 2 --batch --name "
+    local ENDINGS = {
+        "init", "llr", "decoder", "decode", "decode_batch", "encode", "stage", "rnti", "set_rntis",
+        "set_ebn0", "self_test", "self_test_fault",
+    }
+
+    local function write(folder, name)
+        folder:succeeds("generate " .. OPTIONS .. name)
+        folder:succeeds("verify --self-test --frames 3 " .. OPTIONS .. name)
+        return (("@.c @_encode.c @_self_test.c"):gsub("@", name))
+    end
+
+    it("still compiles", function()
+        local folder, names = cli.folder(), {}
+        folder:succeeds("runtime -o .")
+        local text = folder:must("cat " .. write(folder, "subject"))
+        for _, ending in ipairs(ENDINGS) do
+            for name in text:gmatch("(%a[%w_]*)_" .. ending .. "%f[^%w_]") do
+                names[name] = not name:find("^subject") and not name:find("^polargen") or nil
+            end
+        end
+        assert.is_true(names.list)
+        for name in pairs(names) do
+            for _, checker in ipairs(CHECKERS) do
+                folder:must(("%s %s -fsyntax-only %s"):format(checker, WARNINGS, write(folder, name)))
+            end
+        end
+        folder:remove()
+    end)
+end)
+
 describe("the walk", function()
     local CHECKING = "-N 1024 -K 200 --llr float --epsilon 0.9 --early-exit"
 

@@ -28,9 +28,10 @@ local KEYWORDS = set_of([[
 
 -- With the output folder on the include path, NAME.h would hide these.
 local SYSTEM_HEADERS = set_of([[
-    alloca arm_acle arm_neon assert complex cpuid ctype endian errno features fenv float inttypes iso646
-    limits locale malloc math mm_malloc setjmp signal stdalign stdarg stdatomic stdbool stddef stdint stdio
-    stdlib stdnoreturn string strings tgmath threads time uchar unistd wchar wctype
+    alloca arm_acle arm_bf16 arm_fp16 arm_neon assert complex cpuid ctype endian errno features fenv float
+    inttypes iso646 limits locale malloc math mm_malloc setjmp signal stdalign stdarg stdatomic stdbool
+    stddef stdint stdio stdlib stdnoreturn string strings syslimits tgmath threads time uchar unistd wchar
+    wctype
 ]])
 
 ---@param text string
@@ -45,7 +46,7 @@ function name.check(text)
     local lower = text:lower()
     fail.unless(lower ~= "polargen" and not lower:find("^polargen_"),
         "the name '%s' clashes with the runtime, whose names and files start with polargen", text)
-    fail.unless(not SYSTEM_HEADERS[lower] and not lower:find("mmintrin$"),
+    fail.unless(not SYSTEM_HEADERS[lower] and not lower:find("intrin$"),
         "the name '%s' would hide the system header %s.h", text, lower)
     fail.unless(not lower:find("_encode$"),
         "the name '%s' clashes with the encoder of a decoder named '%s'", text, text:sub(1, -8))
