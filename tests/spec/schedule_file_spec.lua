@@ -114,6 +114,7 @@ describe("a faulty schedule file", function()
         { "source=eg%-pc", "source=rate-1", "not a source" },
         { "paths=2", "paths=4", "expected '32..47 sr" },
         { "threshold %d+", "threshold 300", "not a threshold for int8" },
+        { "threshold %d+", "threshold 127", "from 0 to 126" },
         { "threshold %d+", "threshold 3 4", "2 thresholds for 1 levels" },
         { "0..63 g%-f", "0..63 g-spc", "not an SPC node" },
         { "list size=2", "list size=3", "list size" },
@@ -151,6 +152,12 @@ describe("a faulty schedule file", function()
             schedule.tree = tree.build(blind, schedule.settings)
             assert.matches(cause, select(2, refusal(file.write(schedule))), 1, true)
         end
+    end)
+
+    it("is refused if it has epsilon, but only a list stage", function()
+        local schedule = schedules.build({ n = 32, k = 20, crc = "crc11", epsilon = 0.9, list = 2 })
+        schedule.tree, schedule.list.only = nil, true
+        assert.matches("epsilon acts on the stage before", select(2, refusal(file.write(schedule))), 1, true)
     end)
 
     it("is refused by its checksum if a threshold changed, unless the checksum is waived", function()

@@ -12,9 +12,6 @@ return function(schedule)
         checked[#checked + 1] = node.thresholds
     end
     local holes = { has_epsilon = #checked > 0, has_set_ebn0 = noise_levels.are_set_at_run_time(schedule) }
-    if schedule.settings.epsilon and not schedule.tree then
-        holes.has_set_ebn0 = true
-    end
     if not holes.has_epsilon then
         return holes
     end
@@ -23,7 +20,7 @@ return function(schedule)
         local row = {}
         for index, thresholds in ipairs(checked) do
             local text = decimal.write(thresholds[level] or -1)
-            row[index] = text:find("%.") and text .. "f" or text
+            row[index] = text:find("[.e]") and text .. "f" or text
         end
         local ebn0 = noise_levels.hundredths(levels, level) / 100
         rows[level + 1] = ("/* %7.2f dB */ {%s},"):format(ebn0, table.concat(row, ", "))

@@ -143,14 +143,15 @@ end
 
 ---Whether a threshold or an early exit settles the node by its hard decisions.
 ---@param walk ModelWalk
+---@param numbers Numbers
 ---@param node Node
 ---@param llrs number[]
 ---@return boolean
-local function is_settled(walk, node, llrs)
+local function is_settled(walk, numbers, node, llrs)
     local threshold = walk.level and node.thresholds and node.thresholds[walk.level]
     if threshold then
         walk.comparisons = walk.comparisons + 1
-        if all_above(llrs, threshold) then
+        if all_above(llrs, numbers.fit(threshold)) then
             walk.hard_decided = true
             return true
         end
@@ -169,7 +170,7 @@ function decode_node(walk, numbers, node, llrs)
         bits = { parity_check_bit(walk, node.first) }
     elseif node.kind == "sr" then
         bits, metric = decode_sr(walk, numbers, node, 1, llrs, false)
-    elseif is_settled(walk, node, llrs) then
+    elseif is_settled(walk, numbers, node, llrs) then
         bits = hard(llrs)
         walk.steps = walk.steps + 1 - steps.srfsc(node)
     else

@@ -37,8 +37,8 @@ end
 ---@return string passed a C variable: a truth value, or in a batch a bit for each frame
 function checks.threshold(l, node, llrs)
     local entry, is_fixed = threshold_entry(l, node), l.schedule.levels.fixed
-    local threshold = is_fixed and ("(%s_llr)%s"):format(l.name, decimal.write(node.thresholds[1]))
-        or entry
+    local constant = is_fixed and node.thresholds[1]
+    local threshold = constant and ("(%s_llr)%s"):format(l.name, decimal.write(constant)) or entry
     local bits = llrs.shape.bits
     local passed = l.batch and l.block:variable("settled", bits.type, l:spelled(bits, ZERO))
         or l.block:variable("settled", "int", "0")
@@ -72,7 +72,7 @@ local function frozen_are_zero(l, first, span, bits)
         return position < span and l.schedule.code.frozen[first + position]
     end
     local list, size, terms = words.of(l, bits), bits.size, {}
-    if span == 1 and l.word.primitives.parity then
+    if span == 1 and is_frozen(0) and l.word.primitives.parity then
         local own = words.constant(l, function(bit)
             return bit < size
         end)

@@ -94,6 +94,8 @@ return function(text, file_name)
         if schedule.list.only == (schedule.tree ~= nil) then
             cursor:fail_at(list_start, "the list stage %s precede it",
                 schedule.tree and "runs alone, but operations" or "does not run alone, but no operations")
+        elseif schedule.list.only and schedule.settings.epsilon then
+            cursor:fail_at(list_start, "the list stage runs alone, but epsilon acts on the stage before it")
         end
     end
     read_end(cursor, schedule)

@@ -15,6 +15,8 @@ local tree = require("polargen.schedule.tree")
 ---@type DecoderSettings
 local INSIDE_RATE_C = { max_paths = 1 }
 
+local MOST_FLOAT_THRESHOLD = 1e38
+
 local read_node
 
 ---@param node Node
@@ -75,12 +77,14 @@ end
 local function read_thresholds(reading, node)
     local cursor, levels, llr = reading.cursor, reading.schedule.levels, reading.schedule.arithmetic.llr
     cursor:check(reading.rules.epsilon and levels, "a threshold needs epsilon and levels in the header")
+    -- Some targets saturate a magnitude, and would never find one above the largest integer.
+    local most = llr == "float" and MOST_FLOAT_THRESHOLD or arithmetic.largest[llr] - 1
     node.thresholds = {}
     for word in cursor:peek():sub(#line_of(node, "threshold") + 1):gmatch("%S+") do
         local value = word ~= "-" and decimal.read(word)
-        local fits = value and value >= 0
-            and (llr == "float" or value % 1 == 0 and value <= arithmetic.largest[llr])
-        cursor:check(word == "-" or fits, "%s is not a threshold for %s LLRs", word, llr)
+        local fits = value and value >= 0 and value <= most and (llr == "float" or value % 1 == 0)
+        cursor:check(word == "-" or fits, "%s is not a threshold for %s LLRs, which is from 0 to %s",
+            word, llr, decimal.write(most))
         node.thresholds[#node.thresholds + 1] = value
     end
     cursor:check(#node.thresholds == levels.count, "there are %d thresholds for %d levels",
