@@ -6,7 +6,6 @@ local Summary = require("polargen.emit.speed.summary")
 local branch = require("polargen.emit.speed.branch")
 local integer = require("polargen.base.integer")
 local sweep = require("polargen.emit.speed.sweep")
-local tree = require("polargen.schedule.tree")
 local values = require("polargen.emit.speed.values")
 local words = require("polargen.emit.speed.words")
 
@@ -19,24 +18,11 @@ local checks = {}
 
 ---@param l Lowering
 ---@param node Node
----@return string entry its place in the row of thresholds, where a negative value means off
-local function threshold_entry(l, node)
-    local index = 0
-    for _, other in ipairs(tree.nodes(l.schedule.tree)) do
-        if other == node then
-            break
-        end
-        index = index + (other.thresholds and 1 or 0)
-    end
-    return ("thresholds[%d]"):format(index)
-end
-
----@param l Lowering
----@param node Node
 ---@param llrs Value
 ---@return string passed a C variable: a truth value, or in a batch a bit for each frame
 function checks.threshold(l, node, llrs)
-    local entry, is_fixed = threshold_entry(l, node), l.schedule.levels.fixed
+    local entry = ("thresholds[%d]"):format(l.threshold_indices[node]) -- negative if the check is off
+    local is_fixed = l.schedule.levels.fixed
     local constant = is_fixed and node.thresholds[1]
     local threshold = constant and ("(%s_llr)%s"):format(l.name, decimal.write(constant)) or entry
     local bits = llrs.shape.bits

@@ -2,6 +2,7 @@
 
 local Block = require("polargen.emit.block")
 local shapes = require("polargen.target.shape")
+local tree = require("polargen.schedule.tree")
 
 local LONGEST_UNROLLED = 1024
 
@@ -26,11 +27,24 @@ local LONGEST_UNROLLED = 1024
 ---@field loops boolean whether wide operations may be loops
 ---@field decided { node: Node, bits: Value }[] the left siblings on the way down to this node
 ---@field arenas Arena[]
+---@field threshold_indices table<Node, integer> each checked node's place in a row of thresholds
 local Lowering = {}
 Lowering.__index = Lowering
 
 ---A vector known to be all zeros. Operations fold it away.
 Lowering.ZERO = "0"
+
+---@param root Node
+---@return table<Node, integer>
+local function threshold_indices(root)
+    local indices, count = {}, 0
+    for _, node in ipairs(tree.nodes(root)) do
+        if node.thresholds then
+            indices[node], count = count, count + 1
+        end
+    end
+    return indices
+end
 
 ---@param schedule Schedule
 ---@param output Output
@@ -47,6 +61,7 @@ function Lowering.new(schedule, output, batch)
         loops = schedule.code.n > LONGEST_UNROLLED,
         decided = {},
         arenas = {},
+        threshold_indices = threshold_indices(schedule.tree),
     }, Lowering)
 end
 
