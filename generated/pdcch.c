@@ -595,9 +595,13 @@ LIST_HELPER void list_update_bits(uint8_t *bits, size_t rows, const list_bytes *
 POLARGEN_INLINE void list_copy_bits(uint8_t *LIST_RESTRICT to, const uint8_t *LIST_RESTRICT bits,
                                     size_t rows)
 {
+#ifdef __GNUC__
+    __builtin_memcpy(to, bits, rows * LIST_LANES); /* gcc would turn the loop into memmove */
+#else
     LIST_EVERY (at, rows * LIST_LANES) {
         to[at] = bits[at];
     }
+#endif
 }
 
 POLARGEN_INLINE void list_fill_bits(uint8_t *bits, size_t rows, const list_bytes *mask)
@@ -767,7 +771,7 @@ POLARGEN_INLINE uint8_t *list_bits(const list_state *s, size_t first)
     return s->bits + first * LIST_LANES;
 }
 
-#define list_start polargen_list_start_a7a79fb5
+#define list_start polargen_list_start_182bd09e
 /* One path, and empty lanes that any fork displaces. */
 LIST_KERNEL void list_start(list_state *s)
 {
@@ -780,13 +784,13 @@ LIST_KERNEL void list_start(list_state *s)
     }
 }
 
-#define list_f polargen_list_f_a7a79fb5
+#define list_f polargen_list_f_182bd09e
 LIST_KERNEL void list_f(list_state *s, int level)
 {
     list_f_rows(list_llrs(s, level - 1), list_llrs(s, level), list_rows(level - 1));
 }
 
-#define list_root_f polargen_list_root_f_a7a79fb5
+#define list_root_f polargen_list_root_f_182bd09e
 LIST_KERNEL void list_root_f(list_state *s, int level)
 {
     list_f_rows_of_channel(list_llrs(s, level - 1), s->channel, list_rows(level - 1));
@@ -798,7 +802,7 @@ POLARGEN_INLINE void list_turn_right(list_state *s, int level)
     list_unmoved(&s->origin);
 }
 
-#define list_g polargen_list_g_a7a79fb5
+#define list_g polargen_list_g_182bd09e
 LIST_KERNEL void list_g(list_state *s, size_t first, int level)
 {
     list_g_rows(list_llrs(s, level - 1), list_llrs(s, level), list_rows(level - 1),
@@ -806,21 +810,21 @@ LIST_KERNEL void list_g(list_state *s, size_t first, int level)
     list_turn_right(s, level);
 }
 
-#define list_root_g polargen_list_root_g_a7a79fb5
+#define list_root_g polargen_list_root_g_182bd09e
 LIST_KERNEL void list_root_g(list_state *s, int level)
 {
     list_g_rows_of_channel(list_llrs(s, level - 1), s->channel, list_rows(level - 1), s->bits);
     list_turn_right(s, level);
 }
 
-#define list_g_of_bit polargen_list_g_of_bit_a7a79fb5
+#define list_g_of_bit polargen_list_g_of_bit_182bd09e
 /* G after a left half that repeats the same bit on every path. */
 LIST_KERNEL void list_g_of_bit(list_state *s, int level, int bit)
 {
     list_g_rows_of_bit(list_llrs(s, level - 1), list_llrs(s, level), list_rows(level - 1), bit);
 }
 
-#define list_combine polargen_list_combine_a7a79fb5
+#define list_combine polargen_list_combine_182bd09e
 LIST_KERNEL void list_combine(list_state *s, size_t first, int level)
 {
     const size_t half = list_rows(level - 1);
@@ -830,7 +834,7 @@ LIST_KERNEL void list_combine(list_state *s, size_t first, int level)
     list_move_bytes(&s->origin, &from);
 }
 
-#define list_repeat polargen_list_repeat_a7a79fb5
+#define list_repeat polargen_list_repeat_182bd09e
 /* Combines a right half with a left half of zeros. */
 LIST_KERNEL void list_repeat(list_state *s, size_t first, int level)
 {
@@ -838,7 +842,7 @@ LIST_KERNEL void list_repeat(list_state *s, size_t first, int level)
     list_copy_bits(list_bits(s, first), list_bits(s, first + half), half);
 }
 
-#define list_fill polargen_list_fill_a7a79fb5
+#define list_fill polargen_list_fill_182bd09e
 /* Repeats one bit of each path's sequence through a node; with a `bit` of 0, zeros. */
 LIST_KERNEL void list_fill(list_state *s, size_t first, int level, size_t bit)
 {
@@ -849,7 +853,7 @@ LIST_KERNEL void list_fill(list_state *s, size_t first, int level, size_t bit)
     list_fill_bits(list_bits(s, first), list_rows(level), &mask);
 }
 
-#define list_weigh polargen_list_weigh_a7a79fb5
+#define list_weigh polargen_list_weigh_182bd09e
 /* Adds the cost of deciding 0 in every row to a sequence's metric. If `other` is not 0, that
  * sequence starts from the same metric and decides 1. */
 LIST_KERNEL void list_weigh(list_state *s, int level, size_t sequence, size_t other)
@@ -910,7 +914,7 @@ POLARGEN_INLINE void list_keep_metrics(list_word *totals, const list_row *metric
     }
 }
 
-#define list_choose polargen_list_choose_a7a79fb5
+#define list_choose polargen_list_choose_182bd09e
 /* Extends the list by `count` weighed sequences at once: each lane's best stands, and its others
  * compete, from the best on. */
 LIST_KERNEL void list_choose(list_state *s, size_t count)
@@ -1005,7 +1009,7 @@ POLARGEN_INLINE void list_repair_parity(list_repair *repair, list_row *metrics, 
     list_update_bits(bits, rows, &unmoved, NULL, &flip, 1);
 }
 
-#define list_fork polargen_list_fork_a7a79fb5
+#define list_fork polargen_list_fork_182bd09e
 /* Later bits cost more, so the first fork in which no rival survives is the last. */
 LIST_KERNEL void list_fork(list_state *s, size_t first, int level, size_t forks, int is_spc)
 {
@@ -1065,7 +1069,7 @@ LIST_KERNEL void list_fork(list_state *s, size_t first, int level, size_t forks,
 
 #define LIST_ROW_SLICES ((LIST_LANES + 7) / 8)
 
-#define list_rank polargen_list_rank_a7a79fb5
+#define list_rank polargen_list_rank_182bd09e
 /* Writes the lanes from the best path to the worst. */
 LIST_KERNEL void list_rank(const list_state *s, uint8_t *lanes)
 {
@@ -1081,7 +1085,7 @@ LIST_KERNEL void list_rank(const list_state *s, uint8_t *lanes)
     }
 }
 
-#define list_slice_paths polargen_list_slice_paths_a7a79fb5
+#define list_slice_paths polargen_list_slice_paths_182bd09e
 LIST_KERNEL void list_slice_paths(const list_state *s, uint8_t *slices, int level, int systematic)
 {
     list_slice(slices, s->bits, list_rows(level));
@@ -1090,7 +1094,7 @@ LIST_KERNEL void list_slice_paths(const list_state *s, uint8_t *slices, int leve
     }
 }
 
-#define list_pick polargen_list_pick_a7a79fb5
+#define list_pick polargen_list_pick_182bd09e
 /* Picks the slices of the `count` message bits, then zeros up to a whole byte: `stride` in all, for
  * each eight paths. */
 LIST_KERNEL void list_pick(uint8_t *picked, size_t stride, const uint8_t *slices,
@@ -1114,7 +1118,7 @@ POLARGEN_INLINE uint32_t list_four_bits(const uint8_t *slices, size_t lane)
     return word >> lane % 8 & 0x01010101u;
 }
 
-#define list_message polargen_list_message_a7a79fb5
+#define list_message polargen_list_message_182bd09e
 /* The product gathers eight bits in its top byte, with the first one highest. */
 LIST_KERNEL void list_message(uint8_t *message, const uint8_t *picked, size_t stride, size_t lane)
 {
