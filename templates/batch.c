@@ -1,5 +1,5 @@
 //$if in_lanes
-/* Decodes $frames frames, one in each lane. The few that need a later stage go again, alone. */
+/* Decodes $batch_frames frames, one in each lane. The few that need a later stage go again, alone. */
 static void decode_lanes(${name}_decoder *d, const ${name}_llr *llrs, uint8_t *payloads,
                          polargen_status *statuses)
 {
@@ -12,15 +12,15 @@ static void decode_lanes(${name}_decoder *d, const ${name}_llr *llrs, uint8_t *p
 //$if has_epsilon
     d->thresholds = d->level;
 //$end
-    for (size_t frame = 0; frame < $frames; frame++)
+    for (size_t frame = 0; frame < $batch_frames; frame++)
         statuses[frame] = POLARGEN_OK;
     for (size_t block = 0; block < $blocks; block++) {
 //$if recovers
-        for (size_t frame = 0; frame < $frames; frame++)
+        for (size_t frame = 0; frame < $batch_frames; frame++)
             recover(d, llrs + frame * ${NAME}_LLR_COUNT + block * $block_llrs, rows + frame * $n);
 //$end
         walk_lanes(d, rows);
-        for (size_t frame = 0; frame < $frames; frame++) {
+        for (size_t frame = 0; frame < $batch_frames; frame++) {
             const uint8_t *const message = messages + frame * $message_row_bytes;
 //$if has_two_blocks
             if (!deliver(payloads + frame * ${NAME}_PAYLOAD_BYTES, message, block) && !statuses[frame])
@@ -37,7 +37,7 @@ static void decode_lanes(${name}_decoder *d, const ${name}_llr *llrs, uint8_t *p
         }
     }
 //$if has_crc
-    for (size_t frame = 0; frame < $frames; frame++)
+    for (size_t frame = 0; frame < $batch_frames; frame++)
         if (statuses[frame] $goes_again)
             statuses[frame] = ${name}_decode(d, llrs + frame * ${NAME}_LLR_COUNT,
                                              payloads + frame * ${NAME}_PAYLOAD_BYTES);
@@ -50,7 +50,7 @@ void ${name}_decode_batch(${name}_decoder *d, const ${name}_llr *llrs, uint8_t *
 {
     size_t frame = 0;
 //$if in_lanes
-    for (; count - frame >= $frames; frame += $frames)
+    for (; count - frame >= $batch_frames; frame += $batch_frames)
         decode_lanes(d, llrs + frame * ${NAME}_LLR_COUNT, payloads + frame * ${NAME}_PAYLOAD_BYTES,
                      statuses + frame);
 //$end

@@ -87,7 +87,7 @@ local function add_batch_holes(batch, holes)
     if not batch then
         return
     end
-    holes.frames, holes.message_row_bytes = batch.frames, batch.message_row_bytes
+    holes.message_row_bytes = batch.message_row_bytes
     holes.goes_again = (holes.has_epsilon or holes.has_list) and "!= POLARGEN_OK" or "== POLARGEN_NO_SIGNAL"
     if holes.recovers then
         local count = batch.frames * holes.n

@@ -91,12 +91,13 @@ local function child_llrs(l, inputs, step, fusion)
 
     local halves = {}
     for i, input in ipairs(inputs) do
-        halves[i], halves[i + #inputs] = values.part(input, 0, 2), values.part(input, 1, 2)
+        halves[i], halves[i + #inputs] = values.halves(l, input)
     end
     child.ahead = room(integer.div(size, 2), halves[1])
+    local lower_half, upper_half = values.halves(l, child.llrs)
     sweep(l, {
         inputs = halves,
-        outputs = { values.part(child.llrs, 0, 2), values.part(child.llrs, 1, 2), child.ahead },
+        outputs = { lower_half, upper_half, child.ahead },
         step = function(...)
             local lower, upper = l:let(shape, step(...)), l:let(shape, step(select(#inputs + 1, ...)))
             return lower, upper, f(l, shape, lower, upper)
@@ -174,8 +175,7 @@ end
 local function combine_in_register(l, llrs, left, right)
     local shape, a, b = llrs.shape.bits, values.get(l, left, 0), values.get(l, right, 0)
     if right.shape ~= shape then
-        local halves = { l:spelled(right.shape, branch.xor(l, right.shape, a, b)), l:spelled(right.shape, b) }
-        return l.unit:call(shape, "join", halves, { other = right.shape })
+        return l:convert_from(shape, "join", right.shape, branch.xor(l, right.shape, a, b), b)
     end
     return a == ZERO and b or l:apply(shape, "xor_masked", b, a, values.half_mask(l, shape, llrs.size))
 end

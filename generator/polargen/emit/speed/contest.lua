@@ -3,6 +3,7 @@
 -- Each path gets one lane and each bit of the source a register, so the source is decoded for all
 -- paths without a shuffle, one instruction finds the best, and a table look-up fetches its bits.
 
+local Lowering = require("polargen.emit.speed.lowering")
 local branch = require("polargen.emit.speed.branch")
 local integer = require("polargen.base.integer")
 local tables = require("polargen.base.tables")
@@ -38,10 +39,9 @@ local function widen(l, llrs, registers)
         widen(l, lower, registers)
         return widen(l, upper, registers)
     end
-    local wide, vector = l:shape("i16", LANES), l:spelled(llrs.shape, values.get(l, llrs, 0))
+    local wide, vector = l:shape("i16", LANES), values.get(l, llrs, 0)
     for _, primitive in ipairs({ "widen_low", "widen_high" }) do
-        local widened = l.unit:call(llrs.shape, primitive, { vector }, { other = wide })
-        registers[#registers + 1] = l:let(wide, widened)
+        registers[#registers + 1] = l:let(wide, l:convert_to(llrs.shape, primitive, wide, vector))
     end
 end
 
@@ -99,15 +99,14 @@ end
 ---@return string
 local function winning_source(l, heats, winner)
     local narrow, wide, size = l:shape("i8", BYTES), l:shape("i16", LANES), heats[1].size
-    local columns, result = {}, "0"
+    local columns, result = {}, Lowering.ZERO
     for position = 0, size - 1 do
         for _, heat in ipairs(heats) do
-            columns[#columns + 1] = l:spelled(wide, values.get(l, heat, position))
+            columns[#columns + 1] = values.get(l, heat, position)
         end
     end
     for first = 0, #columns - 1, 2 do
-        local pair = { columns[first + 1], columns[first + 2] }
-        local entries = l.unit:call(narrow, "narrow_pair", pair, { other = wide })
+        local entries = l:convert_from(narrow, "narrow_pair", wide, columns[first + 1], columns[first + 2])
         local starts = byte_table(l, function(lane)
             local column = lane % size * #heats - first
             return (column == 0 or column == 1) and column * LANES or -64 -- out of range gives 0
@@ -134,8 +133,8 @@ local function expand(l, llrs, source, winner, place)
     local function vector_at(shape, first)
         if shape ~= narrow then
             local half = l:shape("i8", shape.lanes / 2)
-            local halves = { vector_at(half, first), vector_at(half, first + half.lanes) }
-            return l.unit:call(shape, "join", halves, { other = half })
+            local lower, upper = vector_at(half, first), vector_at(half, first + half.lanes)
+            return l:convert_from(shape, "join", half, lower, upper)
         end
         local left_halves = byte_table(l, function(lane)
             return (paths - 1 - integer.div(first + lane, source.size)) * integer.div_up(LANES, paths)

@@ -98,6 +98,28 @@ function Lowering:apply(shape, primitive, ...)
     return self.unit:call(shape, primitive, arguments)
 end
 
+---A primitive of `shape` that turns its vector into one of `other`.
+---@param shape Shape
+---@param primitive string
+---@param other Shape
+---@param vector string
+---@return string
+function Lowering:convert_to(shape, primitive, other, vector)
+    return self.unit:call(shape, primitive, { self:spelled(shape, vector) }, { other = other })
+end
+
+---A primitive of `shape` that makes its vector from one or two of `other`.
+---@param shape Shape
+---@param primitive string
+---@param other Shape
+---@param a string
+---@param b string?
+---@return string
+function Lowering:convert_from(shape, primitive, other, a, b)
+    local arguments = { self:spelled(other, a), b and self:spelled(other, b) }
+    return self.unit:call(shape, primitive, arguments, { other = other })
+end
+
 ---@param shape Shape
 ---@param vector string
 ---@return string

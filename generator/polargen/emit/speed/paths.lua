@@ -13,28 +13,13 @@ local MOST_INT8_IN_A_16_BIT_SUM = 128
 ---@alias Decide fun(llrs: Value, place: Value?): Value, string?
 
 ---@param l Lowering
----@param shape Shape whose primitive it is
----@param primitive string
----@param other Shape
----@param from Shape of the arguments
----@param ... string
----@return string
-local function convert(l, shape, primitive, other, from, ...)
-    local arguments = { ... }
-    for i, argument in ipairs(arguments) do
-        arguments[i] = l:spelled(from, argument)
-    end
-    return l.unit:call(shape, primitive, arguments, { other = other })
-end
-
----@param l Lowering
 ---@param llrs Value
 ---@param wide Value takes them
 ---@param primitives string[] one for each wide vector that a narrow one gives
 local function widen(l, llrs, wide, primitives)
     sweep(l, { inputs = { llrs }, outputs = { wide }, step = function(vector)
-        local first = convert(l, llrs.shape, primitives[1], wide.shape, llrs.shape, vector)
-        return first, primitives[2] and convert(l, llrs.shape, primitives[2], wide.shape, llrs.shape, vector)
+        local first = l:convert_to(llrs.shape, primitives[1], wide.shape, vector)
+        return first, primitives[2] and l:convert_to(llrs.shape, primitives[2], wide.shape, vector)
     end })
 end
 
@@ -47,7 +32,7 @@ local function narrow(l, decided, bits, primitive)
     local wide = decided[1].shape
     sweep(l, { inputs = decided, outputs = { bits }, step = function(a, b)
         local second = primitive == "narrow_pair" and (b or a) or nil
-        return convert(l, bits.shape, primitive, wide, wide, a, second)
+        return l:convert_from(bits.shape, primitive, wide, a, second)
     end })
     return bits
 end

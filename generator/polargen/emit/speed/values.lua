@@ -103,13 +103,12 @@ function values.release(value)
     end
 end
 
----One of `parts` equal runs of whole vectors.
+---A half of a value of several vectors, in the same cells or memory.
 ---@param value Value
----@param index integer from 0
----@param parts integer
+---@param index 0|1
 ---@return Value
-function values.part(value, index, parts)
-    local size = integer.div(value.size, parts)
+local function half_of(value, index)
+    local size = integer.div(value.size, 2)
     return tables.merged(value, { size = size, offset = value.offset + index * size, arena = false })
 end
 
@@ -119,7 +118,7 @@ end
 ---@param index 0|1
 ---@return Value?
 function values.child_place(l, place, index)
-    return place and values.is_wide(l, place.shape, place.size / 2) and values.part(place, index, 2) or nil
+    return place and values.is_wide(l, place.shape, place.size / 2) and half_of(place, index) or nil
 end
 
 ---@param a Value
@@ -210,14 +209,14 @@ end
 ---@return Value lower, Value upper
 function values.halves(l, value)
     if value.size > value.shape.lanes then
-        return values.part(value, 0, 2), values.part(value, 1, 2)
+        return half_of(value, 0), half_of(value, 1)
     end
     local shape, half = values.half_shape(l, value), integer.div(value.size, 2)
     local vector = l:let(value.shape, values.get(l, value, 0))
     local function take(within, narrower)
         local taken = vector == ZERO and ZERO
             or shape == value.shape and l.unit:call(shape, within, { vector }, { half = half })
-            or l.unit:call(value.shape, narrower, { vector }, { other = shape })
+            or l:convert_to(value.shape, narrower, shape, vector)
         return values.locals(shape, half, value.packed, l:let(shape, taken))
     end
     return take("lower", "low"), take("upper", "high")
