@@ -5,7 +5,7 @@ local resources = {}
 local this_file = debug.getinfo(1, "S").source:sub(2)
 local root = this_file:gsub("base[/\\]resources%.lua$", "") .. "../../"
 
----@param relative string such as "templates/decoder.h"
+---@param relative string such as "templates/decoder/decoder.h"
 ---@return string
 function resources.path(relative)
     return root .. relative

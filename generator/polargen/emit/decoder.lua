@@ -139,13 +139,13 @@ return function(schedule, output)
     add_batch_holes(walks.batch, holes)
     add_members_and_includes(code, output.target, walks, recovery_arrays, holes)
 
-    local parts = { recover, template.render("message.c", holes) }
+    local parts = { recover, template.render("decoder/message.c", holes) }
     for _, name in ipairs({ "single", "list", "batch" }) do
         parts[#parts + 1] = walks[name] and walks[name].text:gsub("\n*$", "\n\n", 1)
     end
-    parts[#parts + 1] = template.render("settings.c", holes)
-    parts[#parts + 1] = template.render("stages.c", holes)
-    parts[#parts + 1] = output.batch and template.render("batch.c", holes) or nil
-    return template.render("decoder.h", holes),
-        template.render("prelude.c", holes) .. output.unit:render(table.concat(parts))
+    parts[#parts + 1] = template.render("decoder/settings.c", holes)
+    parts[#parts + 1] = template.render("decoder/stages.c", holes)
+    parts[#parts + 1] = output.batch and template.render("decoder/batch.c", holes) or nil
+    return template.render("decoder/decoder.h", holes),
+        template.render("decoder/prelude.c", holes) .. output.unit:render(table.concat(parts))
 end

@@ -1,4 +1,4 @@
--- Writes NAME_encode.c: works out the few tables and sizes that templates/encoder.c needs.
+-- Writes NAME_encode.c: works out the few tables and sizes that templates/encoder/encoder.c needs.
 
 local crc = require("polargen.emit.crc")
 local integer = require("polargen.base.integer")
@@ -100,5 +100,5 @@ return function(schedule, output)
     add_runs(code, holes)
     add_parity_checks(code, holes)
     add_sending(code, holes)
-    return template.render("encoder.c", holes)
+    return template.render("encoder/encoder.c", holes)
 end

@@ -1,4 +1,4 @@
--- The holes of templates/message.c: how a decoded message is checked and handed over.
+-- The holes of templates/decoder/message.c: how a decoded message is checked and handed over.
 
 local crc = require("polargen.emit.crc")
 local integer = require("polargen.base.integer")

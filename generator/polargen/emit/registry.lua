@@ -29,7 +29,7 @@ return function(registry, decoders)
         local holes = holes_of(registry, decoder)
         includes[index] = template.fill('#include "$name.h"', holes)
         members[index] = template.fill("${name}_decoder ${name}_state;", holes)
-        entries[index] = template.render("registry_entry.c", holes)
+        entries[index] = template.render("registry/entry.c", holes)
         pointers[index] = template.fill("&${name}_entry,", holes)
     end
     local holes = {
@@ -42,7 +42,7 @@ return function(registry, decoders)
         pointers = table.concat(pointers, "\n"),
     }
     return {
-        { name = registry .. ".h", text = template.render("registry.h", holes) },
-        { name = registry .. ".c", text = template.render("registry.c", holes) },
+        { name = registry .. ".h", text = template.render("registry/registry.h", holes) },
+        { name = registry .. ".c", text = template.render("registry/registry.c", holes) },
     }
 end

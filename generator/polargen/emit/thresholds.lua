@@ -1,4 +1,4 @@
--- The holes of templates/settings.c that concern thresholds: their table and its noise levels.
+-- The holes of templates/decoder/settings.c that concern thresholds: their table and its noise levels.
 
 local decimal = require("polargen.base.decimal")
 local noise_levels = require("polargen.schedule.levels")

@@ -104,7 +104,7 @@ return function(schedule, output, groups)
     holes.llr_count, holes.payload_bits, holes.is_float = code.llr_count, code.payload_bits, is_float
     holes.has_rnti, holes.has_ebn0 = code.has_rnti, noise_levels.are_set_at_run_time(schedule)
     return {
-        { name = output.name .. "_self_test.h", text = template.render("self_test.h", holes) },
-        { name = output.name .. "_self_test.c", text = template.render("self_test.c", holes) },
+        { name = output.name .. "_self_test.h", text = template.render("self_test/self_test.h", holes) },
+        { name = output.name .. "_self_test.c", text = template.render("self_test/self_test.c", holes) },
     }
 end

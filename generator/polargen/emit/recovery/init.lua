@@ -22,7 +22,7 @@ local SUM_TYPES = { int8 = "int16_t", int16 = "int32_t", float = "float" }
 ---@param r Recovery
 ---@return string
 local function by_position_table(r)
-    return template.render("recover_table.c", tables.merged(r.holes, {
+    return template.render("recovery/table.c", tables.merged(r.holes, {
         positions = r.output.unit:constants("positions", "uint16_t", r.code.sent),
         cleaned = scalar.cleaned(r, "llr[i]"),
         fitted = scalar.fitted(r, "sums[i]"),
@@ -52,7 +52,7 @@ local function folding(r, sent)
     for index = 1, code.n do
         once[index] = sent[index]
     end
-    local text = template.render("fold_copies.c", tables.merged(r.holes, {
+    local text = template.render("recovery/fold_copies.c", tables.merged(r.holes, {
         has_tail = #sent % 32 > 0,
         shifts = arithmetic.shift > 0,
         shift = arithmetic.shift,

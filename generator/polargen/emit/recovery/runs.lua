@@ -48,7 +48,7 @@ local function add_copies(r)
         cleaned_copy = scalar.cleaned(r, ("llr[i + copy * %d]"):format(r.code.n)),
         fitted_sum = scalar.fitted(r, "sum"),
     })
-    r.output.unit:define("add_copies", template.render("recover_runs.c", holes))
+    r.output.unit:define("add_copies", template.render("recovery/runs.c", holes))
     return "add_copies"
 end
 
@@ -127,7 +127,7 @@ function by_runs.unrolled(r)
         end
     end
     write_runs(r, block, done, r.code.n)
-    return template.render("recover_vectors.c", tables.merged(r.holes, { body = block:render() }))
+    return template.render("recovery/vectors.c", tables.merged(r.holes, { body = block:render() }))
 end
 
 ---@param r Recovery
@@ -137,7 +137,7 @@ function by_runs.compact(r)
     for index, run in ipairs(r.runs) do
         entries[3 * index - 2], entries[3 * index - 1], entries[3 * index] = run.length, run.from, run.copies
     end
-    return template.render("recover_compact.c", tables.merged(r.holes, {
+    return template.render("recovery/compact.c", tables.merged(r.holes, {
         runs = r.output.unit:constants("runs", "uint16_t", entries, 3),
         run_entries = #entries,
         has_gaps = #r.code.sent < r.code.n,

@@ -60,7 +60,7 @@ return function(schedule, output)
     return {
         name = "deinterleave",
         sent = sent,
-        text = template.render("deinterleave.c", holes),
+        text = template.render("recovery/deinterleave.c", holes),
         arrays = {
             { name = "columns", type = shape.storage, count = #sent + side + tile },
             { name = "rows", type = shape.storage, count = row_starts[side] + 2 * tile },

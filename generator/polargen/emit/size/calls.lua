@@ -89,7 +89,7 @@ local function scorer(program, node)
         body.block:line("metric = %s;", body:expression("magnitude", "work", at(source.size), source.size))
     end
     body:node(source.tree, source.size)
-    return program.unit:shared("score", template.render("size_scorer.c", {
+    return program.unit:shared("score", template.render("size/scorer.c", {
         span = operations.span(node),
         wide = c_types[program.wide],
         calls = body.block:render(),

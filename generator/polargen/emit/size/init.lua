@@ -31,7 +31,7 @@ return function(schedule, output)
         table.insert(scratch, 1, { type = c_types[wide], name = "levels", count = program.levels })
     end
     local starts, lengths = message_runs(code)
-    local text = template.render("size_walk.c", {
+    local text = template.render("size/walk.c", {
         name = output.name,
         llr = llr,
         wide = c_types[wide],
