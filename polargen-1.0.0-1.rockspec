@@ -13,7 +13,7 @@ the 5G chains, for x86, Arm and portable C. Commands that run a decoder also nee
 ]],
 }
 
-dependencies = { "lua >= 5.1", "argparse >= 0.7", "dkjson >= 2.5", "luafilesystem >= 1.7" }
+dependencies = { "lua >= 5.1", "argparse >= 0.7", "dkjson >= 2.5", "luafilesystem >= 1.7", "lpeg >= 1.0" }
 
 -- The modules stay beside the templates and the runtime, which they find by their own path.
 build = {
