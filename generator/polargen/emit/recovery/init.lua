@@ -3,7 +3,6 @@
 
 local by_runs = require("polargen.emit.recovery.runs")
 local largest = require("polargen.schedule.arithmetic").largest
-local portable = require("polargen.target.portable")
 local scalar = require("polargen.emit.recovery.scalar")
 local shapes = require("polargen.target.shape")
 local tables = require("polargen.base.tables")
@@ -16,6 +15,7 @@ local SUM_TYPES = { int8 = "int16_t", int16 = "int32_t", float = "float" }
 ---@field code Code
 ---@field arithmetic Arithmetic
 ---@field output Output
+---@field has_vectors boolean and so a compiler with the builtins and pragmas of GNU C
 ---@field runs SentRun[]
 ---@field holes Holes
 
@@ -27,7 +27,7 @@ local function by_position_table(r)
         cleaned = scalar.cleaned(r, "llr[i]"),
         fitted = scalar.fitted(r, "sums[i]"),
         has_gaps = #r.code.sent < r.code.n,
-        unrolls = r.output.optimize == "speed" and r.output.target ~= portable,
+        unrolls = r.output.optimize == "speed" and r.has_vectors,
     }))
 end
 
@@ -68,7 +68,8 @@ end
 local function new_recovery(schedule, output)
     local code, arithmetic = schedule.code, schedule.arithmetic
     local shortens = next(code.shortened) ~= nil
-    return { code = code, arithmetic = arithmetic, output = output, holes = {
+    local has_vectors = output.target.shapes.i8[1].lanes > 1
+    return { code = code, arithmetic = arithmetic, output = output, has_vectors = has_vectors, holes = {
         name = output.name,
         n = code.n,
         block_llrs = #code.sent,

@@ -1,7 +1,6 @@
 -- Rate recovery for maps that keep long runs together, as 5G's sub-block interleaver does.
 
 local Block = require("polargen.emit.block")
-local portable = require("polargen.target.portable")
 local scalar = require("polargen.emit.recovery.scalar")
 local shapes = require("polargen.target.shape")
 local tables = require("polargen.base.tables")
@@ -104,7 +103,7 @@ local function write_runs(r, block, first, last)
         if run.copies == 0 then
             block:line("for (size_t i = %d; i < %d; i++)", first, first + count)
             block:line("    channel[i] = %d;", r.holes.gap_value)
-        elseif is_copy and r.output.target ~= portable then
+        elseif is_copy and r.has_vectors then
             block:line("__builtin_memcpy(channel + %d, llr + %d, %d * sizeof *llr);", first, from, count)
         else
             block:line("%s(channel + %d, llr + %d, %d, %d);", add_copies(r), first, from, count, run.copies)

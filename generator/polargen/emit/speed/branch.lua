@@ -56,7 +56,7 @@ end
 ---What a child gets from its parent's operation.
 ---@class Input
 ---@field llrs Value
----@field ahead Value? the LLRs of its own left child, after F×2 or G-F
+---@field left_llrs Value? the LLRs of its own left child, after F×2 or G-F
 ---@field summary Summary? after G-SPC
 
 ---@class Fusion
@@ -85,7 +85,7 @@ local function child_llrs(l, inputs, step, fusion)
                 return fusion.summary and fusion.summary:add(l:let(shape, step(...))) or step(...)
             end,
         })
-        child.ahead = fusion.with_f and branch.f(l, child.llrs).llrs or nil
+        child.left_llrs = fusion.with_f and branch.f(l, child.llrs).llrs or nil
         return child
     end
 
@@ -93,11 +93,11 @@ local function child_llrs(l, inputs, step, fusion)
     for i, input in ipairs(inputs) do
         halves[i], halves[i + #inputs] = values.halves(l, input)
     end
-    child.ahead = room(integer.div(size, 2), halves[1])
+    child.left_llrs = room(integer.div(size, 2), halves[1])
     local lower_half, upper_half = values.halves(l, child.llrs)
     sweep(l, {
         inputs = halves,
-        outputs = { lower_half, upper_half, child.ahead },
+        outputs = { lower_half, upper_half, child.left_llrs },
         step = function(...)
             local lower, upper = l:let(shape, step(...)), l:let(shape, step(select(#inputs + 1, ...)))
             return lower, upper, f(l, shape, lower, upper)
@@ -211,7 +211,7 @@ end
 ---@param left Value
 ---@param place Value?
 ---@return Value
-function branch.unfold(l, llrs, left, place)
+function branch.finish_with_rate_1(l, llrs, left, place)
     if not place then
         return branch.combine(l, llrs, left, branch.hard(l, branch.g(l, llrs, left).llrs))
     end

@@ -94,12 +94,12 @@ function checks.codeword(l, first, input)
     -- and catch most errors; often they are all that the node has.
     local summary = input.summary or Summary.of(l, llrs, "nonzero_key")
     local folded = values.locals(llrs.shape.bits, math.min(llrs.size, llrs.shape.lanes), nil, summary.parity)
-    local hopeful = ("%s && !%s"):format(frozen_are_zero(l, first, math.min(span, folded.size), folded),
+    local passes_folded = ("%s && !%s"):format(frozen_are_zero(l, first, math.min(span, folded.size), folded),
         l:apply(llrs.shape, "has_zero", summary.weakest))
     if span <= folded.size then
-        return hopeful
+        return passes_folded
     end
-    local passed = l.block:variable("codeword", "int", hopeful)
+    local passed = l.block:variable("codeword", "int", passes_folded)
     l.block:nest(("if (%s)"):format(passed), function()
         local bits = values.locals(llrs.shape.bits, span)
         for index = 0, values.vectors(llrs) - 1 do

@@ -12,11 +12,11 @@ local words = require("polargen.emit.speed.words")
 ---@field last { from: integer, to: integer }
 ---@field count integer
 
----Deals bit pairs into the first move that `fits` them.
+---Puts each pair of bits into the first move that `fits` them.
 ---@param pairs_of_bits { from: integer, to: integer }[] by ascending `to`
 ---@param fits fun(last: table, pair: table): boolean
 ---@return Move[]
-local function deal(pairs_of_bits, fits)
+local function group_into_moves(pairs_of_bits, fits)
     local moves = {}
     for _, pair in ipairs(pairs_of_bits) do
         local index = 1
@@ -58,8 +58,8 @@ end
 ---@param pairs_of_bits { from: integer, to: integer }[]
 ---@param terms string[] grows
 local function add_terms(l, source, pairs_of_bits, terms)
-    local shifts = deal(pairs_of_bits, same_distance)
-    local runs = l.word.primitives.extract and deal(pairs_of_bits, same_order)
+    local shifts = group_into_moves(pairs_of_bits, same_distance)
+    local runs = l.word.primitives.extract and group_into_moves(pairs_of_bits, same_order)
     if not runs or #shifts <= #runs then
         for _, move in ipairs(shifts) do
             local masked = ("(%s & %s)"):format(source, mask_of(l, move.from))

@@ -58,7 +58,7 @@ local function decode_left(l, node, input, want, place)
         label(l, "sr", node.left)
         return branch.frozen_half(l, input.llrs)
     end
-    local left_input = input.ahead and { llrs = input.ahead }
+    local left_input = input.left_llrs and { llrs = input.left_llrs }
         or branch.f(l, input.llrs, fusion_for(l, node.left, values.half_shape(l, input.llrs)))
     local left = decode(l, node.left, left_input, { bits = true, place = place, words = want.words })
     values.release(left_input.llrs)
@@ -96,7 +96,7 @@ local function descend(l, node, input, want)
     if is_rate_1(node.right) and want.place and not want.words and not want.metric then
         label(l, "sr", node.right)
         label(l, "combine", node)
-        return branch.unfold(l, llrs, left, want.place)
+        return branch.finish_with_rate_1(l, llrs, left, want.place)
     elseif tree.is_rate_0(node.right) and not want.metric then
         label(l, "sr", node.right)
     else
@@ -225,7 +225,7 @@ local function is_a_function(l, node, input)
     local llrs = input.llrs
     local is_large = values.vectors(llrs) >= l.target.function_size or node.size >= LARGEST_INLINE
     return is_large and node.size < l.schedule.code.n and llrs.array ~= nil
-        and not (input.ahead and input.ahead.cells) and not input.summary and not llrs.packed
+        and not (input.left_llrs and input.left_llrs.cells) and not input.summary and not llrs.packed
 end
 
 ---@param l Lowering

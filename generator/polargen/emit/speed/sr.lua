@@ -2,7 +2,7 @@
 
 local branch = require("polargen.emit.speed.branch")
 local checks = require("polargen.emit.speed.checks")
-local contest = require("polargen.emit.speed.contest")
+local lane_per_path = require("polargen.emit.speed.lane_per_path")
 local paths = require("polargen.emit.speed.paths")
 local values = require("polargen.emit.speed.values")
 
@@ -53,13 +53,13 @@ local function wagner(l, source, input, want)
         end)
     end
     if left.size > source.checks or source.leftmost == "rep" then
-        local folded, place = input.ahead or branch.f(l, llrs).llrs, values.child_place(l, want.place, 0)
+        local folded, place = input.left_llrs or branch.f(l, llrs).llrs, values.child_place(l, want.place, 0)
         left = left.size > source.checks and wagner(l, source, { llrs = folded }, { place = place })
             or repetition(l, folded, place)
         values.release(folded)
     end
     if not want.metric then
-        return branch.unfold(l, llrs, left, want.place)
+        return branch.finish_with_rate_1(l, llrs, left, want.place)
     end
     local right_llrs = branch.g(l, llrs, left).llrs
     local right = branch.hard(l, right_llrs, values.child_place(l, want.place, 1))
@@ -75,7 +75,7 @@ end
 ---@param place Value?
 ---@param decide fun(): Value
 ---@return Value
-local function speculate(sr, input, place, decide)
+local function try_hard_decisions(sr, input, place, decide)
     local l, llrs = sr.l, input.llrs
     local condition = checks.codeword(l, sr.node.first + sr.node.size - llrs.size, input)
     local want = { bits = true, place = place }
@@ -99,7 +99,7 @@ local function decode_source(sr, input, want)
     elseif l.batch or llrs.packed then
         return wagner(l, source, input, want)
     end
-    return speculate(sr, input, want.place, function()
+    return try_hard_decisions(sr, input, want.place, function()
         return (wagner(l, source, input, want))
     end)
 end
@@ -108,7 +108,7 @@ end
 ---@param l Lowering
 ---@param llrs Value
 ---@return boolean
-local function is_worth_speculating(l, llrs)
+local function hard_decisions_pay(l, llrs)
     return not l.batch and llrs.shape.element ~= "f32" and llrs.size <= (l.target.speculates or 0)
 end
 
@@ -135,8 +135,8 @@ local function decode_from(sr, depth, input, want, compared)
         return paths.fork(l, llrs, want.place, decode_right_half)
     end
     local function compare_paths()
-        if contest.suits(l, sr.node, depth, llrs) then
-            return contest.run(l, llrs, sr.node.source.size, want.place, function(source_llrs)
+        if lane_per_path.suits(l, sr.node, depth, llrs) then
+            return lane_per_path.decode(l, llrs, sr.node.source.size, want.place, function(source_llrs)
                 local both = { bits = true, metric = true }
                 return decode_from(sr, #sr.node.v + 1, { llrs = source_llrs }, both, true)
             end)
@@ -145,8 +145,8 @@ local function decode_from(sr, depth, input, want, compared)
             return paths.fork(l, wide_llrs, place, decode_right_half)
         end)
     end
-    if is_worth_speculating(l, llrs) then
-        return speculate(sr, input, want.place, compare_paths)
+    if hard_decisions_pay(l, llrs) then
+        return try_hard_decisions(sr, input, want.place, compare_paths)
     end
     return compare_paths()
 end

@@ -9,7 +9,7 @@ local integer = require("polargen.base.integer")
 local tables = require("polargen.base.tables")
 local values = require("polargen.emit.speed.values")
 
-local contest = {}
+local lane_per_path = {}
 
 local BYTES, LANES = 16, 8 -- of the one register width that this works in
 
@@ -18,7 +18,7 @@ local BYTES, LANES = 16, 8 -- of the one register width that this works in
 ---@param depth integer the first REP entry of its v
 ---@param llrs Value
 ---@return boolean
-function contest.suits(l, node, depth, llrs)
+function lane_per_path.suits(l, node, depth, llrs)
     local entries, source = #node.v - depth + 1, node.source.size
     for i = depth, #node.v do
         if node.v[i] == 0 then
@@ -50,7 +50,7 @@ end
 ---@param shape Shape
 ---@param registers string[]
 ---@return string[] zero, string[] one
-local function butterfly(l, shape, registers)
+local function g_both_ways(l, shape, registers)
     local half, zero, one = integer.div(#registers, 2), {}, {}
     for i = 1, half do
         zero[i] = l:let(shape, l:apply(shape, "add", registers[i + half], registers[i]))
@@ -70,7 +70,7 @@ local function spread_paths(l, shape, registers, source_size)
     for round = 1, 3 do
         local zero, one = registers, registers
         if round < 3 or #registers == source_size then
-            zero, one = butterfly(l, shape, registers)
+            zero, one = g_both_ways(l, shape, registers)
         end
         registers = {}
         for i = 1, #zero do
@@ -92,40 +92,40 @@ local function byte_table(l, byte_at)
     return l:apply(l:shape("i8", BYTES), "load", l.unit:constants("bytes", "int8_t", bytes))
 end
 
----The winner's source bits, repeated across a register.
+---The best path's source bits, repeated across a register.
 ---@param l Lowering
----@param heats Value[] the bits of each eight paths
----@param winner string
+---@param groups Value[] the bits of each eight paths
+---@param best_path string
 ---@return string
-local function winning_source(l, heats, winner)
-    local narrow, wide, size = l:shape("i8", BYTES), l:shape("i16", LANES), heats[1].size
+local function best_source_bits(l, groups, best_path)
+    local narrow, wide, size = l:shape("i8", BYTES), l:shape("i16", LANES), groups[1].size
     local columns, result = {}, Lowering.ZERO
     for position = 0, size - 1 do
-        for _, heat in ipairs(heats) do
-            columns[#columns + 1] = values.get(l, heat, position)
+        for _, group in ipairs(groups) do
+            columns[#columns + 1] = values.get(l, group, position)
         end
     end
     for first = 0, #columns - 1, 2 do
         local entries = l:convert_from(narrow, "narrow_pair", wide, columns[first + 1], columns[first + 2])
         local starts = byte_table(l, function(lane)
-            local column = lane % size * #heats - first
+            local column = lane % size * #groups - first
             return (column == 0 or column == 1) and column * LANES or -64 -- out of range gives 0
         end)
-        local found = l:apply(narrow, "look_up", entries, l:apply(narrow, "add", winner, starts))
+        local found = l:apply(narrow, "look_up", entries, l:apply(narrow, "add", best_path, starts))
         result = l:let(narrow, branch.xor(l, narrow, result, found))
     end
     return result
 end
 
----The source bits XOR the winner's repetition sequence, which is 1 in the repeats that lie in the
+---The source bits XOR the best path's repetition sequence, which is 1 in the repeats that lie in the
 ---left half of an odd number of its REP bits.
 ---@param l Lowering
 ---@param llrs Value
 ---@param source { bits: string, size: integer }
----@param winner string
+---@param best_path string
 ---@param place Value?
 ---@return Value
-local function expand(l, llrs, source, winner, place)
+local function repeat_source(l, llrs, source, best_path, place)
     local narrow, paths = l:shape("i8", BYTES), integer.div(llrs.size, source.size)
     local parities = byte_table(l, function(lane)
         return 0 - integer.ones(lane) % 2
@@ -139,7 +139,7 @@ local function expand(l, llrs, source, winner, place)
         local left_halves = byte_table(l, function(lane)
             return (paths - 1 - integer.div(first + lane, source.size)) * integer.div_up(LANES, paths)
         end)
-        local sequence = l:apply(narrow, "look_up", parities, l:apply(narrow, "mask", winner, left_halves))
+        local sequence = l:apply(narrow, "look_up", parities, l:apply(narrow, "mask", best_path, left_halves))
         return l:let(narrow, l:apply(narrow, "xor", source.bits, sequence))
     end
     local bits = branch.room_for_bits(llrs, place)
@@ -155,25 +155,26 @@ end
 ---@param place Value?
 ---@param decode_source Decide
 ---@return Value
-function contest.run(l, llrs, source_size, place, decode_source)
+function lane_per_path.decode(l, llrs, source_size, place, decode_source)
     local wide, registers = l:shape("i16", LANES), {}
     widen(l, llrs, registers)
-    local upright = tables.merged(wide, { lanes = 1, frames = LANES })
-    upright.bits = upright
+    local one_llr_of_each_path = tables.merged(wide, { lanes = 1, frames = LANES })
+    one_llr_of_each_path.bits = one_llr_of_each_path
 
-    -- Sixteen paths run as two heats of eight.
-    local heats = llrs.size > LANES * source_size and { butterfly(l, wide, registers) } or { registers }
+    -- Sixteen paths run as two groups of eight.
+    local groups = llrs.size > LANES * source_size and { g_both_ways(l, wide, registers) } or { registers }
     local metrics = {}
-    for index, heat in ipairs(heats) do
-        local source = values.locals(upright, source_size, true)
-        for position, register in ipairs(spread_paths(l, wide, heat, source_size)) do
+    for index, group in ipairs(groups) do
+        local source = values.locals(one_llr_of_each_path, source_size, true)
+        for position, register in ipairs(spread_paths(l, wide, group, source_size)) do
             source.cells[position - 1] = register
         end
-        heats[index], metrics[index] = decode_source(source)
+        groups[index], metrics[index] = decode_source(source)
     end
-    local best = l:apply(wide, #heats == 1 and "best" or "best_of_two", metrics[1], metrics[2])
-    local winner = l:let(l:shape("i8", BYTES), best)
-    return expand(l, llrs, { bits = winning_source(l, heats, winner), size = source_size }, winner, place)
+    local best = l:apply(wide, #groups == 1 and "best" or "best_of_two", metrics[1], metrics[2])
+    local best_path = l:let(l:shape("i8", BYTES), best)
+    local source = { bits = best_source_bits(l, groups, best_path), size = source_size }
+    return repeat_source(l, llrs, source, best_path, place)
 end
 
-return contest
+return lane_per_path
