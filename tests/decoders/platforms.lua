@@ -14,12 +14,12 @@ local function emulation_flags(target)
 end
 
 local function find(target, variant)
-    local missing = host.missing_feature(target.name)
-    if not missing then
+    local obstacle = host.obstacle(target.name)
+    if not obstacle then
         local compiler = variant == 1 and "gcc" or "clang"
         return { name = target.name, compiler = compiler, flags = table.concat(target.flags, " ") }
-    elseif host.missing_feature("avx2") then -- the runtime's CRC is not emulated
-        return { name = target.name, compiler = "gcc", obstacle = "this processor lacks " .. missing }
+    elseif host.obstacle("avx2") then -- the runtime's CRC is not emulated
+        return { name = target.name, compiler = "gcc", obstacle = obstacle }
     end
     -- gcc takes several times as long over SIMDe, so the variants differ in optional instructions.
     return {

@@ -3,9 +3,7 @@
 local cli = require("support.cli")
 local frame = require("polargen.cli")
 local files = require("polargen.base.files")
-local host = require("polargen.request.host")
 local shell = require("polargen.base.shell")
-local targets = require("polargen.target")
 
 local folder
 before_each(function() folder = cli.folder() end)
@@ -65,17 +63,6 @@ describe("the command", function()
     it("fails if its output cannot be written", function()
         folder:refuses("report -N 8 -K 4 >/dev/full", "cannot write the output")
         folder:refuses("report -N 1024 -K 512 --json >/dev/full", "cannot write the output")
-    end)
-
-    it("takes for native the fastest target whose features the processor has", function()
-        assert.equal("portable", host.fastest_target({}))
-        for _, name in ipairs(targets.best_first) do
-            local features = {}
-            for _, feature in ipairs(targets.get(name).cpu_features) do
-                features[feature] = true
-            end
-            assert.equal(name, host.fastest_target(features))
-        end
     end)
 end)
 

@@ -1,46 +1,94 @@
--- What this processor can run.
+-- What this processor can run. The targets' own tests are compiled with $CC and asked. Under LuaJIT they
+-- run inside this process, as a loaded decoder will, so they see an emulator's processor.
 
+local fail = require("polargen.base.fail")
+local files = require("polargen.base.files")
+local shell = require("polargen.base.shell")
 local targets = require("polargen.target")
+local template = require("polargen.base.template")
 
 local host = {}
 
----@return table<string, true>
-local function cpu_features()
-    local features = {}
-    local file = io.open("/proc/cpuinfo")
-    if file then
-        local text = "\n" .. file:read("*a")
-        file:close()
-        local listed = text:match("\nflags%s*:([^\n]*)") or text:match("\nFeatures%s*:([^\n]*)") or ""
-        for feature in listed:gmatch("%S+") do
-            features[feature] = true
+---C in which `obstacle(i)` says why the i-th target cannot run, or is empty.
+---@param ranked Target[]
+---@return string
+local function probe_source(ranked)
+    local helpers, cases, seen = {}, {}, {}
+    for index, target in ipairs(ranked) do
+        local detection = target.detection
+        local guard = "#if " .. detection.architecture
+        if detection.helpers and not seen[detection.helpers] then
+            seen[detection.helpers] = true
+            helpers[#helpers + 1] = guard .. "\n" .. detection.helpers .. "#endif"
         end
+        cases[#cases + 1] = ("%s\ncase %d:"):format(guard, index)
+        for _, feature in ipairs(detection.features) do
+            cases[#cases + 1] = ('if (!(%s)) return "this processor lacks %s";')
+                :format(feature.test, feature.name)
+        end
+        cases[#cases + 1] = 'return "";\n#endif'
     end
-    return features
+    return template.render("host/probe.c",
+        { helpers = table.concat(helpers, "\n"), cases = table.concat(cases, "\n"), count = #ranked })
+end
+
+---@param source string
+---@return string report
+local function ask_in_this_process(source)
+    local ffi = require("ffi")
+    ffi.cdef("const char *polargen_probe(void);")
+    local probe = require("polargen.run.compiler").load({ { name = "probe.c", text = source } }, {})
+    return ffi.string(probe.polargen_probe())
+end
+
+---@param source string
+---@return string report
+local function ask_in_a_program(source)
+    local folder = files.temporary_directory()
+    return fail.finally(function()
+        files.write(folder .. "/probe.c", source)
+        local ok, output = shell.run({ "sh", "-c", 'eval "${CC:-cc}" -DPROGRAM \'"$0.c" -o "$0"\' && "$0"',
+            folder .. "/probe" })
+        fail.unless(ok, "%s", (output:sub(1, 2000):gsub("\n$", "")))
+        return output
+    end, function() files.remove_tree(folder) end)
+end
+
+---@type table<string, string>? by the target's name
+local obstacles
+
+---@return table<string, string>
+local function find_obstacles()
+    local ranked, found = targets.ranked(targets.names), {}
+    local report = (package.loaded.jit and ask_in_this_process or ask_in_a_program)(probe_source(ranked))
+    for index, obstacle in report:gmatch("target (%d+):([^\n]*)") do
+        found[ranked[tonumber(index)].name] = obstacle
+    end
+    return found
 end
 
 ---@param target_name string
----@param features table<string, true>? this processor's unless given
----@return string? feature one that the target needs and the processor lacks
-function host.missing_feature(target_name, features)
-    features = features or cpu_features()
-    for _, feature in ipairs(targets.get(target_name).cpu_features) do
-        if not features[feature] then
-            return feature
-        end
+---@return string? obstacle why the target's code cannot run here
+function host.obstacle(target_name)
+    if not targets.get(target_name).detection then
+        return "it is for a microcontroller"
     end
+    obstacles = obstacles or find_obstacles()
+    return obstacles[target_name]:match(".+")
 end
 
----@param features table<string, true>? this processor's unless given
 ---@return string
-function host.fastest_target(features)
-    features = features or cpu_features()
-    for _, target_name in ipairs(targets.best_first) do
-        if not host.missing_feature(target_name, features) then
-            return target_name
+function host.fastest_target()
+    local name, trouble = fail.catch(function()
+        for _, target in ipairs(targets.ranked(targets.names)) do
+            if not host.obstacle(target.name) then
+                return target.name
+            end
         end
-    end
-    return "portable"
+    end)
+    fail.unless(name, "%s\nFinding this processor's target takes a C compiler for this machine, as cc or"
+        .. " in $CC. To generate without one, name a --target.", trouble)
+    return name
 end
 
 return host

@@ -2,6 +2,7 @@
 -- Only their form is given here; whatever builds from an option checks its value.
 
 local recipe = require("polargen.schedule.recipe")
+local targets = require("polargen.target")
 
 local options = {}
 
@@ -60,7 +61,7 @@ options.decoder = {
 
 ---@type Option[]
 options.target = {
-    option("--target", "word", "TARGET", "portable, sse4, avx2, avx512, neon, cortex-m4 or native."),
+    option("--target", "word", "TARGET", table.concat(targets.names, ", ") .. " or native."),
     option("--optimize", "word", "speed|size", "Unrolled code (default), or calls to shared kernels."),
     option("--batch", "flag", nil, "Add NAME_decode_batch, which decodes a frame in each lane."),
 }

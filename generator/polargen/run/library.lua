@@ -108,11 +108,9 @@ end
 ---Refuses a target that would end in an illegal instruction.
 ---@param target_name string
 local function check_host(target_name)
-    local advice = "every target gives the same bits, so leave out --target"
-    fail.unless(target_name ~= "cortex-m4", "target cortex-m4 cannot run here; %s", advice)
-    local missing = host.missing_feature(target_name)
-    fail.unless(not missing, "target %s cannot run here, as this processor lacks %s; %s", target_name,
-        missing, advice)
+    local obstacle = host.obstacle(target_name)
+    fail.unless(not obstacle, "target %s cannot run here, as %s; every target gives the same bits, so leave"
+        .. " out --target", target_name, obstacle)
 end
 
 ---@param flags string[]

@@ -3,6 +3,7 @@
 
 local tables = require("polargen.base.tables")
 local x86 = require("polargen.target.x86")
+local x86_detection = require("polargen.target.x86_detection")
 local x86_word = require("polargen.target.x86_word")
 
 local ternary = { xor_masked = "${mm}_ternarylogic_epi32(a, b, c, 0x78)" }
@@ -74,7 +75,7 @@ return _mm512_insertf32x4(a, _mm_loadu_ps(p + 3 * step), 3);]],
 return x86.target({
     name = "avx512",
     flags = { "-mavx512f", "-mavx512bw", "-mavx512dq", "-mavx512vl", "-mbmi2" },
-    cpu_features = { "avx512f", "avx512bw", "avx512dq", "avx512vl", "bmi2", "pclmulqdq" },
+    detection = x86_detection(3, { "avx512f", "avx512bw", "avx512dq", "avx512vl", "bmi2", "pclmulqdq" }),
     condition = "defined(__AVX512BW__) && defined(__AVX512DQ__) && defined(__AVX512VL__)"
         .. " && defined(__BMI2__)",
     word = x86_word(32, true),

@@ -96,7 +96,6 @@ local i16 = new_shape("i16",
 return {
     name = "cortex-m4",
     flags = { "-mcpu=cortex-m4", "-mthumb" },
-    cpu_features = {},
     condition = "defined(__ARM_FEATURE_SIMD32) && !defined(__ARM_BIG_ENDIAN)",
     includes = { "arm_acle.h" },
     shapes = { i8 = { i8 }, i16 = { i16 }, i32 = portable.shapes.i32, f32 = portable.shapes.f32 },

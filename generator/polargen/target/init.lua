@@ -7,10 +7,6 @@ local target = {}
 ---@type string[]
 target.names = { "portable", "sse4", "avx2", "avx512", "neon", "cortex-m4" }
 
----What `native` tries, in order.
----@type string[]
-target.best_first = { "avx512", "avx2", "sse4", "neon" }
-
 ---@param name string
 ---@return Target
 function target.get(name)
@@ -20,6 +16,19 @@ function target.get(name)
         end
     end
     fail.with("--target must be %s or native, not '%s'", table.concat(target.names, ", "), tostring(name))
+end
+
+---@param names string[]
+---@return Target[] those that can be detected, fastest first
+function target.ranked(names)
+    local ranked = {}
+    for _, name in ipairs(names) do
+        ranked[#ranked + 1] = target.get(name).detection and target.get(name) or nil
+    end
+    table.sort(ranked, function(a, b)
+        return a.detection.rank > b.detection.rank or a.detection.rank == b.detection.rank and a.name < b.name
+    end)
+    return ranked
 end
 
 return target

@@ -106,12 +106,14 @@ end
 
 local i32 = new_shape("i32", nil, integers)
 
+local AARCH64 = "defined(__aarch64__) && defined(__ARM_NEON) && !defined(__ARM_BIG_ENDIAN)"
+
 ---@type Target
 return {
     name = "neon",
     flags = {},
-    cpu_features = { "asimd" },
-    condition = "defined(__aarch64__) && defined(__ARM_NEON) && !defined(__ARM_BIG_ENDIAN)",
+    condition = AARCH64,
+    detection = { rank = 1, architecture = AARCH64, features = {} },
     includes = { "arm_neon.h" },
     shapes = {
         i8 = { new_shape("i8", nil, integers, saturating, bytes) },

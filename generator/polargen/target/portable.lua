@@ -58,7 +58,7 @@ if (count > 3) p[3] = (uint8_t)(a >> 24);]]
 return {
     name = "portable",
     flags = {},
-    cpu_features = {},
+    detection = { rank = 0, architecture = "1", features = {} },
     includes = {},
     shapes = { i8 = { i8 }, i16 = { i16 }, i32 = { i32 }, f32 = { f32 } },
     word = shape.word(32, { store_bytes = store_bytes }),

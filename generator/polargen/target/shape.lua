@@ -37,10 +37,17 @@ local shape = {}
 ---@field repeats integer? in a batch: the words that one literal covers
 ---@field group integer? see transform_group
 
+---How C that was compiled without the target's flags finds out whether the processor has the target.
+---@class Detection
+---@field rank integer of the targets that a processor has, the highest is the fastest
+---@field architecture string a preprocessor condition, under which the rest compiles
+---@field helpers string? C that the tests need
+---@field features { name: string, test: string }[] each test is a C expression, and all must hold
+
 ---@class Target
 ---@field name string
 ---@field flags string[] the compiler flags that it needs
----@field cpu_features string[] as /proc/cpuinfo names them
+---@field detection Detection? none for a microcontroller, on which polargen itself never runs
 ---@field condition string? a preprocessor condition that holds when the flags were given
 ---@field includes string[]
 ---@field shapes table<Element, Shape[]> narrowest first; each is twice as wide as the one before
