@@ -10,8 +10,9 @@
 
 typedef void decode_function(void *state, const void *llrs, void *output);
 
-/* Sends a codeword of `count` bytes, each 0 or 1, as BPSK. The noise depends only on `seed` and
- * `frame`, so every decoder meets the same. `samples` has room for count + NOISE_BLOCK. */
+/* Sends a codeword of `count` bytes, each 0 or 1, as BPSK; or nothing, if it is NULL. The noise
+ * depends only on `seed` and `frame`, so every decoder meets the same. `samples` has room for
+ * count + NOISE_BLOCK. */
 void bench_receive(const polargen_peer *peer, void *llrs, float *samples, const uint8_t *codeword,
                    size_t count, float deviation, uint64_t seed, uint64_t frame)
 {
@@ -21,7 +22,8 @@ void bench_receive(const polargen_peer *peer, void *llrs, float *samples, const 
     noise_seed(&noise, seed, frame);
     noise_gaussian(&noise, samples, count, deviation);
     for (size_t i = 0; i < count; i++) {
-        samples[i] = gain * (samples[i] + (codeword[i] ? -1.0F : 1.0F));
+        const float signal = codeword ? 1 - 2 * (float)codeword[i] : 0;
+        samples[i] = gain * (samples[i] + signal);
         if (limit > 0 && (samples[i] > limit || samples[i] < -limit)) {
             samples[i] = samples[i] > 0 ? limit : -limit;
         }

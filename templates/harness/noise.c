@@ -1,4 +1,4 @@
-/* Seeded random bytes and Gaussian noise. */
+/* Seeded random bytes, Gaussian noise and fades. */
 
 #include "noise.h"
 
@@ -72,14 +72,19 @@ static inline float with_sign(float value, uint32_t word)
     return number.value;
 }
 
+static inline float rayleigh(uint32_t coarse, uint32_t fine)
+{
+    const float u = (float)(int32_t)(coarse >> 1) * 0x1p-31F +
+                    (float)(int32_t)((fine << 1 | 1) & ~SIGN_BIT) * 0x1p-62F;
+    return __builtin_sqrtf(minus_log(u));
+}
+
 /* Taylor series suffice within 45 degrees of 0. The sum and difference of cosine and sine turn that
  * quarter onto the first quadrant, with the radius's factor of root 2, and two signs fill the rest.
  */
 static inline noise_pair transform(uint32_t coarse, uint32_t fine, uint32_t angle)
 {
-    const float u = (float)(int32_t)(coarse >> 1) * 0x1p-31F +
-                    (float)(int32_t)((fine << 1 | 1) & ~SIGN_BIT) * 0x1p-62F;
-    const float radius = __builtin_sqrtf(minus_log(u));
+    const float radius = rayleigh(coarse, fine);
     const float t = (float)(int32_t)angle * (0.785398163F * 0x1p-31F);
     const float t2 = t * t;
     const float t4 = t2 * t2;
@@ -105,6 +110,16 @@ void noise_gaussian(noise_source *restrict source, float *restrict samples, size
             const noise_pair pair = transform(coarse, fine, draw(source, lane));
             samples[first + lane] = deviation * pair.x;
             samples[first + NOISE_LANES + lane] = deviation * pair.y;
+        }
+    }
+}
+
+void noise_rayleigh(noise_source *restrict source, float *restrict amplitudes, size_t count)
+{
+    for (size_t first = 0; first < count; first += NOISE_LANES) {
+        for (size_t lane = 0; lane < NOISE_LANES; lane++) {
+            const uint32_t coarse = draw(source, lane);
+            amplitudes[first + lane] = rayleigh(coarse, draw(source, lane));
         }
     }
 }

@@ -1,4 +1,4 @@
-/* Seeded random bytes and Gaussian noise, in loops that compilers vectorize.
+/* Seeded random bytes, Gaussian noise and fades, in loops that compilers vectorize.
  *
  * Only IEEE operations are used, and no libm, so a seed gives the same noise on every machine as
  * long as the compiler fuses none of them (-ffp-contract=off). */
@@ -23,6 +23,9 @@ void noise_bytes(noise_source *source, uint8_t *bytes, size_t count);
 
 /* Writes `count` samples, rounded up to a multiple of NOISE_BLOCK. */
 void noise_gaussian(noise_source *source, float *samples, size_t count, float deviation);
+
+/* Writes `count` Rayleigh amplitudes whose mean square is 1, rounded up to NOISE_LANES. */
+void noise_rayleigh(noise_source *source, float *amplitudes, size_t count);
 
 typedef struct {
     float x, y;

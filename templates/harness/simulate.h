@@ -13,7 +13,7 @@
 
 typedef struct {
     uint64_t frames;
-    uint64_t errors;     /* wrong or rejected frames; with noise only, accepted ones */
+    uint64_t errors;     /* wrong or rejected frames; with no payloads sent, accepted ones */
     uint64_t undetected; /* wrong, yet accepted */
     uint64_t bit_errors;
     uint64_t bit_error_squares; /* the sum over frames of their bit errors squared */
@@ -25,12 +25,15 @@ typedef struct {
 
 typedef struct simulate_worker simulate_worker;
 
+typedef enum { SIMULATE_PAYLOADS, SIMULATE_DECOYS, SIMULATE_NOTHING } simulate_traffic;
+
 typedef struct {
     uint64_t seed;
     uint64_t most_frames, most_errors;
-    float deviation; /* of the noise on a bit sent as +-1 */
-    int32_t ebn0;    /* for the thresholds, in hundredths of a dB */
-    bool noise_only;
+    float deviation;      /* of the noise on a bit sent as +-1 */
+    int32_t ebn0;         /* for the thresholds, in hundredths of a dB */
+    size_t bits_per_fade; /* a symbol's 1 or 2 in Rayleigh fading, or 0 for none */
+    simulate_traffic traffic;
     uint16_t rntis[8]; /* the first is sent */
     size_t rnti_count;
     /* simulate_recount of a library whose thresholds are off, or NULL. */

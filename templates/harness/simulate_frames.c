@@ -1,4 +1,4 @@
-/* One thread's share of a simulation: sends random payloads through noise, and counts errors. */
+/* One thread's share of a simulation: sends random payloads through a channel; counts errors. */
 
 #define _POSIX_C_SOURCE 200809L
 
@@ -31,7 +31,9 @@ struct simulate_worker {
     _Alignas(ALIGNMENT) subject_llr llrs[CHUNK_FRAMES * SUBJECT_LLR_COUNT];
     eight_floats samples[CODEWORD_BYTES + NOISE_BLOCK / 8];
     eight_floats symbols[256]; /* +-1 for each bit of a byte */
+    float fades[SUBJECT_LLR_COUNT + NOISE_LANES];
     noise_source noise;
+    noise_source scene; /* fades and decoys, apart so that they leave a seed's noise as it is */
     payload sent[CHUNK_FRAMES];
     payload decoded[CHUNK_FRAMES];
     polargen_status statuses[CHUNK_FRAMES];
@@ -99,13 +101,39 @@ simulate_worker *simulate_new_worker(const simulate_job *job)
     return worker;
 }
 
-static void add_signal(simulate_worker *worker, uint8_t *sent)
+/* Returns `bits`, or NULL if nothing is sent. */
+static const uint8_t *transmit(simulate_worker *worker, uint8_t *sent, uint8_t *bits)
 {
-    uint8_t codeword[CODEWORD_BYTES];
+    if (worker->job.traffic == SIMULATE_NOTHING) {
+        return NULL;
+    }
+    if (worker->job.traffic == SIMULATE_DECOYS) {
+        noise_bytes(&worker->scene, bits, CODEWORD_BYTES);
+        return bits;
+    }
     sent[SUBJECT_PAYLOAD_BYTES - 1] &= (uint8_t)(0xFF00 >> ((SUBJECT_PAYLOAD_BITS - 1) % 8 + 1));
-    subject_encode(worker->decoder, sent, codeword);
+    subject_encode(worker->decoder, sent, bits);
+    return bits;
+}
+
+static void add_signal(simulate_worker *worker, const uint8_t *bits)
+{
     for (size_t byte = 0; byte < CODEWORD_BYTES; byte++) {
-        worker->samples[byte] += worker->symbols[codeword[byte]];
+        worker->samples[byte] += worker->symbols[bits[byte]];
+    }
+}
+
+/* A receiver that knows the gain h multiplies h x + n by its conjugate. Turning the noise changes
+ * nothing about it, so each real part is |h| (|h| x + n). */
+static void fade(simulate_worker *worker, const uint8_t *bits)
+{
+    const size_t shift = worker->job.bits_per_fade - 1;
+    float *samples = (float *)worker->samples;
+    noise_rayleigh(&worker->scene, worker->fades, (SUBJECT_LLR_COUNT + shift) >> shift);
+    for (size_t i = 0; i < SUBJECT_LLR_COUNT; i++) {
+        const float amplitude = worker->fades[i >> shift];
+        const float signal = bits ? worker->symbols[bits[i / 8]][i % 8] : 0;
+        samples[i] = amplitude * (amplitude * signal + samples[i]);
     }
 }
 
@@ -119,8 +147,12 @@ static void send(simulate_worker *worker)
         subject_llr *llrs = worker->llrs + frame * SUBJECT_LLR_COUNT;
         noise_gaussian(&worker->noise, samples, SUBJECT_LLR_COUNT, deviation);
         noise_bytes(&worker->noise, worker->sent[frame], SUBJECT_PAYLOAD_BYTES);
-        if (!worker->job.noise_only) {
-            add_signal(worker, worker->sent[frame]);
+        uint8_t codeword[CODEWORD_BYTES];
+        const uint8_t *bits = transmit(worker, worker->sent[frame], codeword);
+        if (worker->job.bits_per_fade > 0) {
+            fade(worker, bits);
+        } else if (bits) {
+            add_signal(worker, bits);
         }
         LLRS_FROM_FLOAT(llrs, samples, SUBJECT_LLR_COUNT, gain);
     }
@@ -177,7 +209,7 @@ static void count_errors(const simulate_worker *worker, simulate_tally *tally)
 {
     for (size_t frame = 0; frame < worker->count; frame++) {
         const bool accepted = worker->statuses[frame] == POLARGEN_OK;
-        if (worker->job.noise_only) {
+        if (worker->job.traffic != SIMULATE_PAYLOADS) {
             tally->errors += accepted;
             tally->undetected += accepted;
             continue;
@@ -215,6 +247,7 @@ simulate_tally simulate_chunk(simulate_worker *worker, uint64_t chunk, size_t co
     simulate_tally tally = {.frames = count};
     worker->count = count;
     noise_seed(&worker->noise, worker->job.seed, chunk);
+    noise_seed(&worker->scene, worker->job.seed, ~chunk);
     send(worker);
     const uint64_t start = nanoseconds();
     decode(worker, &tally);

@@ -59,9 +59,35 @@ describe("polargen bench", function()
         assert.is_true(decoders[3].wrong_frames > 2 * decoders[4].wrong_frames) -- left with hard decisions
     end)
 
+    it("times decoys, which are as strong as payloads but no codewords, and noise alone", function()
+        -- A codeword has even weight, and with so little noise each sign is right.
+        build_peer("spy", "(void polargen_peer_decode%b()%s*{)", [[#include <stdio.h>
+            %1 const float *in = llrs;
+            int odd = 0;
+            for (int i = 0; i < 32; i++) odd ^= in[i] < 0;
+            fprintf(stderr, "%%d %%f\n", odd, in[0] * in[0]);]])
+        local mean = 4 * 0.5 * 100 -- of an LLR at 20 dB; its variance is twice that
+        for flag, expected in pairs({
+            [""] = { odd = 0, power = mean ^ 2 + 2 * mean },
+            ["--decoys"] = { odd = 0.5, power = mean ^ 2 + 2 * mean },
+            ["--noise-only"] = { odd = 0.5, power = 2 * mean },
+        }) do
+            local result = folder:polargen("bench --ebn0 20 --json --against spy.so " .. CODE .. " " .. flag)
+            local calls, odd, power = 0, 0, 0
+            for parity, square in result.err:gmatch("(%d) (%S+)\n") do
+                calls, odd, power = calls + 1, odd + parity, power + square
+            end
+            assert.equal(0, result.status)
+            assert.near(expected.odd, odd / calls, 0.07)
+            assert.near(1, power / calls / expected.power, 0.2)
+            assert.equal(flag == "" and 0 or nil, json.decode(result.out).decoders[2].wrong_frames)
+        end
+    end)
+
     it("raises the default Eb/N0, but not the user's, until the frames decode", function()
         local uncoded = "bench -N 64 -K 64 --target portable --seconds 0 --json"
         assert.equal(6, json.decode(folder:succeeds(uncoded)).ebn0)
+        assert.equal(6, json.decode(folder:succeeds(uncoded .. " --decoys")).ebn0)
         assert.equal(1, folder:polargen(uncoded .. " --ebn0 3").status)
     end)
 
@@ -92,6 +118,7 @@ describe("polargen bench", function()
         folder:refuses("bench --frames 1000 " .. CODE, "at least 1024")
         folder:refuses("bench --frames 1e9 " .. CODE, "limit of 1 GB")
         folder:refuses("bench --ebn0 1000 " .. CODE, "--ebn0 must be")
+        folder:refuses("bench --decoys --noise-only " .. CODE, "conflict")
         folder:refuses("bench --save-peer x.so --json " .. CODE, "conflicts")
     end)
 end)

@@ -17,7 +17,7 @@ end
 local function run_of(points, changes)
     local configuration = { id = "0123456789abcdef", options = "-N 128 -K 64", payload_bits = 64,
         llr_count = 128, has_crc = false, has_list = false, full_steps = 25, early_exit = false,
-        modulation = "qpsk", noise_only = false, rnti_count = 1 }
+        modulation = "qpsk", channel = "awgn", noise_only = false, decoys = false, rnti_count = 1 }
     for key, value in pairs(changes or {}) do
         configuration[key] = value
     end
@@ -111,12 +111,40 @@ describe("saved runs", function()
         assert.equal(before, folder:read("all.json"))
     end)
 
-    for key, value in pairs({ id = "f", modulation = "bpsk", noise_only = true, rnti_count = 2 }) do
+    for key, value in pairs({ id = "f", modulation = "bpsk", noise_only = true, rnti_count = 2,
+        channel = "rayleigh", decoys = true }) do
         it("do not merge if they differ in " .. key, function()
             folder:write("c.json", file.json(run_of({ point(2, 3, SOME) }, { [key] = value })))
             folder:refuses("merge a.json c.json", "a.json and c.json cannot be merged")
         end)
     end
+
+    it("take a version that older readers refuse, and their own name in CSV, for fading or decoys", function()
+        for suffix, changes in pairs({
+            ["-rayleigh-bpsk"] = { channel = "rayleigh", modulation = "bpsk" },
+            ["-decoys"] = { decoys = true },
+            ["-rayleigh-qpsk-decoys"] = { channel = "rayleigh", decoys = true },
+        }) do
+            local run = run_of({ point(2, 1, SOME) }, changes)
+            assert.matches('"version":2\n', file.json(run))
+            assert.same(run, file.read(file.json(run)))
+            assert.matches(",0123456789abcdef" .. suffix .. ",2\n", file.csv(run), 1, true)
+        end
+    end)
+
+    it("of version 1 are payloads in Gaussian noise", function()
+        local stored = file.load_all({ "tests/data/format-1/run.json" })[1].configuration
+        assert.same({ "awgn", false }, { stored.channel, stored.decoys })
+    end)
+
+    it("name every curve's channel if one fades", function()
+        local run = run_of({ point(1, 1, SOME) }, { channel = "rayleigh" })
+        run.label = "mine"
+        folder:write("c.json", file.json(run))
+        local picture = folder:succeeds("plot a.json c.json")
+        assert.matches("-N 128 -K 64 (AWGN)", picture, 1, true)
+        assert.matches("mine (QPSK in Rayleigh fading)", picture, 1, true)
+    end)
 
     it("are refused if damaged, newer or something else", function()
         local text = folder:read("a.json")
@@ -125,7 +153,10 @@ describe("saved runs", function()
             ["frames is not valid"] = text:gsub('"frames":1000', '"frames":"many"'),
             ["more errors than frames"] = text:gsub('"errors":10', '"errors":1001'),
             ["seeds is missing"] = text:gsub('"seeds"', '"weeds"'),
-            ["format version 2"] = text:gsub('"version":1', '"version":2'),
+            ["format version 3"] = text:gsub('"version":1', '"version":3'),
+            ["channel is missing"] = text:gsub('"version":1', '"version":2'):gsub('"channel"', '"canal"'),
+            ["channel is not valid"] = text:gsub("awgn", "rician"),
+            ["id is not valid"] = text:gsub("0123456789abcdef", "=1+1"),
             ["more after its end"] = text .. text,
             ["not a file that simulate --json wrote"] = "ebn0,esn0\n1,1\n",
         }) do

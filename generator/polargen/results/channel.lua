@@ -1,16 +1,36 @@
--- Noise levels: how the user lists them, and how Eb/N0, Es/N0 and the noise variance relate.
+-- The simulated channel: what it carries, how users list noise levels, and how Eb/N0, Es/N0 and the
+-- noise variance relate.
 
 local decimal = require("polargen.base.decimal")
 local fail = require("polargen.base.fail")
 
 local channel = {}
 
----QPSK is two BPSK channels, so the choice changes only what Es/N0 means.
+---QPSK is two BPSK channels, so the choice changes only what Es/N0 means, and which bits fade together.
 ---@alias Modulation "bpsk"|"qpsk"
 
 channel.BITS_PER_SYMBOL = { bpsk = 1, qpsk = 2 }
 
 local MOST_LEVELS, MOST_DB = 1000, 100
+
+---Otherwise no frame is for this receiver, and each that it accepts is a false alarm.
+---@param traffic { noise_only: boolean?, decoys: boolean? }
+---@return boolean
+function channel.carries_payloads(traffic)
+    return not traffic.noise_only and not traffic.decoys
+end
+
+---How the channel differs from payloads in Gaussian noise, for people.
+---@param configuration Configuration
+---@return string[]
+function channel.conditions(configuration)
+    local conditions = {}
+    if configuration.channel == "rayleigh" then
+        conditions[1] = configuration.modulation:upper() .. " in Rayleigh fading"
+    end
+    conditions[#conditions + 1] = configuration.decoys and "decoys" or nil
+    return conditions
+end
 
 ---Es/N0 less Eb/N0, in dB. Eb is per payload bit.
 ---@param configuration Configuration

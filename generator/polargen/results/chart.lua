@@ -1,5 +1,6 @@
 -- Turns runs into a chart of one figure against the noise level.
 
+local channel = require("polargen.results.channel")
 local fail = require("polargen.base.fail")
 local figures = require("polargen.results.figures")
 
@@ -58,13 +59,35 @@ end
 ---@param name string? the block error rate or the false alarms unless given
 ---@return Quantity
 function chart.quantity(runs, name)
-    local quantity = QUANTITIES[name or runs[1].configuration.noise_only and "false-alarms" or "bler"]
+    local usual = channel.carries_payloads(runs[1].configuration) and "bler" or "false-alarms"
+    local quantity = QUANTITIES[name or usual]
     for _, run in ipairs(runs) do
         local configuration = run.configuration
         fail.unless(figures.of(configuration, ONE_FRAME)[quantity.value], "the run '%s' has no %s",
             run.label or configuration.options, quantity.label)
     end
     return quantity
+end
+
+---Once a run has fading or decoys, every curve says what it met, whatever its label.
+---@param runs Run[]
+---@return string[] labels
+local function labels_of(runs)
+    local labels, all_plain = {}, true
+    for _, run in ipairs(runs) do
+        all_plain = all_plain and #channel.conditions(run.configuration) == 0
+    end
+    for index, run in ipairs(runs) do
+        local configuration = run.configuration
+        local conditions = channel.conditions(configuration)
+        if configuration.channel == "awgn" then
+            table.insert(conditions, 1, "AWGN")
+        end
+        conditions[#conditions + 1] = configuration.noise_only and "noise only" or nil
+        local label = run.label or configuration.options
+        labels[index] = all_plain and label or ("%s (%s)"):format(label, table.concat(conditions, ", "))
+    end
+    return labels
 end
 
 ---Each run has the colour of its place in the list.
@@ -75,14 +98,14 @@ end
 function chart.of(runs, quantity_name, axis)
     local quantity = chart.quantity(runs, quantity_name)
     axis = axis or runs[1].axis
-    local curves, count = {}, 0
+    local curves, count, labels = {}, 0, labels_of(runs)
     for index, run in ipairs(runs) do
         local measured, bounds = points_of(run, quantity, axis)
-        local label = run.label or run.configuration.options
-        curves[#curves + 1] = { label = label, color = index, style = "measured", points = measured }
+        curves[#curves + 1] = { label = labels[index], color = index, style = "measured", points = measured }
         if #bounds > 0 then
-            curves[#curves + 1] = { label = ("bound for ε = %.10g"):format(run.configuration.epsilon),
-                color = index, style = "dashed", points = bounds }
+            local label = ("bound for ε = %.10g%s"):format(run.configuration.epsilon,
+                run.configuration.channel == "rayleigh" and ", which assumes no fading" or "")
+            curves[#curves + 1] = { label = label, color = index, style = "dashed", points = bounds }
         end
         count = count + #measured + #bounds
     end

@@ -69,11 +69,11 @@ function figures.of(configuration, point)
     if configuration.full_steps then
         row.mean_steps, row.mean_comparisons = point.steps / frames, point.comparisons / frames
     end
-    if configuration.noise_only then
+    if channel.carries_payloads(configuration) then
+        add_error_rates(row, configuration, point)
+    else
         row.false_alarms, row.false_alarm_rate = point.errors, point.errors / frames
         row.false_alarm_low, row.false_alarm_high = figures.interval(row.false_alarm_rate, frames)
-    else
-        add_error_rates(row, configuration, point)
     end
     return row
 end

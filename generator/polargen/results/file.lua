@@ -7,10 +7,11 @@ local figures = require("polargen.results.figures")
 local input = require("polargen.input.text")
 local json = require("polargen.base.json")
 local results = require("polargen.results")
+local tables = require("polargen.base.tables")
 
 local file = {}
 
-local FORMAT, VERSION = "polargen-simulation", 1
+local FORMAT, NEWEST_VERSION = "polargen-simulation", 2
 local MOST_BYTES = 4 * 1024 * 1024
 
 ---@param value any
@@ -26,20 +27,33 @@ local kinds = {
     size = function(value) return is_count(value) and value >= 1 end,
     flag = function(value) return type(value) == "boolean" end,
     text = function(value) return type(value) == "string" and not value:find("%c") end,
+    digest = function(value) return type(value) == "string" and value:find("^%x+$") end,
     level = function(value) return type(value) == "number" and math.abs(value) < 1000 end,
     probability = function(value) return type(value) == "number" and value > 0 and value < 1 end,
     modulation = function(value) return channel.BITS_PER_SYMBOL[value] end,
+    channel = function(value) return value == "awgn" or value == "rayleigh" end,
     axis = function(value) return value == "ebn0" or value == "esn0" end,
     object = function(value) return type(value) == "table" end,
     list = function(value) return type(value) == "table" and #value > 0 end,
 }
 
 local CONFIGURATION = {
-    { "id", "text" }, { "options", "text" }, { "payload_bits", "size" }, { "llr_count", "size" },
+    { "id", "digest" }, { "options", "text" }, { "payload_bits", "size" }, { "llr_count", "size" },
     { "has_crc", "flag" }, { "has_list", "flag" }, { "epsilon", "probability?" }, { "full_steps", "count?" },
     { "early_exit", "flag" }, { "modulation", "modulation" }, { "noise_only", "flag" },
-    { "rnti_count", "size" },
+    { "rnti_count", "size" }, { "channel", "channel" }, { "decoys", "flag" },
 }
+
+-- What version 1 knew no alternative to.
+local IMPLIED = { channel = "awgn", decoys = false }
+
+---The oldest version that can tell the truth. A reader of version 1 passes over keys that it does not
+---know, so it would take fading for Gaussian noise, and decoys for payloads.
+---@param configuration Configuration
+---@return integer
+local function version_of(configuration)
+    return #channel.conditions(configuration) > 0 and 2 or 1
+end
 
 ---@param run Run
 ---@return string
@@ -53,8 +67,8 @@ function file.json(run)
         end
         points[index] = row
     end
-    return json.encode({ format = FORMAT, version = VERSION, label = run.label, axis = run.axis,
-        configuration = run.configuration, points = points })
+    return json.encode({ format = FORMAT, version = version_of(run.configuration), label = run.label,
+        axis = run.axis, configuration = run.configuration, points = points })
 end
 
 ---Every row names its configuration and seeds, so that files can be joined without losing either.
@@ -62,8 +76,11 @@ end
 ---@return string
 function file.csv(run)
     local lines = { table.concat(figures.NAMES, ",") .. ",seeds,configuration,version" }
+    local configuration = run.configuration
+    local fading = configuration.channel == "rayleigh" and "-rayleigh-" .. configuration.modulation or ""
+    local id = configuration.id .. fading .. (configuration.decoys and "-decoys" or "")
     for _, point in ipairs(run.points) do
-        local row, cells, seeds = figures.of(run.configuration, point), {}, {}
+        local row, cells, seeds = figures.of(configuration, point), {}, {}
         for index, name in ipairs(figures.NAMES) do
             local value = row[name]
             cells[index] = not value and "" or (value % 1 == 0 and "%d" or "%.7g"):format(value)
@@ -72,7 +89,7 @@ function file.csv(run)
             seeds[index] = ("%d"):format(seed)
         end
         lines[#lines + 1] = ("%s,%s,%s,%d"):format(table.concat(cells, ","), table.concat(seeds, " "),
-            run.configuration.id, VERSION)
+            id, version_of(configuration))
     end
     return table.concat(lines, "\n") .. "\n"
 end
@@ -104,6 +121,19 @@ local function read_point(object)
     return point
 end
 
+---@param object table
+---@param version integer
+---@return Configuration
+local function read_configuration(object, version)
+    local configuration, given = {}, tables.merged(version == 1 and IMPLIED or {}, object)
+    for _, field in ipairs(CONFIGURATION) do
+        configuration[field[1]] = take(given, field[1], field[2])
+    end
+    fail.unless(not (configuration.noise_only and configuration.decoys),
+        "it is damaged: it has both noise_only and decoys")
+    return configuration
+end
+
 ---@param text string
 ---@return Run
 function file.read(text)
@@ -112,13 +142,11 @@ function file.read(text)
     fail.unless(ok and type(document) == "table" and document.format == FORMAT,
         "it is not a file that simulate --json wrote")
     fail.unless(not text:find("%S", rest), "there is more after its end; give each run its own file")
-    fail.unless(take(document, "version", "size") == VERSION,
-        "it has format version %d, and this polargen reads version %d", document.version, VERSION)
+    fail.unless(take(document, "version", "size") <= NEWEST_VERSION,
+        "it has format version %d, and this polargen reads up to %d", document.version, NEWEST_VERSION)
     local run = { label = take(document, "label", "text?"), axis = take(document, "axis", "axis"),
-        configuration = {}, points = {} }
-    for _, field in ipairs(CONFIGURATION) do
-        run.configuration[field[1]] = take(take(document, "configuration", "object"), field[1], field[2])
-    end
+        configuration = read_configuration(take(document, "configuration", "object"), document.version),
+        points = {} }
     for index = 1, #take(document, "points", "list") do
         run.points[index] = read_point(take(document.points, index, "object"))
     end

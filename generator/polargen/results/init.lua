@@ -16,7 +16,9 @@ local results = {}
 ---@field full_steps integer? of a frame that skips no node; absent if the list stage runs alone
 ---@field early_exit boolean
 ---@field modulation Modulation
+---@field channel "awgn"|"rayleigh"
 ---@field noise_only boolean
+---@field decoys boolean
 ---@field rnti_count integer
 
 ---One noise level. Its other fields are results.COUNTS, which simulate.h explains.
@@ -37,8 +39,10 @@ results.COUNTS = {
 
 local DIFFERENCES = {
     { key = "id", what = "codes or decoders" },
+    { key = "channel", what = "channels, as one is --channel rayleigh" },
     { key = "modulation", what = "modulations" },
     { key = "noise_only", what = "signals, as one is --noise-only" },
+    { key = "decoys", what = "signals, as one is --decoys" },
     { key = "rnti_count", what = "numbers of RNTIs" },
 }
 

@@ -1,5 +1,6 @@
 -- Results as a table for people. Widths are fixed, so that rows can be printed as they finish.
 
+local channel = require("polargen.results.channel")
 local figures = require("polargen.results.figures")
 
 local text = {}
@@ -46,7 +47,7 @@ local function columns_of(run)
             columns[#columns + 1] = added
         end
     end
-    local signal, epsilon = not configuration.noise_only, configuration.epsilon
+    local signal, epsilon = channel.carries_payloads(configuration), configuration.epsilon
     local staged_list = configuration.has_list and configuration.full_steps
     add(run.axis == "esn0", column("Es/N0", 6, "%.2f", "esn0"))
     add(true, column("Eb/N0", 6, "%.2f", "ebn0"), column("frames", 9, "%d", "frames"))
@@ -73,6 +74,14 @@ local function line(run, cell)
         cells[index] = ("%" .. shown.width .. "s"):format(cell(shown))
     end
     return table.concat(cells, "  ") .. "\n"
+end
+
+---What was simulated.
+---@param configuration Configuration
+---@return string
+function text.title(configuration)
+    local conditions = table.concat(channel.conditions(configuration), ", ")
+    return configuration.options .. (conditions == "" and "" or " (" .. conditions .. ")")
 end
 
 ---@param run Run

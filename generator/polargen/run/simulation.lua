@@ -70,7 +70,9 @@ end
 ---@field errors integer? a point ends with the chunk of frames that reaches this many
 ---@field threads integer? one for each core unless given
 ---@field modulation Modulation? qpsk unless given
+---@field channel "awgn"|"rayleigh"? awgn unless given
 ---@field noise_only boolean?
+---@field decoys boolean?
 ---@field rntis integer[]? the first is sent
 
 ---@param schedule Schedule
@@ -89,7 +91,9 @@ function simulation.describe(schedule, settings)
         full_steps = schedule.tree and code.blocks * steps.srfsc(schedule.tree),
         early_exit = schedule.tree ~= nil and schedule.settings.early_exit,
         modulation = settings.modulation or "qpsk",
+        channel = settings.channel or "awgn",
         noise_only = settings.noise_only == true,
+        decoys = settings.decoys == true,
         rnti_count = settings.rntis and #settings.rntis or 1,
     }
 end
@@ -108,13 +112,16 @@ Simulation.__index = Simulation
 ---@return ffi.cdata* job
 function Simulation:job(ebn0)
     local settings, configuration = self.settings, self.configuration
+    local fades = configuration.channel == "rayleigh"
     local job = ffi.new("simulate_job", {
         seed = settings.seed,
         most_frames = settings.frames,
         most_errors = settings.errors or settings.frames,
         deviation = math.sqrt(channel.variance(configuration, ebn0)),
         ebn0 = math.floor(100 * ebn0 + 1e-6), -- never above the truth, where thresholds do not hold
-        noise_only = configuration.noise_only,
+        bits_per_fade = fades and channel.BITS_PER_SYMBOL[configuration.modulation] or 0,
+        traffic = configuration.noise_only and "SIMULATE_NOTHING"
+            or configuration.decoys and "SIMULATE_DECOYS" or "SIMULATE_PAYLOADS",
         rnti_count = configuration.rnti_count,
     })
     for index, rnti in ipairs(settings.rntis or {}) do
@@ -189,11 +196,12 @@ end
 function simulation.open(schedule, output, settings)
     assert(not output.batch or simulation.can_batch(schedule))
     local c = compile(schedule, output)
+    local has_bound = schedule.levels and channel.carries_payloads(settings)
     return setmetatable({
         configuration = simulation.describe(schedule, settings),
         threads = settings.threads or tonumber(c.simulate_cores()),
         c = c,
-        plain = schedule.levels and not settings.noise_only and plain_decoder(schedule, output, c) or nil,
+        plain = has_bound and plain_decoder(schedule, output, c) or nil,
         settings = settings,
         counts_steps = has_varying_steps(schedule),
     }, Simulation)

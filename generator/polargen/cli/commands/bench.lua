@@ -1,5 +1,6 @@
 -- polargen bench: times a decoder, alone or against others.
 
+local channel = require("polargen.results.channel")
 local columns = require("polargen.report.columns")
 local console = require("polargen.cli.console")
 local fail = require("polargen.base.fail")
@@ -7,6 +8,7 @@ local files = require("polargen.base.files")
 local json = require("polargen.base.json")
 local options = require("polargen.cli.options")
 local resources = require("polargen.base.resources")
+local tables = require("polargen.base.tables")
 
 local LEAST_FRAMES = 1024
 local DEFAULT_EBN0, EBN0_STEP, MOST_EBN0 = 3, 3, 60
@@ -31,6 +33,7 @@ local function measure(args, schedule, output)
         n = code.n, k = code.k, payload_bits = code.payload_bits, llr_count = code.llr_count,
         llr = schedule.arithmetic.llr, target = output.target,
         ebn0 = args.ebn0, frames = args.frames, rounds = rounds, seed = args.seed,
+        noise_only = args.noise_only == true, decoys = args.decoys == true,
         compiler = table.concat(require("polargen.run.compiler").command(), " "), processor = processor(),
         decoders = timings,
     }
@@ -40,7 +43,7 @@ end
 ---@param frames integer
 ---@return boolean
 local function mostly_wrong(timing, frames)
-    return 2 * timing.wrong_frames > frames
+    return 2 * (timing.wrong_frames or 0) > frames
 end
 
 ---Short payloads and high rates need more than the default level, so that one is raised until it serves.
@@ -51,12 +54,26 @@ end
 local function measure_where_it_decodes(args, schedule, output)
     local report
     for ebn0 = args.ebn0 or DEFAULT_EBN0, args.ebn0 or MOST_EBN0, EBN0_STEP do
-        report = measure(setmetatable({ ebn0 = ebn0 }, { __index = args }), schedule, output)
+        report = measure(tables.merged(args, { ebn0 = ebn0 }), schedule, output)
         if not mostly_wrong(report.decoders[1], report.frames) then
             break
         end
     end
     return report
+end
+
+---Decoys and noise come at the level that payloads would, so that their times compare.
+---@param args table<string, any>
+---@param schedule Schedule
+---@param output OutputOptions
+---@return BenchReport
+local function measure_traffic(args, schedule, output)
+    if channel.carries_payloads(args) then
+        return measure_where_it_decodes(args, schedule, output)
+    end
+    local trial = tables.merged(args, { noise_only = false, decoys = false, seconds = 0, against = {} })
+    local ebn0 = args.ebn0 or measure_where_it_decodes(trial, schedule, output).ebn0
+    return measure(tables.merged(args, { ebn0 = ebn0 }), schedule, output)
 end
 
 ---@param report BenchReport
@@ -68,13 +85,14 @@ local function print_table(report)
         for _, figure in ipairs({ timing.least_ns, timing.median_ns, timing.p99_ns, timing.mbps }) do
             row[#row + 1] = ("%.1f"):format(figure)
         end
-        row[6], row[7] = timing.code_bytes or "-", timing.wrong_frames
+        row[6], row[7] = timing.code_bytes or "-", timing.wrong_frames or "-"
         row[8] = timing.ratio and ("%.2f"):format(timing.ratio)
         rows[#rows + 1] = row
     end
-    print(("%d payload bits from %d LLRs at %.10g dB: %d frames, %d rounds, %s on %s"):format(
-        report.payload_bits, report.llr_count, report.ebn0, report.frames, report.rounds, report.compiler,
-        report.processor))
+    local traffic = report.decoys and "decoys" or report.noise_only and "frames of noise" or "frames"
+    print(("%d payload bits from %d LLRs at %.10g dB: %d %s, %d rounds, %s on %s"):format(
+        report.payload_bits, report.llr_count, report.ebn0, report.frames, traffic, report.rounds,
+        report.compiler, report.processor))
     print(columns(rows, "lr"))
 end
 
@@ -100,6 +118,9 @@ local function check(args)
         "--frames must be at least %d, as a processor learns the branches of fewer", LEAST_FRAMES)
     fail.unless(not args.ebn0 or args.ebn0 >= -30 and args.ebn0 <= MOST_EBN0,
         "--ebn0 must be from -30 to %d dB, not %.10g", MOST_EBN0, args.ebn0)
+    fail.unless(not (args.noise_only and args.decoys), "--noise-only and --decoys conflict")
+    fail.unless(not args.save_peer or channel.carries_payloads(args),
+        "--save-peer times nothing, so give --decoys or --noise-only to the run with --against")
     fail.unless(args.seconds >= 0, "--seconds cannot be negative")
     fail.unless(not args.save_peer or #args.against == 0 and not args.json,
         "--save-peer times nothing, so it conflicts with --against and --json")
@@ -112,6 +133,7 @@ return {
         "polargen bench -N 1024 -K 512",
         "polargen bench -N 1024 -K 512 --max-paths 1 --save-peer one-path.so",
         "polargen bench -N 1024 -K 512 --against one-path.so --json",
+        "polargen bench --nr dci -A 40 -E 432 --list 8 --decoys",
     },
     runs_decoder = true,
     configure = function(command)
@@ -126,6 +148,8 @@ return {
             :convert(options.number("--seconds"))
         command:option("--seed", "Chooses the frames.", "1"):argname("SEED")
             :convert(options.integer("--seed"))
+        command:flag("--decoys", "Time other receivers' data: random bits in the same noise.")
+        command:flag("--noise-only", "Time frames in which nothing was sent.")
         command:option("--against", "Time this shared library too. May be repeated."):argname("LIBRARY")
             :count("*")
         command:option("--save-peer", "Time nothing, but write the decoder as a library for --against.")
@@ -144,7 +168,7 @@ return {
             require("polargen.run.bench").save(schedule, output, args.ebn0 or DEFAULT_EBN0, args.save_peer)
             return 0
         end
-        local report = measure_where_it_decodes(args, schedule, output)
+        local report = measure_traffic(args, schedule, output)
         if args.json then
             io.stdout:write(json.encode(report))
         else

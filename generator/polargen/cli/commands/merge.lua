@@ -17,7 +17,7 @@ return {
         local run = merge(file.load_all(args.runs), args.runs)
         local stream = results.check_outputs(args)
         run.label = args.label or run.label
-        stream:write(run.configuration.options, "\n", text.heading(run))
+        stream:write(text.title(run.configuration), "\n", text.heading(run))
         for _, point in ipairs(run.points) do
             stream:write(text.row(run, point))
         end

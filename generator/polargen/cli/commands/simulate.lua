@@ -26,13 +26,16 @@ local function configure(command)
     command:group("SIMULATION",
         command:option("--ebn0", "Eb/N0 per payload bit, in dB: 2.5, or 1,2,4, or 1:0.5:4."):argname("DB"),
         command:option("--esn0", "Es/N0 for each symbol instead, in the same forms."):argname("DB"),
-        command:option("--modulation", "What Es/N0 counts: qpsk (default) or bpsk symbols."):argname("NAME")
+        command:option("--modulation", "What a symbol is: qpsk (default) or bpsk."):argname("NAME")
             :choices({ "qpsk", "bpsk" }),
+        command:option("--channel", "awgn (default), or rayleigh: each symbol fades by itself.")
+            :argname("NAME"):choices({ "awgn", "rayleigh" }),
         number("--errors", "COUNT", "End a point at this many errors (default 100; 0 for no limit)."),
         number("--frames", "COUNT", "End a point at this many frames (default 1e6)."),
         number("--seed", "SEED", "Decides every payload and all noise (default 1)."),
         number("--threads", "COUNT", "How many (default: one for each core). No result depends on it."),
         command:flag("--noise-only", "Send nothing, and count the frames that pass their CRC."),
+        command:flag("--decoys", "Send other receivers' data, as random bits, and count the same."),
         rnti.add(command, "DCI: the RNTIs that the decoder accepts. The first is sent."),
         command:flag("--no-batch", "Decode single frames, even in a long run."))
     local compare = command:option("--compare", "Add a saved run to the plot; may be repeated.")
@@ -55,7 +58,9 @@ end
 ---@param code Code
 ---@return SimulationSettings
 local function settings_from(args, code)
-    fail.unless(code.crc or not args.noise_only, "--noise-only needs a CRC: without one, every frame passes")
+    fail.unless(not (args.noise_only and args.decoys), "--noise-only and --decoys conflict")
+    fail.unless(code.crc or channel.carries_payloads(args), "%s needs a CRC: without one, every frame passes",
+        args.decoys and "--decoys" or "--noise-only")
     local errors = bounded(args, "errors", 0, MOST_FRAMES) or 100
     return {
         seed = bounded(args, "seed", 0, MOST_SEED) or 1,
@@ -63,7 +68,9 @@ local function settings_from(args, code)
         errors = errors > 0 and errors or nil,
         threads = bounded(args, "threads", 1, MOST_THREADS),
         modulation = args.modulation,
+        channel = args.channel,
         noise_only = args.noise_only,
+        decoys = args.decoys,
         rntis = rnti.read(args, code),
     }
 end
@@ -83,8 +90,12 @@ local function levels_from(args, run)
 end
 
 ---@param schedule Schedule
+---@param settings SimulationSettings
 ---@param levels number[]
-local function warn_below_thresholds(schedule, levels)
+local function warn_of_thresholds(schedule, settings, levels)
+    if schedule.levels and settings.channel == "rayleigh" then
+        console.warn("the thresholds are for Gaussian noise; in fading, the bound does not hold")
+    end
     local fixed = schedule.levels and schedule.levels.fixed and schedule.levels.first / 100
     for _, ebn0 in ipairs(levels) do
         if fixed and ebn0 < fixed then
@@ -153,12 +164,12 @@ local function simulate(args)
     chart.quantity(runs, args.show)
     local output = output_from(args, schedule, #levels * settings.frames)
     local stream = results.check_outputs(args)
-    warn_below_thresholds(schedule, levels)
+    warn_of_thresholds(schedule, settings, levels)
 
     progress.show("compiling the decoder... ")
     local simulator = simulation.open(schedule, output, settings)
     progress.clear()
-    stream:write(("%s: %s%s, seed %d, %d thread%s\n"):format(run.configuration.options, output.target,
+    stream:write(("%s: %s%s, seed %d, %d thread%s\n"):format(text.title(run.configuration), output.target,
         output.batch and " in batches" or "", settings.seed, simulator.threads,
         simulator.threads == 1 and "" or "s"))
     local signal = sweep(args, stream, run, simulator, levels)
@@ -176,12 +187,13 @@ end
 
 ---@type Command
 return {
-    summary = "Measure error rates, time steps and speed on a Gaussian channel.",
+    summary = "Measure error rates, time steps and speed in Gaussian noise or in fading.",
     examples = {
         "polargen simulate -N 1024 -K 512 --ebn0 1:0.5:4 --plot bler.svg",
         "polargen simulate -N 1024 -K 528 --crc crc16 --epsilon 0.99 --ebn0 3:5 --json run.json",
         "polargen simulate --nr dci -A 40 -E 432 --list 8 --esn0 -6:0.5:-3",
         "polargen simulate --nr uci -A 16 -E 108 --list 8 --esn0 0 --noise-only",
+        "polargen simulate --nr dci -A 40 -E 432 --list 8 --esn0 -3 --channel rayleigh --decoys",
     },
     runs_decoder = true,
     configure = configure,

@@ -28,6 +28,8 @@ local MOST_CALL_TIMES = 2 ^ 18
 ---@field frames integer distinct ones
 ---@field ebn0 number
 ---@field seed integer
+---@field noise_only boolean?
+---@field decoys boolean?
 ---@field harness ffi.namespace* holds bench.c
 
 ---@class Buffer
@@ -76,11 +78,12 @@ function Contender:address(buffer, slot)
     return buffer.start + call * buffer.stride + slot % self.per_call * buffer.frame_bytes
 end
 
+---A decoy's payload is all that it transmits.
 ---@param visit fun(frame: integer, payload: integer[])
 function Contender:each_payload(visit)
-    local random = seeded(self.course.seed)
+    local random, code = seeded(self.course.seed), self.course.code
     for frame = 0, self.course.frames - 1 do
-        visit(frame, random:bits(self.course.code.payload_bits))
+        visit(frame, random:bits(self.course.decoys and code.llr_count or code.payload_bits))
     end
 end
 
@@ -90,7 +93,8 @@ function Contender:receive()
     local deviation = math.sqrt(channel.variance(code, course.ebn0))
     local samples = ffi.new("float[?]", code.llr_count + NOISE_BLOCK)
     self:each_payload(function(frame, payload)
-        local codeword = ffi.new("uint8_t[?]", code.llr_count, encode(code, payload))
+        local bits = course.decoys and payload or encode(code, payload)
+        local codeword = not course.noise_only and ffi.new("uint8_t[?]", code.llr_count, bits) or nil
         for slot = frame, self:slots() - 1, course.frames do
             course.harness.bench_receive(wants, self:address(self.llrs, slot), samples, codeword,
                 code.llr_count, deviation, course.seed, frame)
@@ -156,7 +160,7 @@ end
 ---@field p99_ns number of the calls, with one reading of the clock
 ---@field mbps number payload bits at the least time
 ---@field frames_per_call integer
----@field wrong_frames integer
+---@field wrong_frames integer? absent if no payloads were sent
 ---@field code_bytes integer? of the generated decoder
 ---@field ratio number? of a peer: its least time over the generated decoder's
 ---@field median_ratio number?
@@ -174,7 +178,7 @@ function Contender:finish()
         p99_ns = quantile(self.call_times, 0.99) / self.per_call,
         mbps = 1000 * self.course.code.payload_bits / least,
         frames_per_call = self.per_call,
-        wrong_frames = self:count_wrong(),
+        wrong_frames = channel.carries_payloads(self.course) and self:count_wrong() or nil,
     }
     self.peer.c.polargen_peer_close(self.peer.wants.state)
     return timing

@@ -17,6 +17,8 @@ local HARNESS = { "bench.c", "noise.c", "noise.h", "polargen_peer.h", "subject_p
 ---@field frames integer
 ---@field seconds number
 ---@field seed integer
+---@field noise_only boolean?
+---@field decoys boolean?
 ---@field against string[] paths
 
 ---@param object string a path
@@ -87,7 +89,7 @@ function bench.run(schedule, output, settings)
     table.insert(peers, 1, peer.open(code, c, name))
 
     local course = { code = code, frames = settings.frames, ebn0 = settings.ebn0, seed = settings.seed,
-        harness = c }
+        noise_only = settings.noise_only, decoys = settings.decoys, harness = c }
     local contenders, timings = {}, {}
     for index, opened in ipairs(peers) do
         contenders[index] = contender(course, opened)
