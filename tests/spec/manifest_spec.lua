@@ -122,6 +122,7 @@ describe("a manifest", function()
         { decoders(GOOD .. '{ "name": "good_set", "n": 8, "k": 4 }'), "would share a function" },
         { decoders('{ "name": "../x", "n": 8, "k": 4 }'), "not a C identifier" },
         { decoders('{ "name": "x{q}", "n": 8, "k": 4 }'), "the hole {q}" },
+        { decoders('{ "name": "' .. ("{"):rep(1e6) .. '", "n": 8, "k": 4 }'), "not a C identifier" },
         { decoders('{ "n": "8", "k": 4 }'), '"n" needs a whole number, not "8"' },
         { decoders('{ "n": 8, "k": [] }'), 'the list "k" is empty' },
         { decoders('{ "n": 8, "k": 4, "batch": "no" }'), '"batch" needs true or false' },

@@ -2,9 +2,11 @@
 
 local channel = require("polargen.results.channel")
 local cli = require("support.cli")
+local dkjson = require("dkjson")
 local figures = require("polargen.results.figures")
 local file = require("polargen.results.file")
 local results = require("polargen.results")
+local shell = require("polargen.base.shell")
 
 local function point(ebn0, seed, counts)
     local made = { ebn0 = ebn0, seeds = { seed } }
@@ -177,6 +179,20 @@ describe("saved runs", function()
         assert.is_false(folder:exists("made"))
         assert.matches("mean time steps", folder:succeeds("plot a.json --show steps -o s.svg; cat s.svg"))
         assert.matches("Eb/N0, dB\n$", folder:succeeds("plot a.json"))
+    end)
+
+    it("keep any label in JSON and SVG, where Latin-1 becomes UTF-8", function()
+        for label, shown in pairs({
+            ["'quoted'"] = "'quoted'", ["''"] = "''", ['"0\\n\\'] = '"0\\n\\', ["a&b"] = "a&amp;b",
+            ["M\252ller \150"] = "Müller \239\191\189", ["ε ≤ 𝜀"] = "ε ≤ 𝜀",
+            ["\239\191\191"] = "ï¿¿",
+        }) do
+            folder:succeeds("merge a.json --json c.json --plot c.svg --label " .. shell.quote(label))
+            assert.matches(">" .. shown .. "<", folder:read("c.svg"), 1, true)
+            assert.equal(shown:gsub("&amp;", "&"), dkjson.decode(folder:read("c.json")).label)
+        end
+        folder:write("old.json", (folder:read("a.json"):gsub("^{", '{"label":"caf\233",')))
+        assert.matches("café", folder:succeeds("plot old.json -o c.svg; cat c.svg"))
     end)
 
     it("are not drawn in an unknown format, or for a figure that they lack", function()

@@ -15,7 +15,7 @@ end
 ---@param text string
 ---@return number? value nil unless it is a finite decimal number
 function decimal.read(text)
-    local value = text:find("^[-+]?[%d.]+[eE]?[-+]?%d*$") and tonumber(text)
+    local value = not text:find("[^%d.eE+-]") and tonumber(text)
     return value and math.abs(value) < math.huge and decimal.normal(value) or nil
 end
 

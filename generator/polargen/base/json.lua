@@ -2,6 +2,7 @@
 
 local decimal = require("polargen.base.decimal")
 local dkjson = require("dkjson")
+local unicode = require("polargen.base.unicode")
 
 local json = {}
 
@@ -20,6 +21,8 @@ end
 local function ordered(value)
     if type(value) == "number" then
         return decimal.normal(value)
+    elseif type(value) == "string" then
+        return unicode.repaired(value)
     elseif type(value) ~= "table" or value == json.null then
         return value
     end

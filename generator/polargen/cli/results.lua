@@ -7,6 +7,7 @@ local fail = require("polargen.base.fail")
 local file = require("polargen.results.file")
 local files = require("polargen.base.files")
 local gnuplot = require("polargen.results.gnuplot")
+local unicode = require("polargen.base.unicode")
 
 local results = {}
 
@@ -19,6 +20,16 @@ function results.add_show(command)
         :argname("FIGURE"):choices(chart.QUANTITIES)
 end
 
+---@param label string
+---@return string
+local function as_utf8(label)
+    local repaired = unicode.repaired(label)
+    if repaired ~= label then
+        console.warn(("--label is not UTF-8, and is read as Latin-1: %s"):format(repaired))
+    end
+    return repaired
+end
+
 ---@param command table
 ---@param ... table further options for the same group
 function results.add_outputs(command, ...)
@@ -27,7 +38,7 @@ function results.add_outputs(command, ...)
         command:option("--csv", "Write the rates as a table."):argname("FILE"),
         command:option("--plot", "Draw a .svg, .png, .pdf or .txt through gnuplot."):argname("FILE"),
         results.add_show(command),
-        command:option("--label", "The run's name in plots."):argname("TEXT"), ...)
+        command:option("--label", "The run's name in plots."):argname("TEXT"):convert(as_utf8), ...)
 end
 
 ---@param path string

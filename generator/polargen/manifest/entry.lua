@@ -187,7 +187,7 @@ end
 ---@return string
 function entry.name(pattern, code, level)
     local holes = { n = code.n, k = code.k, a = code.payload_bits, e = code.llr_count, level = level }
-    return (pattern:gsub("{(.-)}", function(hole)
+    return (pattern:gsub("{([^{}]*)}", function(hole)
         fail.unless(holes[hole:lower()], "the name has the hole {%s}; it may have {n}, {k}, {a}, {e} and, "
             .. 'with "level", {level}', hole)
         return ("%d"):format(holes[hole:lower()])

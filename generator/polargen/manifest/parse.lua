@@ -7,6 +7,7 @@ local recipe = require("polargen.schedule.recipe")
 local parse = {}
 
 local MEMBERS = {}
+local MOST_SHOWN = 100
 
 ---Keeps every member of an object, in order, even if its key repeats.
 local OBJECT = {
@@ -38,6 +39,8 @@ end
 function parse.shown(value)
     if type(value) == "table" then
         return value == parse.null and "null" or parse.is_list(value) and "a list" or "an object"
+    elseif type(value) == "string" and #value > MOST_SHOWN then
+        return dkjson.encode(value:sub(1, MOST_SHOWN) .. "...")
     end
     return type(value) == "number" and ("%.14g"):format(value) or dkjson.encode(value)
 end

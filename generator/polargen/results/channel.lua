@@ -59,7 +59,8 @@ end
 ---@return number first, number step, number last
 local function read_range(item)
     local numbers = {}
-    for word in (item .. ":"):gmatch("%s*(.-)%s*:") do
+    for padded in (item .. ":"):gmatch("(.-):") do
+        local word = padded:match("^%s*(%S+)%s*$") or ""
         local number = decimal.read(word)
         fail.unless(number and #numbers < 3, "'%s' is neither a number nor FIRST:STEP:LAST", item)
         fail.unless(math.abs(number) <= MOST_DB, "%s dB is outside -%d to %d", word, MOST_DB, MOST_DB)

@@ -8,6 +8,7 @@ local input = require("polargen.input.text")
 local json = require("polargen.base.json")
 local results = require("polargen.results")
 local tables = require("polargen.base.tables")
+local unicode = require("polargen.base.unicode")
 
 local file = {}
 
@@ -103,7 +104,7 @@ local function take(object, key, kind)
     fail.unless(value == nil and kind:find("?$") or value ~= nil and kinds[kind:match("%a+")](value),
         "it is damaged: %s is %s", type(key) == "string" and key or "an item of a list",
         value == nil and "missing" or "not valid")
-    return value
+    return type(value) == "string" and unicode.repaired(value) or value
 end
 
 ---@param object table

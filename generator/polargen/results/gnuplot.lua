@@ -29,11 +29,14 @@ local TERMINALS = {
     txt = "dumb nofeed size 100,36",
 }
 
----Nothing within single quotes is interpreted, and nothing can end them early.
+---Every byte is an octal escape, so none can end the string or be interpreted. Single quotes would not
+---do: gnuplot misreads them around a text that starts with one.
 ---@param text string
 ---@return string
 local function quoted(text)
-    return "'" .. text:gsub("%c", " "):gsub("'", "''") .. "'"
+    return '"' .. text:gsub(".", function(character)
+        return ("\\%03o"):format(character:byte())
+    end) .. '"'
 end
 
 ---Fails unless a picture of this name can be drawn.
@@ -102,7 +105,7 @@ function gnuplot.draw(chart, path)
     return fail.finally(function()
         files.write(scratch .. "/script", script(chart, terminal, scratch .. "/picture"))
         local drawn, output = shell.run({ "gnuplot", "--default-settings", scratch .. "/script" })
-        fail.unless(drawn, "gnuplot failed: %s", output:match("([^\n]*)%s*$"))
+        fail.unless(drawn, "gnuplot failed: %s", ("\n" .. output):match("^.*\n%s*(%S[^\n]*)"))
         local picture = files.read(scratch .. "/picture")
         -- gnuplot pads text with spaces, and leaves its last line open.
         return terminal == TERMINALS.txt and picture:gsub(" +\n", "\n"):gsub("%s*$", "\n", 1) or picture

@@ -71,7 +71,6 @@ local function add(sum, point)
     for _, seed in ipairs(point.seeds) do
         sum.seeds[#sum.seeds + 1] = seed
     end
-    table.sort(sum.seeds)
 end
 
 ---Adds up the points that runs share, and keeps the others.
@@ -96,6 +95,9 @@ function results.merge(runs, names)
             end
             add(by_level[level], point)
         end
+    end
+    for _, point in ipairs(points) do
+        table.sort(point.seeds)
     end
     table.sort(points, function(a, b)
         return a.ebn0 < b.ebn0
