@@ -30,11 +30,11 @@ typedef enum { SIMULATE_PAYLOADS, SIMULATE_DECOYS, SIMULATE_NOTHING } simulate_t
 typedef struct {
     uint64_t seed;
     uint64_t most_frames, most_errors;
-    float deviation;      /* of the noise on a bit sent as +-1 */
-    int32_t ebn0;         /* for the thresholds, in hundredths of a dB */
-    size_t bits_per_fade; /* a symbol's 1 or 2 in Rayleigh fading, or 0 for none */
+    float deviation; /* of the noise on a bit sent as +-1 */
+    int32_t ebn0;    /* for the thresholds, in hundredths of a dB */
     simulate_traffic traffic;
-    uint16_t rntis[8]; /* the first is sent */
+    size_t bits_per_fade; /* a symbol's 1 or 2 in Rayleigh fading, or 0 for none */
+    uint16_t rntis[8];    /* the first is sent */
     size_t rnti_count;
     /* simulate_recount of a library whose thresholds are off, or NULL. */
     uint64_t (*recount)(const simulate_worker *frames, void *plain_decoder);

@@ -1,6 +1,7 @@
 -- Runs polargen as a user does, in a scratch folder.
 
 local files = require("polargen.base.files")
+local leftovers = require("polargen.base.leftovers")
 local lfs = require("lfs")
 local shell = require("polargen.base.shell")
 
@@ -14,7 +15,9 @@ Folder.__index = Folder
 
 -- A new, empty folder; call its `remove` afterwards.
 function cli.folder()
-    return setmetatable({ root = files.temporary_directory() }, Folder)
+    local root = files.temporary_directory()
+    leftovers.release(root)
+    return setmetatable({ root = root }, Folder)
 end
 
 function Folder:path(name)

@@ -2,6 +2,7 @@
 
 local lfs = require("lfs")
 local fail = require("polargen.base.fail")
+local leftovers = require("polargen.base.leftovers")
 local shell = require("polargen.base.shell")
 
 local files = {}
@@ -73,19 +74,36 @@ end
 function files.remove_tree(path)
     if lfs.symlinkattributes(path, "mode") == "directory" then
         for _, name in ipairs(files.list(path)) do
-            files.remove_tree(path .. "/" .. name)
+            if name ~= leftovers.MARK then
+                files.remove_tree(path .. "/" .. name)
+            end
         end
+        leftovers.release(path)
     end
     os.remove(path)
 end
 
+---Removes the temporary folders of runs that were killed. Another run may be doing the same.
+---@param directory string
+local function remove_leftovers(directory)
+    for _, name in ipairs(fail.catch(function() return files.list(directory) end) or {}) do
+        local path = directory .. "/" .. name
+        local _, abandoned = pcall(leftovers.is_abandoned, path)
+        if abandoned == true then
+            fail.catch(function() files.remove_tree(path) end)
+        end
+    end
+end
+
 ---@param parent string? $TMPDIR unless given
----@return string path of a new, private folder
+---@return string path of a new, private folder; if this run is killed, a later one removes it
 function files.temporary_directory(parent)
     parent = parent or (os.getenv("TMPDIR") or ""):match(".+") or "/tmp"
-    local ok, output = shell.run({ "mktemp", "-d", "--", parent .. "/.polargen-XXXXXX" })
+    remove_leftovers(parent)
+    local ok, output = shell.run({ "mktemp", "-d", "--", parent .. "/" .. leftovers.TEMPLATE })
     output = output:gsub("\n$", "")
     fail.unless(ok, "cannot write in the folder %s: %s", parent, reason(output))
+    leftovers.hold(output)
     return output
 end
 
@@ -163,6 +181,7 @@ function files.write_all(directory, list)
         changed[#changed + 1] = not holds(path, file.text) and file or nil
     end
     if #changed == 0 then
+        remove_leftovers(directory)
         return changed
     end
     local made, staging = {}, nil

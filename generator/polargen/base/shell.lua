@@ -1,5 +1,6 @@
 -- Runs other programs. Every word is quoted, so no text from the user is ever read by the shell.
 
+local lpeg = require("lpeg")
 local fail = require("polargen.base.fail")
 
 local shell = {}
@@ -21,6 +22,20 @@ function shell.join(words)
         quoted[index] = shell.quote(word)
     end
     return table.concat(quoted, " ")
+end
+
+local P, S = lpeg.P, lpeg.S
+local BLANK, BACKSLASH = S(" \t\r\n"), P("\\") / ""
+local SINGLE_QUOTED = P("'") / "" * (1 - P("'")) ^ 0 * (P("'") / "")
+local DOUBLE_QUOTED = P('"') / "" * (BACKSLASH * S('"\\$`') + (1 - P('"'))) ^ 0 * (P('"') / "")
+local WORD = lpeg.Cs((SINGLE_QUOTED + DOUBLE_QUOTED + BACKSLASH * 1 + (1 - BLANK - S([['"]]))) ^ 1)
+local WORDS = lpeg.Ct(BLANK ^ 0 * (WORD * BLANK ^ 0) ^ 0) * -1
+
+---Takes off quotes and backslashes as a shell does, but expands nothing.
+---@param line string
+---@return string[]? words nil if a quote is never closed
+function shell.split(line)
+    return WORDS:match(line)
 end
 
 ---@param words string[] the program and its arguments

@@ -1,8 +1,10 @@
 -- What this processor can run. The targets' own tests are compiled with $CC and asked. Under LuaJIT they
 -- run inside this process, as a loaded decoder will, so they see an emulator's processor.
 
+local cc = require("polargen.base.cc")
 local fail = require("polargen.base.fail")
 local files = require("polargen.base.files")
+local joined = require("polargen.base.tables").joined
 local shell = require("polargen.base.shell")
 local targets = require("polargen.target")
 local template = require("polargen.base.template")
@@ -47,8 +49,8 @@ local function ask_in_a_program(source)
     local folder = files.temporary_directory()
     return fail.finally(function()
         files.write(folder .. "/probe.c", source)
-        local ok, output = shell.run({ "sh", "-c", 'eval "${CC:-cc}" -DPROGRAM \'"$0.c" -o "$0"\' && "$0"',
-            folder .. "/probe" })
+        cc.run(joined(cc.command(), cc.AS_C, { "-DPROGRAM", folder .. "/probe.c", "-o", folder .. "/probe" }))
+        local ok, output = shell.run({ folder .. "/probe" })
         fail.unless(ok, "%s", (output:sub(1, 2000):gsub("\n$", "")))
         return output
     end, function() files.remove_tree(folder) end)

@@ -1,4 +1,5 @@
--- Keeps compiled files in the user's cache folder, named by a digest of all that made them.
+-- Keeps compiled files in the user's cache folder, named by a digest of all that made them. Beside
+-- each lies a digest of its bytes, since a damaged library can crash, or run and give wrong bits.
 
 local ffi = require("ffi")
 local bit = require("bit")
@@ -34,6 +35,38 @@ local function chosen_folder()
     return variable("POLARGEN_CACHE") or base and base .. "/polargen"
 end
 
+---@param path string
+---@return string
+local function checksum(path)
+    return cache.digest({ files.read(path) })
+end
+
+---@param path string
+---@return boolean
+local function is_intact(path)
+    return fail.catch(function() return files.read(path .. ".sum") == checksum(path) end) == true
+end
+
+---@param path string an entry
+function cache.forget(path)
+    files.remove_tree(path .. ".sum")
+    files.remove_tree(path)
+end
+
+---Renaming leaves an entry whole or absent, for parallel runs.
+---@param made string
+---@param path string
+local function store(made, path)
+    files.write(made .. ".sum", checksum(made))
+    for _, ending in ipairs({ "", ".sum" }) do
+        if files.is_directory(path .. ending) then
+            files.remove_tree(path .. ending)
+        end
+        local ok, message = os.rename(made .. ending, path .. ending)
+        fail.unless(ok, "cannot store %s (%s); set POLARGEN_CACHE to another folder", path, message)
+    end
+end
+
 ---Removes the entries that were used longest ago, once the folder has outgrown its limit.
 ---@param folder string
 local function trim(folder)
@@ -52,7 +85,7 @@ local function trim(folder)
     for _, entry in ipairs(entries) do
         bytes = bytes + entry.size
         if bytes > MOST_BYTES then
-            os.remove(entry.path)
+            cache.forget(entry.path)
         end
     end
 end
@@ -60,7 +93,7 @@ end
 ---@alias Fetch fun(name: string, make: fun(path: string)): string
 
 ---Gives `action` a scratch folder, and a function that returns an entry's path and makes the entry
----if it is missing. Where there is no cache to write in, entries last only as long as the action.
+---if it is missing or damaged. With no cache to write in, entries last only as long as the action.
 ---@generic T
 ---@param action fun(scratch: string, fetch: Fetch): T
 ---@return T
@@ -77,9 +110,9 @@ function cache.use(action)
     local grown = false
     local function fetch(name, make)
         local path = folder .. "/" .. name
-        if not lfs.touch(path) then
+        if not (lfs.touch(path) and is_intact(path)) then
             make(scratch .. "/" .. name)
-            assert(os.rename(scratch .. "/" .. name, path)) -- whole or absent, for parallel runs
+            store(scratch .. "/" .. name, path)
             grown = true
         end
         return path

@@ -2,35 +2,36 @@
 -- so commands that share a decoder compile it once.
 
 local ffi = require("ffi")
+local lfs = require("lfs")
 local cache = require("polargen.run.cache")
+local cc = require("polargen.base.cc")
 local fail = require("polargen.base.fail")
 local files = require("polargen.base.files")
 local joined = require("polargen.base.tables").joined
-local shell = require("polargen.base.shell")
 
 local compiler = {}
+
+-- They follow $CC's own, which might hide the functions that are called, or name another language.
+local FLAGS = { "-std=c11", "-O2", "-fPIC", "-fvisibility=default" }
+local LINK_FLAGS = { "-shared", "-x", "none", ffi.os ~= "OSX" and "-Wl,-Bsymbolic" or nil }
 
 ---@class CSource: File
 ---@field flags string[]? for this file alone
 
----@return string[] words $CC may hold several, as in "ccache gcc"
-function compiler.command()
-    local words = {}
-    for word in (os.getenv("CC") or ""):gmatch("%S+") do
-        words[#words + 1] = word
-    end
-    words[1] = words[1] or "cc"
-    shell.require_program(words[1], words[1]:find("clang") and "clang" or "gcc")
-    return words
+---What the compiler is, and what it compiles for. Its macros show what -march=native means on this
+---processor, even if a script adds that flag.
+---@param command string[]
+---@return string
+local function fingerprint(command)
+    local macros = cc.run(joined(command, { "-E", "-dM" }, cc.AS_C, { "/dev/null" }))
+    return cache.digest({ ffi.arch, cc.run(joined(command, { "--version" })), macros })
 end
 
----@param words string[]
----@return string output
-local function run(words)
-    local ok, output, status = shell.run(words)
-    fail.unless(status ~= 130, "interrupted")
-    fail.unless(ok, "the C compiler (%s) failed:\n%s", words[1], (output:sub(1, 2000):gsub("\n$", "")))
-    return output
+---@param command string[]
+---@param path string
+local function make(command, path)
+    cc.run(joined(command, { "-o", path }))
+    fail.unless(lfs.attributes(path), "%s wrote no file; $CC must be a C compiler", command[1])
 end
 
 ---Adds to `texts` a source's text, and that of each header of ours that it includes.
@@ -49,13 +50,31 @@ local function with_headers(source, by_name, texts, seen)
     return texts
 end
 
+---A whole library may still not load, if it was linked on another system. So it is linked once more.
+---@param command string[]
+---@param fetch Fetch
+---@return ffi.namespace*, string path
+local function link_and_load(command, fetch)
+    local problem
+    for _ = 1, 2 do
+        local library = fetch(cache.digest(command) .. ".so", function(path) make(command, path) end)
+        local ok, loaded = pcall(ffi.load, library)
+        if ok then
+            return loaded, library
+        end
+        cache.forget(library)
+        problem = loaded
+    end
+    fail.with("cannot load the compiled decoder: %s", problem)
+end
+
 ---@param sources CSource[] .c files and their headers
 ---@param link_flags string[]
 ---@param inspect? fun(paths: table<string, string>) sees each source's object, and the `library`
 ---@return ffi.namespace*
 function compiler.load(sources, link_flags, inspect)
-    local cc, by_name = compiler.command(), {}
-    local version = ffi.arch .. run(joined(cc, { "--version" }))
+    local program, by_name = cc.command(), {}
+    local version = fingerprint(program)
     for _, source in ipairs(sources) do
         by_name[source.name] = source
     end
@@ -63,25 +82,20 @@ function compiler.load(sources, link_flags, inspect)
         local objects, paths, written = {}, {}, nil
         for _, source in ipairs(sources) do
             if source.name:find("%.c$") then
-                local command = joined(cc, { "-std=c11", "-O2", "-fPIC" }, source.flags or {})
+                local command = joined(program, FLAGS, source.flags or {}, cc.AS_C)
                 local key = cache.digest(with_headers(source, by_name, joined(command, { version }), {}))
                 objects[#objects + 1] = fetch(key .. ".o", function(path)
                     written = written or files.write_all(scratch, sources)
-                    run(joined(command, { "-c", scratch .. "/" .. source.name, "-o", path }))
+                    make(joined(command, { "-c", scratch .. "/" .. source.name }), path)
                 end)
                 paths[source.name] = objects[#objects]
             end
         end
-        local link = joined(cc, { "-shared", "-Wl,-Bsymbolic" }, objects, link_flags)
-        local library = fetch(cache.digest(link) .. ".so", function(path)
-            run(joined(link, { "-o", path }))
-        end)
-        paths.library = library
+        local loaded
+        loaded, paths.library = link_and_load(joined(program, LINK_FLAGS, objects, link_flags), fetch)
         if inspect then
             inspect(paths)
         end
-        local ok, loaded = pcall(ffi.load, library)
-        fail.unless(ok, "cannot load the compiled decoder: %s", loaded)
         return loaded
     end)
 end

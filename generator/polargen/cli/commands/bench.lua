@@ -1,5 +1,6 @@
 -- polargen bench: times a decoder, alone or against others.
 
+local cc = require("polargen.base.cc")
 local channel = require("polargen.results.channel")
 local columns = require("polargen.report.columns")
 local console = require("polargen.cli.console")
@@ -34,7 +35,7 @@ local function measure(args, schedule, output)
         llr = schedule.arithmetic.llr, target = output.target,
         ebn0 = args.ebn0, frames = args.frames, rounds = rounds, seed = args.seed,
         noise_only = args.noise_only == true, decoys = args.decoys == true,
-        compiler = table.concat(require("polargen.run.compiler").command(), " "), processor = processor(),
+        compiler = table.concat(cc.command(), " "), processor = processor(),
         decoders = timings,
     }
 end
