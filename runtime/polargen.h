@@ -15,7 +15,7 @@
 extern "C" {
 #endif
 
-#define POLARGEN_RUNTIME_VERSION 1
+#define POLARGEN_RUNTIME_VERSION 2
 #define POLARGEN_MAX_RNTIS 8
 
 typedef enum {
@@ -30,8 +30,41 @@ typedef enum {
     POLARGEN_STAGE_NONE = 0,
     POLARGEN_STAGE_THRESHOLD = 1,
     POLARGEN_STAGE_SC = 2,
-    POLARGEN_STAGE_LIST = 3
+    POLARGEN_STAGE_LIST = 3,
+    POLARGEN_STAGE_REJECTED = 4 /* the list gave up early, with --early-reject */
 } polargen_stage;
+
+/* What became of one frame of a batch. */
+typedef struct {
+    polargen_status status;
+    polargen_stage stage;
+    int32_t rnti; /* as NAME_rnti gives it; -1 for a code that has none */
+} polargen_result;
+
+/* ---- Any set of RNTIs: a bit for each, so all zeros is none and all ones is every RNTI ---- */
+
+#define POLARGEN_RNTI_TABLE_BYTES 8192
+
+static inline int polargen_rnti_table_has(const uint8_t *table, uint16_t rnti)
+{
+    return table[rnti / 8] >> (7 - rnti % 8) & 1;
+}
+
+static inline void polargen_rnti_table_set(uint8_t *table, uint16_t rnti, int is_wanted)
+{
+    const unsigned bit = 0x80U >> rnti % 8;
+    table[rnti / 8] = (uint8_t)(is_wanted ? table[rnti / 8] | bit : table[rnti / 8] & ~bit);
+}
+
+/* ---- How well a codeword fits the LLRs, for NAME_confidence ----
+ *
+ * These compare `count` bits from `first` on, at most 65535. A random word fits as well with a
+ * probability of at most 2^-result, whatever the LLRs and their scale. */
+
+int32_t polargen_fit_int8(const int8_t *llrs, const uint8_t *codeword, size_t first, size_t count);
+int32_t polargen_fit_int16(const int16_t *llrs, const uint8_t *codeword, size_t first,
+                           size_t count);
+int32_t polargen_fit_float(const float *llrs, const uint8_t *codeword, size_t first, size_t count);
 
 /* ---- CRCs: most significant bit first, not reflected, no final XOR ---- */
 
