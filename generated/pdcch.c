@@ -15,7 +15,7 @@
 #include "polargen_kernels.h"
 
 #ifdef __GNUC__
-#define POLARGEN_INLINE static inline __attribute__((always_inline))
+#define POLARGEN_INLINE static inline __attribute__((always_inline, unused))
 #define POLARGEN_NOINLINE static __attribute__((noinline))
 #define POLARGEN_LIKELY(condition) __builtin_expect(!!(condition), 1)
 #define POLARGEN_UNLIKELY(condition) __builtin_expect(!!(condition), 0)
@@ -36,23 +36,255 @@
 #define POLARGEN_TALLY(d, more_steps, more_comparisons) ((void)0)
 #endif
 
-static const polargen_paths paths_1 = {POLARGEN_SOURCE(4, 1), 256, 12};
+POLARGEN_INLINE void store_i32x1(int32_t *p, int32_t a)
+{
+    *p = (int32_t)a;
+}
 
-static const polargen_paths paths_2 = {POLARGEN_SOURCE(4, 1), 128, 60};
+POLARGEN_INLINE int32_t max_i32x1(int32_t a, int32_t b)
+{
+    return a > b ? a : b;
+}
 
-static const polargen_paths paths_3 = {POLARGEN_SOURCE(4, 1), 8, 4};
+POLARGEN_INLINE int32_t min_i32x1(int32_t a, int32_t b)
+{
+    return a < b ? a : b;
+}
 
-static const uint16_t run_starts_1[41] = {
-    478, 247, 446, 479, 251, 447, 253, 461, 254, 462, 255, 351, 463, 367, 467, 375,
-    469, 483, 379, 381, 470, 383, 415, 471, 485, 431, 438, 473, 439, 474, 486, 441,
-    475, 442, 476, 487, 490, 443, 477, 489, 491,
-};
+POLARGEN_INLINE int32_t sub_i32x1(int32_t a, int32_t b)
+{
+    return a - b;
+}
 
-static const uint8_t run_lengths_1[41] = {
-    1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-    1, 1, 1, 2, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-    1, 1, 1, 1, 1, 3, 1, 1, 21,
-};
+POLARGEN_INLINE int32_t splat_i32x1(int32_t x)
+{
+    return x;
+}
+
+POLARGEN_INLINE int32_t negate_i32x1(int32_t a)
+{
+    return sub_i32x1(splat_i32x1(0), a);
+}
+
+POLARGEN_INLINE int32_t f_i32x1(int32_t a, int32_t b)
+{
+    return max_i32x1(min_i32x1(a, b), negate_i32x1(max_i32x1(a, b)));
+}
+
+POLARGEN_INLINE int32_t f_for_signs_i32x1(int32_t a, int32_t b)
+{
+    return f_i32x1(a, b);
+}
+
+POLARGEN_INLINE int32_t load_i32x1(const int32_t *p)
+{
+    return *p;
+}
+
+POLARGEN_INLINE int32_t add_i32x1(int32_t a, int32_t b)
+{
+    return a + b;
+}
+
+POLARGEN_INLINE int32_t g_i32x1(int32_t a, int32_t b, int32_t s)
+{
+    return add_i32x1(b, (a ^ s) - s);
+}
+
+POLARGEN_INLINE int32_t hard_i32x1(int32_t a)
+{
+    return -(int32_t)(a < 0);
+}
+
+POLARGEN_INLINE int32_t g_by_signs_i32x1(int32_t a, int32_t b, int32_t s)
+{
+    return g_i32x1(a, b, hard_i32x1(s));
+}
+
+POLARGEN_INLINE int32_t xor_i8x1(int32_t a, int32_t b)
+{
+    return a ^ b;
+}
+
+POLARGEN_INLINE int32_t xor_signs_i32x1(int32_t a, int32_t b)
+{
+    return xor_i8x1(a, b);
+}
+
+/* Decoders with the same kernels give them the same names, and the linker keeps one copy. */
+#if defined(__GNUC__) && defined(__ELF__)
+#define POLARGEN_KERNEL(head) __attribute__((weak, noinline, visibility("hidden"))) head; head
+#else
+#define POLARGEN_KERNEL(head) POLARGEN_NOINLINE head
+#endif
+
+/* The kernels' loops, 1 at a time. They test at the bottom: no count is 0, and at -Os a
+ * compiler would add a jump to every turn. */
+
+POLARGEN_INLINE void pass_f_i32x1(int32_t *left, const int32_t *llrs, size_t half)
+{
+    const int32_t *const end = llrs + half;
+    do {
+        store_i32x1(left, f_for_signs_i32x1(load_i32x1(llrs), load_i32x1(llrs + half)));
+        left += 1;
+    } while ((llrs += 1) != end);
+}
+
+/* G uses up the node's lower half, so the left child's bits move there. A Rate-1 right child has
+ * nothing to decode, and `combines` finishes its parent in the same pass. */
+POLARGEN_INLINE void pass_g_i32x1(const int32_t *left, int32_t *node, const int32_t *llrs, size_t half, int combines)
+{
+    const int32_t *const end = llrs + half;
+    do {
+        const int32_t bits = load_i32x1(left);
+        const int32_t right = g_by_signs_i32x1(load_i32x1(llrs), load_i32x1(llrs + half), bits);
+        store_i32x1(node + half, right);
+        store_i32x1(node, combines ? xor_signs_i32x1(bits, right) : bits);
+        left += 1;
+        node += 1;
+    } while ((llrs += 1) != end);
+}
+
+POLARGEN_INLINE void pass_g_of_bit_i32x1(int32_t *level, size_t half, int32_t bit)
+{
+    const int32_t *const end = level + half;
+    do {
+        const int32_t lo = load_i32x1(level + half), hi = load_i32x1(level + 2 * half);
+        store_i32x1(level, g_by_signs_i32x1(lo, hi, splat_i32x1(bit)));
+    } while ((level += 1) != end);
+}
+
+POLARGEN_INLINE void pass_combine_i32x1(int32_t *node, size_t half)
+{
+    const int32_t *const end = node + half;
+    do {
+        store_i32x1(node, xor_signs_i32x1(load_i32x1(node), load_i32x1(node + half)));
+    } while ((node += 1) != end);
+}
+
+/* Returns the upper half. */
+POLARGEN_INLINE int32_t *pass_fold_i32x1(int32_t *node, size_t half)
+{
+    const int32_t *const end = node + half;
+    do {
+        store_i32x1(node + half, add_i32x1(load_i32x1(node + half), load_i32x1(node)));
+    } while ((node += 1) != end);
+    return node;
+}
+
+POLARGEN_INLINE void pass_unfold_i32x1(int32_t *left, size_t half, int32_t bit)
+{
+    const int32_t *const end = left + half;
+    const int32_t bits = splat_i32x1(bit);
+    do {
+        store_i32x1(left, xor_signs_i32x1(bits, load_i32x1(left + half)));
+    } while ((left += 1) != end);
+}
+
+/* The walk down the tree, for int32. */
+
+#define PASS_INT32(name, count, arguments) pass_##name##_i32x1 arguments
+
+#define polargen_f_int32 polargen_f_int32_61f4c82f
+POLARGEN_KERNEL(void polargen_f_int32(int32_t work[], const int32_t llrs[], size_t half))
+{
+    PASS_INT32(f, half, (work + half, llrs, half));
+}
+
+#define polargen_fold_int32 polargen_fold_int32_61f4c82f
+POLARGEN_KERNEL(void polargen_fold_int32(int32_t node[], size_t size, size_t rest))
+{
+    for (size_t half = size / 2; half >= rest; half /= 2) {
+        node = PASS_INT32(fold, half, (node, half));
+    }
+}
+
+#define polargen_unfold_int32 polargen_unfold_int32_61f4c82f
+/* `ones` is the sum of the sizes of the left halves whose bits are all 1. */
+POLARGEN_KERNEL(void polargen_unfold_int32(int32_t node[], size_t size, size_t rest, size_t ones))
+{
+    for (size_t half = rest; half < size; half *= 2) {
+        const int32_t bit = (int32_t)(ones & half ? -1 : 0);
+        int32_t *const left = node + size - 2 * half;
+        PASS_INT32(unfold, half, (left, half, bit));
+    }
+}
+
+#define polargen_wagner_int32 polargen_wagner_int32_61f4c82f
+/* Plain SC down the left edge, where every right child is Rate-1. That is Wagner decoding. */
+POLARGEN_KERNEL(void polargen_wagner_int32(int32_t work[], int32_t node[], size_t size, size_t frozen))
+{
+    /* The descent stops at a REP, or at the parent of a Rate-0. */
+    int32_t *lowest = node;
+    size_t half = size;
+    while (half > 2 * frozen) {
+        half /= 2;
+        polargen_f_int32(work, lowest, half);
+        lowest = work + half;
+    }
+    polargen_fold_int32(lowest, half, half - frozen);
+    polargen_unfold_int32(lowest, half, half - frozen, 0);
+    for (; half < size; half *= 2) {
+        int32_t *const parent = 2 * half == size ? node : work + 2 * half;
+        PASS_INT32(g, half, (work + half, parent, parent, half, 1));
+    }
+}
+
+POLARGEN_INLINE void decode_source_int32(int32_t work[], int32_t node[], size_t size, size_t frozen)
+{
+    if (frozen == size) {
+        node[size - 1] = 0;
+        polargen_unfold_int32(node, size, 1, 0);
+    } else if (frozen > 0) {
+        polargen_wagner_int32(work, node, size, frozen);
+    }
+}
+
+/* The paths of an SR node, in the type in which they are compared. No int32 sum can overflow: the
+ * largest is of 32768 int16 LLRs. */
+
+#define polargen_follow_int32 polargen_follow_int32_61f4c82f
+POLARGEN_KERNEL(void polargen_follow_int32(int32_t levels[], size_t half, size_t rest, size_t path))
+{
+    for (; half >= rest; half /= 2) {
+        const int32_t bit = path & half ? -1 : 0;
+        PASS_INT32(g_of_bit, half, (levels + half, half, bit));
+    }
+}
+
+#define polargen_magnitude_int32 polargen_magnitude_int32_61f4c82f
+POLARGEN_KERNEL(int32_t polargen_magnitude_int32(int32_t work[], const int32_t llrs[], size_t size))
+{
+    const int32_t *const end = llrs + size;
+    int32_t sum = 0;
+    (void)work;
+    do {
+        sum += *llrs < 0 ? -*llrs : *llrs;
+    } while (++llrs != end);
+    return sum;
+}
+
+#define polargen_score_ml_int32 polargen_score_ml_int32_61f4c82f
+/* The correlation of a node's bits with its LLRs is that of its rightmost leaf, whose LLRs G has
+ * turned by all the bits before it. */
+POLARGEN_KERNEL(int32_t polargen_score_ml_int32(int32_t work[], int32_t node[], polargen_source source))
+{
+    const size_t size = POLARGEN_SOURCE_SIZE(source), frozen = POLARGEN_SOURCE_FROZEN(source);
+    if (frozen == size) {
+        polargen_fold_int32(node, size, 1);
+        const int32_t sum = node[size - 1];
+        decode_source_int32(work, node, size, frozen);
+        return sum;
+    }
+    decode_source_int32(work, node, size, frozen);
+    const size_t leaf = frozen == 0 ? size : size / 2;
+    return polargen_magnitude_int32(work, node + size - leaf, leaf);
+}
+
+POLARGEN_INLINE void store_i8x1(int8_t *p, int32_t a)
+{
+    *p = (int8_t)a;
+}
 
 POLARGEN_INLINE int32_t max_i8x1(int32_t a, int32_t b)
 {
@@ -74,6 +306,16 @@ POLARGEN_INLINE int32_t f_i8x1(int32_t a, int32_t b)
     return max_i8x1(min_i8x1(a, b), negate_i8x1(max_i8x1(a, b)));
 }
 
+POLARGEN_INLINE int32_t f_for_signs_i8x1(int32_t a, int32_t b)
+{
+    return f_i8x1(a, b);
+}
+
+POLARGEN_INLINE int32_t load_i8x1(const int8_t *p)
+{
+    return *p;
+}
+
 POLARGEN_INLINE int32_t add_i8x1(int32_t a, int32_t b)
 {
     return min_i8x1(max_i8x1(a + b, -127 - 1), 127);
@@ -82,6 +324,61 @@ POLARGEN_INLINE int32_t add_i8x1(int32_t a, int32_t b)
 POLARGEN_INLINE int32_t g_i8x1(int32_t a, int32_t b, int32_t s)
 {
     return add_i8x1(b, (a ^ s) - s);
+}
+
+POLARGEN_INLINE int32_t hard_i8x1(int32_t a)
+{
+    return -(int32_t)(a < 0);
+}
+
+POLARGEN_INLINE int32_t g_by_signs_i8x1(int32_t a, int32_t b, int32_t s)
+{
+    return g_i8x1(a, b, hard_i8x1(s));
+}
+
+POLARGEN_INLINE int32_t xor_signs_i8x1(int32_t a, int32_t b)
+{
+    return xor_i8x1(a, b);
+}
+
+POLARGEN_INLINE int32_t splat_i8x1(int8_t x)
+{
+    return x;
+}
+
+POLARGEN_INLINE int all_set_i8x1(int32_t a)
+{
+    return a != 0;
+}
+
+POLARGEN_INLINE int32_t less_i8x1(int32_t a, int32_t b)
+{
+    return -(int32_t)(a < b);
+}
+
+POLARGEN_INLINE int32_t above_i8x1(int32_t a, int8_t x)
+{
+    return less_i8x1(splat_i8x1(x), a);
+}
+
+POLARGEN_INLINE int32_t magnitude_i8x1(int32_t a)
+{
+    return a < 0 ? -a : a;
+}
+
+POLARGEN_INLINE uint32_t signs_i8x1(int32_t a)
+{
+    return (uint32_t)a & 1u;
+}
+
+POLARGEN_INLINE uint32_t pack_signs_i8x1(int32_t a)
+{
+    return signs_i8x1(hard_i8x1(a));
+}
+
+POLARGEN_INLINE void store_i8x4(int8_t *p, int32_t a)
+{
+    __builtin_memcpy(p, &a, sizeof a);
 }
 
 POLARGEN_INLINE int32_t max_i8x4(int32_t a, int32_t b)
@@ -112,6 +409,18 @@ POLARGEN_INLINE int32_t f_i8x4(int32_t a, int32_t b)
     return max_i8x4((int32_t)least, negate_i8x4((int32_t)most));
 }
 
+POLARGEN_INLINE int32_t f_for_signs_i8x4(int32_t a, int32_t b)
+{
+    return f_i8x4(a, b);
+}
+
+POLARGEN_INLINE int32_t load_i8x4(const int8_t *p)
+{
+    int32_t a;
+    __builtin_memcpy(&a, p, sizeof a);
+    return a;
+}
+
 POLARGEN_INLINE int32_t select_i8x4(int32_t s, int32_t a, int32_t b)
 {
     (void)__ssub8(s, 0);
@@ -128,172 +437,397 @@ POLARGEN_INLINE int32_t g_i8x4(int32_t a, int32_t b, int32_t s)
     return select_i8x4(s, add_i8x4(b, a), sub_i8x4(b, a));
 }
 
-POLARGEN_INLINE int32_t load_i8x4(const int8_t *p)
+POLARGEN_INLINE int32_t hard_i8x4(int32_t a)
 {
-    int32_t a;
-    __builtin_memcpy(&a, p, sizeof a);
     return a;
 }
 
-POLARGEN_INLINE void store_i8x4(int8_t *p, int32_t a)
+POLARGEN_INLINE int32_t g_by_signs_i8x4(int32_t a, int32_t b, int32_t s)
 {
-    __builtin_memcpy(p, &a, sizeof a);
+    return g_i8x4(a, b, hard_i8x4(s));
 }
 
-static const uint16_t positions_1[64] = {
-    478, 247, 446, 479, 251, 447, 253, 461, 254, 462, 255, 351, 463, 367, 467, 375,
-    469, 483, 379, 381, 382, 470, 383, 415, 471, 485, 431, 438, 473, 439, 474, 486,
-    441, 475, 442, 476, 487, 490, 443, 444, 445, 477, 489, 491, 492, 493, 494, 495,
-    496, 497, 498, 499, 500, 501, 502, 503, 504, 505, 506, 507, 508, 509, 510, 511,
-};
-
-static const uint16_t runs_1[60] = {
-    80, 0, 0,
-    64, 0, 1,
-    16, 80, 1,
-    16, 112, 1,
-    16, 144, 1,
-    16, 176, 1,
-    16, 208, 1,
-    16, 240, 1,
-    16, 272, 1,
-    16, 64, 1,
-    16, 96, 1,
-    16, 128, 1,
-    16, 160, 1,
-    16, 192, 1,
-    16, 224, 1,
-    16, 256, 1,
-    64, 288, 1,
-    16, 368, 1,
-    16, 352, 1,
-    48, 384, 1,
-};
-
-/* Rate recovery: each run is its length, where it was first sent, and how often. */
-static void recover(pdcch_decoder *d, const pdcch_llr *llr, pdcch_llr *channel)
+POLARGEN_INLINE int32_t xor_i8x4(int32_t a, int32_t b)
 {
-    (void)d;
-    for (const uint16_t *run = runs_1; run < runs_1 + 60; channel += run[0], run += 3) {
-        const size_t length = run[0];
-        const pdcch_llr *const first = llr + run[1];
-        if (run[2] == 0) {
-            for (size_t i = 0; i < length; i++)
-                channel[i] = 0;
-            continue;
-        }
-        for (size_t i = 0; i < length; i++)
-            channel[i] = first[i];
-    }
+    return a ^ b;
 }
 
-
-/* The zero word passes a CRC that starts at zero, so silence must not reach the decoder. */
-static int is_silent(const pdcch_llr *llr)
+POLARGEN_INLINE int32_t xor_signs_i8x4(int32_t a, int32_t b)
 {
-    for (size_t i = 0; i < 432; i++)
-        if (llr[i] > 0 || llr[i] < 0)
+    return xor_i8x4(a, b);
+}
+
+POLARGEN_INLINE int all_set_i8x4(int32_t a)
+{
+    return ((uint32_t)a & 0x80808080u) == 0x80808080u;
+}
+
+POLARGEN_INLINE int32_t above_i8x4(int32_t a, int8_t x)
+{
+    return (int32_t)__uqadd8((uint32_t)a, (uint32_t)splat_i8x4((int8_t)(127 - x)));
+}
+
+POLARGEN_INLINE int32_t magnitude_i8x4(int32_t a)
+{
+    const int32_t negated = __ssub8(0, a);
+    return (int32_t)__sel((uint32_t)negated, (uint32_t)a);
+}
+
+POLARGEN_INLINE uint32_t signs_i8x4(int32_t a)
+{
+    return ((uint32_t)a & 0x80808080u) * 0x00204081u >> 28;
+}
+
+POLARGEN_INLINE uint32_t pack_signs_i8x4(int32_t a)
+{
+    return signs_i8x4(hard_i8x4(a));
+}
+
+/* The kernels' loops, 1 at a time. They test at the bottom: no count is 0, and at -Os a
+ * compiler would add a jump to every turn. */
+
+POLARGEN_INLINE void pass_f_i8x1(int8_t *left, const int8_t *llrs, size_t half)
+{
+    const int8_t *const end = llrs + half;
+    do {
+        store_i8x1(left, f_for_signs_i8x1(load_i8x1(llrs), load_i8x1(llrs + half)));
+        left += 1;
+    } while ((llrs += 1) != end);
+}
+
+/* G uses up the node's lower half, so the left child's bits move there. A Rate-1 right child has
+ * nothing to decode, and `combines` finishes its parent in the same pass. */
+POLARGEN_INLINE void pass_g_i8x1(const int8_t *left, int8_t *node, const int8_t *llrs, size_t half, int combines)
+{
+    const int8_t *const end = llrs + half;
+    do {
+        const int32_t bits = load_i8x1(left);
+        const int32_t right = g_by_signs_i8x1(load_i8x1(llrs), load_i8x1(llrs + half), bits);
+        store_i8x1(node + half, right);
+        store_i8x1(node, combines ? xor_signs_i8x1(bits, right) : bits);
+        left += 1;
+        node += 1;
+    } while ((llrs += 1) != end);
+}
+
+POLARGEN_INLINE void pass_g_of_bit_i8x1(int8_t *level, size_t half, int8_t bit)
+{
+    const int8_t *const end = level + half;
+    do {
+        const int32_t lo = load_i8x1(level + half), hi = load_i8x1(level + 2 * half);
+        store_i8x1(level, g_by_signs_i8x1(lo, hi, splat_i8x1(bit)));
+    } while ((level += 1) != end);
+}
+
+POLARGEN_INLINE void pass_combine_i8x1(int8_t *node, size_t half)
+{
+    const int8_t *const end = node + half;
+    do {
+        store_i8x1(node, xor_signs_i8x1(load_i8x1(node), load_i8x1(node + half)));
+    } while ((node += 1) != end);
+}
+
+/* Returns the upper half. */
+POLARGEN_INLINE int8_t *pass_fold_i8x1(int8_t *node, size_t half)
+{
+    const int8_t *const end = node + half;
+    do {
+        store_i8x1(node + half, add_i8x1(load_i8x1(node + half), load_i8x1(node)));
+    } while ((node += 1) != end);
+    return node;
+}
+
+POLARGEN_INLINE void pass_unfold_i8x1(int8_t *left, size_t half, int8_t bit)
+{
+    const int8_t *const end = left + half;
+    const int32_t bits = splat_i8x1(bit);
+    do {
+        store_i8x1(left, xor_signs_i8x1(bits, load_i8x1(left + half)));
+    } while ((left += 1) != end);
+}
+
+POLARGEN_INLINE int pass_above_i8x1(const int8_t *llrs, size_t size, int8_t threshold)
+{
+    const int8_t *const end = llrs + size;
+    do {
+        if (!all_set_i8x1(above_i8x1(magnitude_i8x1(load_i8x1(llrs)), threshold))) {
             return 0;
+        }
+    } while ((llrs += 1) != end);
     return 1;
 }
 
-/* A message is 40 data bits and then their CRC. */
-static int accept(pdcch_decoder *d, const uint8_t *message)
+POLARGEN_INLINE uint32_t pass_pack_i8x1(const int8_t *node, size_t count)
 {
-    const uint32_t received = ((uint32_t)message[5] << 16) | ((uint32_t)message[6] << 8) | (uint32_t)message[7];
-    const uint32_t syndrome = received ^ polargen_crc_compute(&polargen_crc24c, 0x32e241u, message, 40);
-    d->syndrome = syndrome;
-    for (size_t i = 0; i < d->rnti_count; i++)
-        if (d->syndrome == d->rntis[i])
-            return 1;
-    return 0;
+    const int8_t *last = node + count;
+    uint32_t word = 0;
+    do {
+        last -= 1;
+        word = word << 1 | (uint32_t)pack_signs_i8x1(load_i8x1(last));
+    } while (last != node);
+    return word;
 }
 
-static void deliver(uint8_t *payload, const uint8_t *message)
+/* The kernels' loops, 4 at a time. They test at the bottom: no count is 0, and at -Os a
+ * compiler would add a jump to every turn. */
+
+POLARGEN_INLINE void pass_f_i8x4(int8_t *left, const int8_t *llrs, size_t half)
 {
-    __builtin_memcpy(payload, message, PDCCH_PAYLOAD_BYTES);
+    const int8_t *const end = llrs + half;
+    do {
+        store_i8x4(left, f_for_signs_i8x4(load_i8x4(llrs), load_i8x4(llrs + half)));
+        left += 4;
+    } while ((llrs += 4) != end);
 }
 
-static void walk(pdcch_decoder *d, const pdcch_llr *channel, uint8_t *message)
+/* G uses up the node's lower half, so the left child's bits move there. A Rate-1 right child has
+ * nothing to decode, and `combines` finishes its parent in the same pass. */
+POLARGEN_INLINE void pass_g_i8x4(const int8_t *left, int8_t *node, const int8_t *llrs, size_t half, int combines)
 {
-    pdcch_llr *const work = d->scratch.single.work;
-    int32_t *const levels = d->scratch.single.levels;
-    uint32_t *const words = d->scratch.single.words;
-
-    /* 0..511 f */
-    polargen_f_int8(work, channel, 256);
-    /* 0..255 sr v=000011 source=eg-pc size=4 leftmost=rate-0 checks=1 paths=4 */
-    polargen_paths_int8(work, work + 256, &paths_1, levels, polargen_score_ml_int32);
-    /* 0..511 g-f */
-    polargen_g_f_int8(work, work + 256, channel, 256);
-    /* 256..383 sr v=01111 source=eg-pc size=4 leftmost=rate-0 checks=1 paths=16 */
-    polargen_paths_int8(work, work + 128, &paths_2, levels, polargen_score_ml_int32);
-    /* 256..511 g-f */
-    polargen_g_f_int8(work, work + 512, work + 512, 128);
-    /* 384..447 f */
-    polargen_f_int8(work, work + 64, 32);
-    /* 384..415 sr v=00000 source=rate-1 size=1 paths=1 */
-    polargen_sr_int8(work, work + 32, 32, POLARGEN_SOURCE(1, 0));
-    /* 384..447 g-f */
-    polargen_g_f_int8(work, work + 64, work + 64, 32);
-    /* 416..431 sr v=0000 source=rate-1 size=1 paths=1 */
-    polargen_sr_int8(work, work + 16, 16, POLARGEN_SOURCE(1, 0));
-    /* 416..447 g-f */
-    polargen_g_f_int8(work, work + 96, work + 96, 16);
-    /* 432..439 sr v=00 source=rate-1 size=2 paths=1 */
-    polargen_sr_int8(work, work + 8, 8, POLARGEN_SOURCE(2, 0));
-    /* 432..447 g-spc */
-    polargen_g_spc_int8(work, work + 112, work + 112, 8);
-    /* 432..447 combine */
-    polargen_combine_int8(work + 112, 8);
-    /* 416..447 combine */
-    polargen_combine_int8(work + 96, 16);
-    /* 384..447 combine */
-    polargen_combine_int8(work + 64, 32);
-    /* 384..511 g-f */
-    polargen_g_f_int8(work, work + 640, work + 640, 64);
-    /* 448..479 f */
-    polargen_f_int8(work, work + 32, 16);
-    /* 448..463 sr v=00 source=eg-pc size=4 leftmost=rate-0 checks=1 paths=1 */
-    polargen_sr_int8(work, work + 16, 16, POLARGEN_SOURCE(4, 1));
-    /* 448..479 g-f */
-    polargen_g_f_int8(work, work + 32, work + 32, 16);
-    /* 464..471 sr v=1 source=eg-pc size=4 leftmost=rate-0 checks=1 paths=2 */
-    polargen_paths_int8(work, work + 8, &paths_3, levels, polargen_score_ml_int32);
-    /* 464..479 g-spc */
-    polargen_g_spc_int8(work, work + 48, work + 48, 8);
-    /* 464..479 combine */
-    polargen_combine_int8(work + 48, 8);
-    /* 448..479 combine */
-    polargen_combine_int8(work + 32, 16);
-    /* 448..511 g-f */
-    polargen_g_f_int8(work, work + 704, work + 704, 32);
-    /* 480..495 f */
-    polargen_f_int8(work, work + 16, 8);
-    /* 480..487 sr v=1 source=eg-pc size=4 leftmost=rate-0 checks=1 paths=2 */
-    polargen_paths_int8(work, work + 8, &paths_3, levels, polargen_score_ml_int32);
-    /* 480..495 g-spc */
-    polargen_g_spc_int8(work, work + 16, work + 16, 8);
-    /* 480..495 combine */
-    polargen_combine_int8(work + 16, 8);
-    /* 480..511 g */
-    polargen_g_int8(work, work + 736, work + 736, 16);
-    /* 496..511 sr v=- source=rate-1 size=16 paths=1 */
-    /* 480..511 combine */
-    polargen_combine_int8(work + 736, 16);
-    /* 448..511 combine */
-    polargen_combine_int8(work + 704, 32);
-    /* 384..511 combine */
-    polargen_combine_int8(work + 640, 64);
-    /* 256..511 combine */
-    polargen_combine_int8(work + 512, 128);
-    /* 0..511 combine */
-    polargen_combine_int8(work + 256, 256);
-
-    polargen_pack_int8(words, work + 256, 512);
-    polargen_transform(words, 512);
-    polargen_gather(message, words, run_starts_1, run_lengths_1, 41);
+    const int8_t *const end = llrs + half;
+    do {
+        const int32_t bits = load_i8x4(left);
+        const int32_t right = g_by_signs_i8x4(load_i8x4(llrs), load_i8x4(llrs + half), bits);
+        store_i8x4(node + half, right);
+        store_i8x4(node, combines ? xor_signs_i8x4(bits, right) : bits);
+        left += 4;
+        node += 4;
+    } while ((llrs += 4) != end);
 }
+
+POLARGEN_INLINE void pass_g_of_bit_i8x4(int8_t *level, size_t half, int8_t bit)
+{
+    const int8_t *const end = level + half;
+    do {
+        const int32_t lo = load_i8x4(level + half), hi = load_i8x4(level + 2 * half);
+        store_i8x4(level, g_by_signs_i8x4(lo, hi, splat_i8x4(bit)));
+    } while ((level += 4) != end);
+}
+
+POLARGEN_INLINE void pass_combine_i8x4(int8_t *node, size_t half)
+{
+    const int8_t *const end = node + half;
+    do {
+        store_i8x4(node, xor_signs_i8x4(load_i8x4(node), load_i8x4(node + half)));
+    } while ((node += 4) != end);
+}
+
+/* Returns the upper half. */
+POLARGEN_INLINE int8_t *pass_fold_i8x4(int8_t *node, size_t half)
+{
+    const int8_t *const end = node + half;
+    do {
+        store_i8x4(node + half, add_i8x4(load_i8x4(node + half), load_i8x4(node)));
+    } while ((node += 4) != end);
+    return node;
+}
+
+POLARGEN_INLINE void pass_unfold_i8x4(int8_t *left, size_t half, int8_t bit)
+{
+    const int8_t *const end = left + half;
+    const int32_t bits = splat_i8x4(bit);
+    do {
+        store_i8x4(left, xor_signs_i8x4(bits, load_i8x4(left + half)));
+    } while ((left += 4) != end);
+}
+
+POLARGEN_INLINE int pass_above_i8x4(const int8_t *llrs, size_t size, int8_t threshold)
+{
+    const int8_t *const end = llrs + size;
+    do {
+        if (!all_set_i8x4(above_i8x4(magnitude_i8x4(load_i8x4(llrs)), threshold))) {
+            return 0;
+        }
+    } while ((llrs += 4) != end);
+    return 1;
+}
+
+POLARGEN_INLINE uint32_t pass_pack_i8x4(const int8_t *node, size_t count)
+{
+    const int8_t *last = node + count;
+    uint32_t word = 0;
+    do {
+        last -= 4;
+        word = word << 4 | (uint32_t)pack_signs_i8x4(load_i8x4(last));
+    } while (last != node);
+    return word;
+}
+
+/* The walk down the tree, for int8. */
+
+/* Counts are powers of two, so a pass is either all vectors or all scalars. */
+#define PASS_INT8(name, count, arguments) \
+    ((count) >= 4 ? pass_##name##_i8x4 arguments : pass_##name##_i8x1 arguments)
+
+#define polargen_f_int8 polargen_f_int8_9df0b0b2
+POLARGEN_KERNEL(void polargen_f_int8(int8_t work[], const int8_t llrs[], size_t half))
+{
+    PASS_INT8(f, half, (work + half, llrs, half));
+}
+
+#define polargen_g_int8 polargen_g_int8_9df0b0b2
+POLARGEN_KERNEL(void polargen_g_int8(const int8_t work[], int8_t node[], const int8_t llrs[], size_t half))
+{
+    PASS_INT8(g, half, (work + half, node, llrs, half, 0));
+}
+
+#define polargen_combine_int8 polargen_combine_int8_9df0b0b2
+POLARGEN_KERNEL(void polargen_combine_int8(int8_t node[], size_t half))
+{
+    PASS_INT8(combine, half, (node, half));
+}
+
+#define polargen_copy_int8 polargen_copy_int8_9df0b0b2
+POLARGEN_KERNEL(void polargen_copy_int8(int8_t node[], const int8_t llrs[], size_t size))
+{
+    for (size_t i = 0; i < size; i++) {
+        node[i] = llrs[i];
+    }
+}
+
+#define polargen_fold_int8 polargen_fold_int8_9df0b0b2
+POLARGEN_KERNEL(void polargen_fold_int8(int8_t node[], size_t size, size_t rest))
+{
+    for (size_t half = size / 2; half >= rest; half /= 2) {
+        node = PASS_INT8(fold, half, (node, half));
+    }
+}
+
+#define polargen_unfold_int8 polargen_unfold_int8_9df0b0b2
+/* `ones` is the sum of the sizes of the left halves whose bits are all 1. */
+POLARGEN_KERNEL(void polargen_unfold_int8(int8_t node[], size_t size, size_t rest, size_t ones))
+{
+    for (size_t half = rest; half < size; half *= 2) {
+        const int8_t bit = (int8_t)(ones & half ? -1 : 0);
+        int8_t *const left = node + size - 2 * half;
+        PASS_INT8(unfold, half, (left, half, bit));
+    }
+}
+
+#define polargen_wagner_int8 polargen_wagner_int8_9df0b0b2
+/* Plain SC down the left edge, where every right child is Rate-1. That is Wagner decoding. */
+POLARGEN_KERNEL(void polargen_wagner_int8(int8_t work[], int8_t node[], size_t size, size_t frozen))
+{
+    /* The descent stops at a REP, or at the parent of a Rate-0. */
+    int8_t *lowest = node;
+    size_t half = size;
+    while (half > 2 * frozen) {
+        half /= 2;
+        polargen_f_int8(work, lowest, half);
+        lowest = work + half;
+    }
+    polargen_fold_int8(lowest, half, half - frozen);
+    polargen_unfold_int8(lowest, half, half - frozen, 0);
+    for (; half < size; half *= 2) {
+        int8_t *const parent = 2 * half == size ? node : work + 2 * half;
+        PASS_INT8(g, half, (work + half, parent, parent, half, 1));
+    }
+}
+
+POLARGEN_INLINE void decode_source_int8(int8_t work[], int8_t node[], size_t size, size_t frozen)
+{
+    if (frozen == size) {
+        node[size - 1] = 0;
+        polargen_unfold_int8(node, size, 1, 0);
+    } else if (frozen > 0) {
+        polargen_wagner_int8(work, node, size, frozen);
+    }
+}
+
+#define polargen_sr_int8 polargen_sr_int8_9df0b0b2
+POLARGEN_KERNEL(void polargen_sr_int8(int8_t work[], int8_t node[], size_t size, polargen_source source))
+{
+    const size_t rest = POLARGEN_SOURCE_SIZE(source);
+    polargen_fold_int8(node, size, rest);
+    decode_source_int8(work, node + size - rest, rest, POLARGEN_SOURCE_FROZEN(source));
+    polargen_unfold_int8(node, size, rest, 0);
+}
+
+#define polargen_g_f_int8 polargen_g_f_int8_9df0b0b2
+POLARGEN_KERNEL(void polargen_g_f_int8(int8_t work[], int8_t node[], const int8_t llrs[], size_t half))
+{
+    polargen_g_int8(work, node, llrs, half);
+    polargen_f_int8(work, node + half, half / 2);
+}
+
+#define polargen_g_spc_int8 polargen_g_spc_int8_9df0b0b2
+POLARGEN_KERNEL(void polargen_g_spc_int8(int8_t work[], int8_t node[], const int8_t llrs[], size_t half))
+{
+    polargen_g_int8(work, node, llrs, half);
+    polargen_wagner_int8(work, node + half, half, 1);
+}
+
+/* What needs the decoder's own LLR type. */
+
+#define polargen_paths_int8 polargen_paths_int8_9df0b0b2
+/* Counts through the paths, so that neighbours share their upper levels and a tie goes to the
+ * first. The best bits so far wait in `work`. */
+POLARGEN_KERNEL(void polargen_paths_int8(int8_t work[], int8_t node[], const polargen_paths *paths,
+                                          int32_t levels[], polargen_scorer_int32 score))
+{
+    const size_t size = paths->size, rest = POLARGEN_SOURCE_SIZE(paths->source);
+    const size_t all = paths->repetitions;
+    size_t top = size;
+    while (top > all) {
+        top /= 2;
+    }
+    polargen_fold_int8(node, size, 2 * top);
+
+    int32_t best_metric = 0;
+    size_t path = 0, best_path = 0, changed = top;
+    do {
+        if (changed == top) { /* G below the first REP takes the LLRs into the wide type */
+            const int8_t *llrs = node + size - 2 * top, *const end = llrs + top;
+            const int32_t sign = path & top ? -1 : 1;
+            int32_t *level = levels + top;
+            do {
+                *level++ = llrs[top] + sign * *llrs;
+            } while (++llrs != end);
+            changed /= 2;
+        }
+        polargen_follow_int32(levels, changed, rest, path);
+        const int32_t metric = score(levels, levels + rest, paths->source);
+        if (path == 0 || metric > best_metric) {
+            best_metric = metric;
+            best_path = path;
+            for (size_t i = 0; i < rest; i++) {
+                work[i] = (int8_t)(levels[rest + i] < 0 ? -1 : 0);
+            }
+        }
+        path = (path - all) & all;
+        changed = path & (0 - path);
+    } while (path != 0);
+
+    polargen_copy_int8(node + size - rest, work, rest);
+    polargen_unfold_int8(node, size, rest, best_path);
+}
+
+#define polargen_pack_int8 polargen_pack_int8_9df0b0b2
+POLARGEN_KERNEL(void polargen_pack_int8(uint32_t *words, const int8_t node[], size_t size))
+{
+    const size_t count = size < 32 ? size : 32;
+    for (const int8_t *const end = node + size; node != end; node += count) {
+        *words++ = PASS_INT8(pack, count, (node, count));
+    }
+}
+
+static const polargen_paths paths_1 = {POLARGEN_SOURCE(4, 1), 256, 12};
+
+static const polargen_paths paths_2 = {POLARGEN_SOURCE(4, 1), 128, 60};
+
+static const polargen_paths paths_3 = {POLARGEN_SOURCE(4, 1), 8, 4};
+
+static const uint16_t run_starts_1[41] = {
+    478, 247, 446, 479, 251, 447, 253, 461, 254, 462, 255, 351, 463, 367, 467, 375,
+    469, 483, 379, 381, 470, 383, 415, 471, 485, 431, 438, 473, 439, 474, 486, 441,
+    475, 442, 476, 487, 490, 443, 477, 489, 491,
+};
+
+static const uint8_t run_lengths_1[41] = {
+    1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+    1, 1, 1, 2, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+    1, 1, 1, 1, 1, 3, 1, 1, 21,
+};
 
 /* ---- The list stage: 8 paths, side by side ----
  *
@@ -312,27 +846,21 @@ enum {
 #define LIST_CEILING 1023
 
 typedef int8_t list_llr;
-typedef uint16_t list_word;
+typedef uint16_t list_metric; /* a cost or a key */
 
-/* Decoders with the same kernels give them the same names, and the linker keeps one copy. */
-#if defined(__GNUC__) && defined(__ELF__)
-#define LIST_KERNEL __attribute__((weak, noinline, visibility("hidden")))
-#else
-#define LIST_KERNEL POLARGEN_NOINLINE
-#endif
-#define LIST_HELPER static
+#define LIST_HELPER LIST_MAYBE_UNUSED static
 
-/* Arithmetic on rows, a lane at a time. The word of a float cost is its bits, which order as the
- * costs do. */
-
-typedef list_word list_chunk;
+/* A chunk is the part of a row that one register holds. */
+typedef list_metric list_chunk;
 typedef uint8_t list_byte_chunk;
 
-#define LIST_CHUNK_LANES 1
-#define LIST_CHUNKS LIST_LANES
-#define LIST_BYTE_CHUNKS LIST_LANES
+enum {
+    LIST_CHUNK_LANES = 1,
+    LIST_CHUNKS = LIST_LANES / LIST_CHUNK_LANES,
+    LIST_BYTE_CHUNKS = (LIST_LANES + sizeof(list_byte_chunk) - 1) / sizeof(list_byte_chunk)
+};
 
-/* A word for each lane, and a byte for each lane. */
+/* A metric for each lane, and a byte for each lane. Eight bytes stand twice in a vector. */
 typedef struct {
     list_chunk of[LIST_CHUNKS];
 } list_row;
@@ -340,40 +868,48 @@ typedef struct {
     list_byte_chunk of[LIST_BYTE_CHUNKS];
 } list_bytes;
 
-/* Loops over the lanes of a row, and along the rows of a node. */
-#define LIST_EVERY(i, count) for (size_t i = 0; i < (count); i++)
-#define LIST_ALONG(i, count, step) for (size_t i = 0; i < (count); i += (step))
 #ifdef __GNUC__
-#define LIST_EVERY_AT_ONCE(i, count) _Pragma("GCC unroll 8") LIST_EVERY (i, count)
+#define LIST_UNROLLED _Pragma("GCC unroll 8")
 #define LIST_RESTRICT __restrict
+#define LIST_MAYBE_UNUSED __attribute__((unused))
 #else
-#define LIST_EVERY_AT_ONCE LIST_EVERY
+#define LIST_UNROLLED
 #define LIST_RESTRICT
+#define LIST_MAYBE_UNUSED
 #endif
 
-POLARGEN_INLINE uint32_t list_number(list_chunk word)
+/* Loops over the chunks of a row, and along the rows of a node. */
+#define LIST_EVERY(i, count)  for (size_t i = 0; i < (count); i++)
+#define LIST_ALONG(i, count, step)  for (size_t i = 0; i < (count); i += (step))
+
+/* Arithmetic on rows, a lane at a time. The metric of a float cost is its bits, which order as the
+ * costs do. */
+
+#define LIST_EVERY_AT_ONCE(i, count) LIST_UNROLLED LIST_EVERY (i, count)
+
+POLARGEN_INLINE uint32_t list_number(list_chunk metric)
 {
-    return word;
+    return metric;
 }
 
-POLARGEN_INLINE list_chunk list_word_of(uint32_t number)
+POLARGEN_INLINE list_chunk list_metric_of(uint32_t number)
 {
     return (list_chunk)number;
 }
 
-POLARGEN_INLINE list_chunk list_same(uint32_t word)
+POLARGEN_INLINE list_chunk list_same(uint32_t metric)
 {
-    return (list_chunk)word;
+    return (list_chunk)metric;
 }
 
 POLARGEN_INLINE list_chunk list_add(list_chunk a, list_chunk b)
 {
-    return list_word_of(list_number(a) + list_number(b));
+    return list_metric_of(list_number(a) + list_number(b));
 }
 
 POLARGEN_INLINE list_chunk list_subtract(list_chunk a, list_chunk b)
 {
-    return list_word_of(list_number(a) - list_number(b));
+    return list_metric_of(list_number(a) - list_number(b));
 }
 
 POLARGEN_INLINE list_chunk list_min(list_chunk a, list_chunk b)
@@ -406,14 +942,14 @@ POLARGEN_INLINE list_chunk list_magnitude(const list_llr *llr)
     return (list_chunk)(*llr < 0 ? -(int32_t)*llr : *llr);
 }
 
-POLARGEN_INLINE list_chunk list_get(const list_word *word)
+POLARGEN_INLINE list_chunk list_get(const list_metric *metric)
 {
-    return *word;
+    return *metric;
 }
 
-POLARGEN_INLINE void list_put(list_word *word, list_chunk a)
+POLARGEN_INLINE void list_put(list_metric *metric, list_chunk a)
 {
-    *word = a;
+    *metric = a;
 }
 
 POLARGEN_INLINE list_chunk list_lane_numbers(size_t lane)
@@ -437,8 +973,13 @@ POLARGEN_INLINE list_byte_chunk list_has_bit(list_byte_chunk a, size_t bit)
     return (list_byte_chunk)(0 - ((a & bit) != 0));
 }
 
-/* A mask of bytes as a mask of words. */
-POLARGEN_INLINE list_chunk list_word_mask(const list_bytes *mask, size_t lane)
+POLARGEN_INLINE list_byte_chunk list_get_bytes(const uint8_t *row, size_t lane)
+{
+    return row[lane];
+}
+
+/* A mask of bytes as a mask of metrics. */
+POLARGEN_INLINE list_chunk list_metric_mask(const list_bytes *mask, size_t lane)
 {
     return (list_chunk)(0 - (list_chunk)(mask->of[lane] & 1));
 }
@@ -467,7 +1008,7 @@ LIST_HELPER void list_move_bytes(list_bytes *bytes, const list_bytes *from)
     }
 }
 
-/* The least word of a row, or the greatest. */
+/* The least metric of a row, or the greatest. */
 POLARGEN_INLINE list_chunk list_extreme(const list_row *row, int greatest)
 {
     list_chunk found = row->of[0];
@@ -482,9 +1023,9 @@ LIST_HELPER void list_sort(list_row *row, int falling)
 {
     const list_row before = *row;
     LIST_EVERY (lane, LIST_LANES) {
-        list_word smaller = 0;
+        list_metric smaller = 0;
         LIST_EVERY_AT_ONCE (other, LIST_LANES) {
-            smaller = (list_word)(smaller + (before.of[other] < before.of[lane]));
+            smaller = (list_metric)(smaller + (before.of[other] < before.of[lane]));
         }
         row->of[falling ? LIST_LANES - 1u - smaller : smaller] = before.of[lane];
     }
@@ -681,7 +1222,7 @@ POLARGEN_INLINE void list_unmoved(list_bytes *origin)
 }
 
 /* Replaces each lane's key by the next larger of its `rows` keys. Smaller ones wrap around. */
-LIST_HELPER void list_next_key(list_row *current, const list_word *keys, size_t rows)
+LIST_HELPER void list_next_key(list_row *current, const list_metric *keys, size_t rows)
 {
     LIST_EVERY (c, LIST_CHUNKS) {
         const list_chunk floor = (list_chunk)(current->of[c] + 1);
@@ -752,8 +1293,8 @@ typedef struct {
     const list_llr *channel;
     list_llr *llrs;    /* a node of n rows starts at row n */
     uint8_t *bits;     /* a row for each position of x */
-    list_word *totals; /* the paths' metrics; while sequences are weighed, a row for each */
-    list_word *keys;   /* the rows or sequences that the current node ranks */
+    list_metric *totals; /* the paths' metrics; while sequences are weighed, a row for each */
+    list_metric *keys;   /* the rows or sequences that the current node ranks */
 } list_state;
 
 POLARGEN_INLINE size_t list_rows(int level)
@@ -771,9 +1312,9 @@ POLARGEN_INLINE uint8_t *list_bits(const list_state *s, size_t first)
     return s->bits + first * LIST_LANES;
 }
 
-#define list_start polargen_list_start_182bd09e
+#define list_start polargen_list_start_fa288c59
 /* One path, and empty lanes that any fork displaces. */
-LIST_KERNEL void list_start(list_state *s)
+POLARGEN_KERNEL(void list_start(list_state *s))
 {
     list_unmoved(&s->origin);
     LIST_EVERY (c, LIST_BYTE_CHUNKS) {
@@ -784,14 +1325,14 @@ LIST_KERNEL void list_start(list_state *s)
     }
 }
 
-#define list_f polargen_list_f_182bd09e
-LIST_KERNEL void list_f(list_state *s, int level)
+#define list_f polargen_list_f_fa288c59
+POLARGEN_KERNEL(void list_f(list_state *s, int level))
 {
     list_f_rows(list_llrs(s, level - 1), list_llrs(s, level), list_rows(level - 1));
 }
 
-#define list_root_f polargen_list_root_f_182bd09e
-LIST_KERNEL void list_root_f(list_state *s, int level)
+#define list_root_f polargen_list_root_f_fa288c59
+POLARGEN_KERNEL(void list_root_f(list_state *s, int level))
 {
     list_f_rows_of_channel(list_llrs(s, level - 1), s->channel, list_rows(level - 1));
 }
@@ -802,30 +1343,30 @@ POLARGEN_INLINE void list_turn_right(list_state *s, int level)
     list_unmoved(&s->origin);
 }
 
-#define list_g polargen_list_g_182bd09e
-LIST_KERNEL void list_g(list_state *s, size_t first, int level)
+#define list_g polargen_list_g_fa288c59
+POLARGEN_KERNEL(void list_g(list_state *s, size_t first, int level))
 {
     list_g_rows(list_llrs(s, level - 1), list_llrs(s, level), list_rows(level - 1),
                 list_bits(s, first), &s->origin);
     list_turn_right(s, level);
 }
 
-#define list_root_g polargen_list_root_g_182bd09e
-LIST_KERNEL void list_root_g(list_state *s, int level)
+#define list_root_g polargen_list_root_g_fa288c59
+POLARGEN_KERNEL(void list_root_g(list_state *s, int level))
 {
     list_g_rows_of_channel(list_llrs(s, level - 1), s->channel, list_rows(level - 1), s->bits);
     list_turn_right(s, level);
 }
 
-#define list_g_of_bit polargen_list_g_of_bit_182bd09e
+#define list_g_of_bit polargen_list_g_of_bit_fa288c59
 /* G after a left half that repeats the same bit on every path. */
-LIST_KERNEL void list_g_of_bit(list_state *s, int level, int bit)
+POLARGEN_KERNEL(void list_g_of_bit(list_state *s, int level, int bit))
 {
     list_g_rows_of_bit(list_llrs(s, level - 1), list_llrs(s, level), list_rows(level - 1), bit);
 }
 
-#define list_combine polargen_list_combine_182bd09e
-LIST_KERNEL void list_combine(list_state *s, size_t first, int level)
+#define list_combine polargen_list_combine_fa288c59
+POLARGEN_KERNEL(void list_combine(list_state *s, size_t first, int level))
 {
     const size_t half = list_rows(level - 1);
     const list_bytes from = s->origin;
@@ -834,17 +1375,17 @@ LIST_KERNEL void list_combine(list_state *s, size_t first, int level)
     list_move_bytes(&s->origin, &from);
 }
 
-#define list_repeat polargen_list_repeat_182bd09e
+#define list_repeat polargen_list_repeat_fa288c59
 /* Combines a right half with a left half of zeros. */
-LIST_KERNEL void list_repeat(list_state *s, size_t first, int level)
+POLARGEN_KERNEL(void list_repeat(list_state *s, size_t first, int level))
 {
     const size_t half = list_rows(level - 1);
     list_copy_bits(list_bits(s, first), list_bits(s, first + half), half);
 }
 
-#define list_fill polargen_list_fill_182bd09e
+#define list_fill polargen_list_fill_fa288c59
 /* Repeats one bit of each path's sequence through a node; with a `bit` of 0, zeros. */
-LIST_KERNEL void list_fill(list_state *s, size_t first, int level, size_t bit)
+POLARGEN_KERNEL(void list_fill(list_state *s, size_t first, int level, size_t bit))
 {
     list_bytes mask;
     LIST_EVERY (c, LIST_BYTE_CHUNKS) {
@@ -853,13 +1394,13 @@ LIST_KERNEL void list_fill(list_state *s, size_t first, int level, size_t bit)
     list_fill_bits(list_bits(s, first), list_rows(level), &mask);
 }
 
-#define list_weigh polargen_list_weigh_182bd09e
+#define list_weigh polargen_list_weigh_fa288c59
 /* Adds the cost of deciding 0 in every row to a sequence's metric. If `other` is not 0, that
  * sequence starts from the same metric and decides 1. */
-LIST_KERNEL void list_weigh(list_state *s, int level, size_t sequence, size_t other)
+POLARGEN_KERNEL(void list_weigh(list_state *s, int level, size_t sequence, size_t other))
 {
     const list_llr *llrs = list_llrs(s, level);
-    list_word *totals = s->totals;
+    list_metric *totals = s->totals;
     LIST_EVERY (c, LIST_CHUNKS) {
         const size_t lane = c * LIST_CHUNK_LANES;
         list_chunk zeros = list_get(totals + sequence * LIST_LANES + lane), ones = zeros;
@@ -878,7 +1419,7 @@ LIST_KERNEL void list_weigh(list_state *s, int level, size_t sequence, size_t ot
 }
 
 /* Turns `count` rows of totals into keys, less the least of all, and finds each lane's best. */
-LIST_HELPER void list_rebase(list_row *best, list_word *keys, const list_word *totals, size_t count)
+LIST_HELPER void list_rebase(list_row *best, list_metric *keys, const list_metric *totals, size_t count)
 {
     LIST_EVERY (c, LIST_CHUNKS) {
         best->of[c] = list_same(0xffffffffu);
@@ -893,7 +1434,7 @@ LIST_HELPER void list_rebase(list_row *best, list_word *keys, const list_word *t
         LIST_ALONG (row, count, 1) {
             const size_t at = row * LIST_LANES + c * LIST_CHUNK_LANES;
             const list_chunk behind = list_subtract(list_get(totals + at), least);
-            const list_chunk key = list_capped_key(behind, list_same((list_word)row));
+            const list_chunk key = list_capped_key(behind, list_same((list_metric)row));
             list_put(keys + at, key);
             best->of[c] = list_min(best->of[c], key);
         }
@@ -907,19 +1448,19 @@ POLARGEN_INLINE void list_costs(list_row *costs, const list_row *keys)
     }
 }
 
-POLARGEN_INLINE void list_keep_metrics(list_word *totals, const list_row *metrics)
+POLARGEN_INLINE void list_keep_metrics(list_metric *totals, const list_row *metrics)
 {
     LIST_EVERY (c, LIST_CHUNKS) {
         list_put(totals + c * LIST_CHUNK_LANES, metrics->of[c]);
     }
 }
 
-#define list_choose polargen_list_choose_182bd09e
+#define list_choose polargen_list_choose_fa288c59
 /* Extends the list by `count` weighed sequences at once: each lane's best stands, and its others
  * compete, from the best on. */
-LIST_KERNEL void list_choose(list_state *s, size_t count)
+POLARGEN_KERNEL(void list_choose(list_state *s, size_t count))
 {
-    list_word *totals = s->totals, *keys = s->keys;
+    list_metric *totals = s->totals, *keys = s->keys;
     list_row choice, metrics, rivals;
     list_bytes unmoved, origin, sequence, offered;
     list_rebase(&choice, keys, totals, count);
@@ -946,7 +1487,7 @@ LIST_KERNEL void list_choose(list_state *s, size_t count)
 /* Rate-1 and SPC nodes: each path tries its weakest bits both ways. */
 
 /* Makes a key of each |LLR| and its row, and finds each lane's least key and its parity. */
-POLARGEN_INLINE void list_scan(list_row *weakest, list_row *odd, list_word *keys,
+POLARGEN_INLINE void list_scan(list_row *weakest, list_row *odd, list_metric *keys,
                                const list_llr *llrs, size_t rows)
 {
     LIST_EVERY (c, LIST_CHUNKS) {
@@ -982,7 +1523,7 @@ POLARGEN_INLINE void list_negate_where(list_row *costs, const list_bytes *mask)
 {
     LIST_EVERY (c, LIST_CHUNKS) {
         const list_chunk negated = list_subtract(list_same(0), costs->of[c]);
-        costs->of[c] = list_select(list_word_mask(mask, c), costs->of[c], negated);
+        costs->of[c] = list_select(list_metric_mask(mask, c), costs->of[c], negated);
     }
 }
 
@@ -1009,13 +1550,13 @@ POLARGEN_INLINE void list_repair_parity(list_repair *repair, list_row *metrics, 
     list_update_bits(bits, rows, &unmoved, NULL, &flip, 1);
 }
 
-#define list_fork polargen_list_fork_182bd09e
+#define list_fork polargen_list_fork_fa288c59
 /* Later bits cost more, so the first fork in which no rival survives is the last. */
-LIST_KERNEL void list_fork(list_state *s, size_t first, int level, size_t forks, int is_spc)
+POLARGEN_KERNEL(void list_fork(list_state *s, size_t first, int level, size_t forks, int is_spc))
 {
     const size_t rows = list_rows(level);
     const list_llr *llrs = list_llrs(s, level);
-    list_word *totals = s->totals, *keys = s->keys;
+    list_metric *totals = s->totals, *keys = s->keys;
     uint8_t *bits = list_bits(s, first);
     list_row metrics, odd, weakest; /* `weakest` stays in the lanes that the paths came from */
     list_repair repair = {{{0}}, {{0}}};
@@ -1069,24 +1610,24 @@ LIST_KERNEL void list_fork(list_state *s, size_t first, int level, size_t forks,
 
 #define LIST_ROW_SLICES ((LIST_LANES + 7) / 8)
 
-#define list_rank polargen_list_rank_182bd09e
+#define list_rank polargen_list_rank_fa288c59
 /* Writes the lanes from the best path to the worst. */
-LIST_KERNEL void list_rank(const list_state *s, uint8_t *lanes)
+POLARGEN_KERNEL(void list_rank(const list_state *s, uint8_t *lanes))
 {
     list_row keys;
-    list_word words[LIST_LANES];
+    list_metric sorted[LIST_LANES];
     LIST_EVERY (c, LIST_CHUNKS) {
         keys.of[c] = list_key(list_get(s->totals + c * LIST_CHUNK_LANES), list_lane_numbers(c));
     }
     list_sort(&keys, 0);
-    list_keep_metrics(words, &keys);
+    list_keep_metrics(sorted, &keys);
     LIST_EVERY (rank, LIST_PATHS) {
-        lanes[rank] = (uint8_t)(words[rank] & LIST_TAG);
+        lanes[rank] = (uint8_t)(sorted[rank] & LIST_TAG);
     }
 }
 
-#define list_slice_paths polargen_list_slice_paths_182bd09e
-LIST_KERNEL void list_slice_paths(const list_state *s, uint8_t *slices, int level, int systematic)
+#define list_slice_paths polargen_list_slice_paths_fa288c59
+POLARGEN_KERNEL(void list_slice_paths(const list_state *s, uint8_t *slices, int level, int systematic))
 {
     list_slice(slices, s->bits, list_rows(level));
     if (!systematic) {
@@ -1094,11 +1635,11 @@ LIST_KERNEL void list_slice_paths(const list_state *s, uint8_t *slices, int leve
     }
 }
 
-#define list_pick polargen_list_pick_182bd09e
+#define list_pick polargen_list_pick_fa288c59
 /* Picks the slices of the `count` message bits, then zeros up to a whole byte: `stride` in all, for
  * each eight paths. */
-LIST_KERNEL void list_pick(uint8_t *picked, size_t stride, const uint8_t *slices,
-                           const uint16_t *positions, size_t count)
+POLARGEN_KERNEL(void list_pick(uint8_t *picked, size_t stride, const uint8_t *slices,
+                                const uint16_t *positions, size_t count))
 {
     for (size_t group = 0; group < LIST_ROW_SLICES; group++, picked += stride, slices++) {
         LIST_ALONG (at, count, 1) {
@@ -1118,9 +1659,9 @@ POLARGEN_INLINE uint32_t list_four_bits(const uint8_t *slices, size_t lane)
     return word >> lane % 8 & 0x01010101u;
 }
 
-#define list_message polargen_list_message_182bd09e
+#define list_message polargen_list_message_fa288c59
 /* The product gathers eight bits in its top byte, with the first one highest. */
-LIST_KERNEL void list_message(uint8_t *message, const uint8_t *picked, size_t stride, size_t lane)
+POLARGEN_KERNEL(void list_message(uint8_t *message, const uint8_t *picked, size_t stride, size_t lane))
 {
     const uint8_t *slices = picked + lane / 8 * stride;
     LIST_ALONG (at, stride / 8, 1) {
@@ -1128,6 +1669,161 @@ LIST_KERNEL void list_message(uint8_t *message, const uint8_t *picked, size_t st
             list_four_bits(slices + 8 * at, lane) << 4 | list_four_bits(slices + 8 * at + 4, lane);
         message[at] = (uint8_t)((uint32_t)(bits * 0x08040201u) >> 24);
     }
+}
+
+static const uint16_t positions_1[64] = {
+    478, 247, 446, 479, 251, 447, 253, 461, 254, 462, 255, 351, 463, 367, 467, 375,
+    469, 483, 379, 381, 382, 470, 383, 415, 471, 485, 431, 438, 473, 439, 474, 486,
+    441, 475, 442, 476, 487, 490, 443, 444, 445, 477, 489, 491, 492, 493, 494, 495,
+    496, 497, 498, 499, 500, 501, 502, 503, 504, 505, 506, 507, 508, 509, 510, 511,
+};
+
+static const uint16_t runs_1[60] = {
+    80, 0, 0,
+    64, 0, 1,
+    16, 80, 1,
+    16, 112, 1,
+    16, 144, 1,
+    16, 176, 1,
+    16, 208, 1,
+    16, 240, 1,
+    16, 272, 1,
+    16, 64, 1,
+    16, 96, 1,
+    16, 128, 1,
+    16, 160, 1,
+    16, 192, 1,
+    16, 224, 1,
+    16, 256, 1,
+    64, 288, 1,
+    16, 368, 1,
+    16, 352, 1,
+    48, 384, 1,
+};
+
+/* Rate recovery: each run is its length, where it was first sent, and how often. */
+static void recover(pdcch_decoder *d, const pdcch_llr *llr, pdcch_llr *channel)
+{
+    (void)d;
+    for (const uint16_t *run = runs_1; run < runs_1 + 60; channel += run[0], run += 3) {
+        const size_t length = run[0];
+        const pdcch_llr *const first = llr + run[1];
+        if (run[2] == 0) {
+            for (size_t i = 0; i < length; i++)
+                channel[i] = 0;
+            continue;
+        }
+        for (size_t i = 0; i < length; i++)
+            channel[i] = first[i];
+    }
+}
+
+
+/* The zero word passes a CRC that starts at zero, so silence must not reach the decoder. */
+static int is_silent(const pdcch_llr *llr)
+{
+    for (size_t i = 0; i < 432; i++)
+        if (llr[i] > 0 || llr[i] < 0)
+            return 0;
+    return 1;
+}
+
+/* A message is 40 data bits and then their CRC. */
+static int accept(pdcch_decoder *d, const uint8_t *message)
+{
+    const uint32_t received = ((uint32_t)message[5] << 16) | ((uint32_t)message[6] << 8) | (uint32_t)message[7];
+    const uint32_t syndrome = received ^ polargen_crc_compute(&polargen_crc24c, 0x32e241u, message, 40);
+    d->syndrome = syndrome;
+    for (size_t i = 0; i < d->rnti_count; i++)
+        if (d->syndrome == d->rntis[i])
+            return 1;
+    return 0;
+}
+
+static void deliver(uint8_t *payload, const uint8_t *message)
+{
+    __builtin_memcpy(payload, message, PDCCH_PAYLOAD_BYTES);
+}
+
+static void walk(pdcch_decoder *d, const pdcch_llr *channel, uint8_t *message)
+{
+    pdcch_llr *const work = d->scratch.single.work;
+    int32_t *const levels = d->scratch.single.levels;
+    uint32_t *const words = d->scratch.single.words;
+
+    /* 0..511 f */
+    polargen_f_int8(work, channel, 256);
+    /* 0..255 sr v=000011 source=eg-pc size=4 leftmost=rate-0 checks=1 paths=4 */
+    polargen_paths_int8(work, work + 256, &paths_1, levels, polargen_score_ml_int32);
+    /* 0..511 g-f */
+    polargen_g_f_int8(work, work + 256, channel, 256);
+    /* 256..383 sr v=01111 source=eg-pc size=4 leftmost=rate-0 checks=1 paths=16 */
+    polargen_paths_int8(work, work + 128, &paths_2, levels, polargen_score_ml_int32);
+    /* 256..511 g-f */
+    polargen_g_f_int8(work, work + 512, work + 512, 128);
+    /* 384..447 f */
+    polargen_f_int8(work, work + 64, 32);
+    /* 384..415 sr v=00000 source=rate-1 size=1 paths=1 */
+    polargen_sr_int8(work, work + 32, 32, POLARGEN_SOURCE(1, 0));
+    /* 384..447 g-f */
+    polargen_g_f_int8(work, work + 64, work + 64, 32);
+    /* 416..431 sr v=0000 source=rate-1 size=1 paths=1 */
+    polargen_sr_int8(work, work + 16, 16, POLARGEN_SOURCE(1, 0));
+    /* 416..447 g-f */
+    polargen_g_f_int8(work, work + 96, work + 96, 16);
+    /* 432..439 sr v=00 source=rate-1 size=2 paths=1 */
+    polargen_sr_int8(work, work + 8, 8, POLARGEN_SOURCE(2, 0));
+    /* 432..447 g-spc */
+    polargen_g_spc_int8(work, work + 112, work + 112, 8);
+    /* 432..447 combine */
+    polargen_combine_int8(work + 112, 8);
+    /* 416..447 combine */
+    polargen_combine_int8(work + 96, 16);
+    /* 384..447 combine */
+    polargen_combine_int8(work + 64, 32);
+    /* 384..511 g-f */
+    polargen_g_f_int8(work, work + 640, work + 640, 64);
+    /* 448..479 f */
+    polargen_f_int8(work, work + 32, 16);
+    /* 448..463 sr v=00 source=eg-pc size=4 leftmost=rate-0 checks=1 paths=1 */
+    polargen_sr_int8(work, work + 16, 16, POLARGEN_SOURCE(4, 1));
+    /* 448..479 g-f */
+    polargen_g_f_int8(work, work + 32, work + 32, 16);
+    /* 464..471 sr v=1 source=eg-pc size=4 leftmost=rate-0 checks=1 paths=2 */
+    polargen_paths_int8(work, work + 8, &paths_3, levels, polargen_score_ml_int32);
+    /* 464..479 g-spc */
+    polargen_g_spc_int8(work, work + 48, work + 48, 8);
+    /* 464..479 combine */
+    polargen_combine_int8(work + 48, 8);
+    /* 448..479 combine */
+    polargen_combine_int8(work + 32, 16);
+    /* 448..511 g-f */
+    polargen_g_f_int8(work, work + 704, work + 704, 32);
+    /* 480..495 f */
+    polargen_f_int8(work, work + 16, 8);
+    /* 480..487 sr v=1 source=eg-pc size=4 leftmost=rate-0 checks=1 paths=2 */
+    polargen_paths_int8(work, work + 8, &paths_3, levels, polargen_score_ml_int32);
+    /* 480..495 g-spc */
+    polargen_g_spc_int8(work, work + 16, work + 16, 8);
+    /* 480..495 combine */
+    polargen_combine_int8(work + 16, 8);
+    /* 480..511 g */
+    polargen_g_int8(work, work + 736, work + 736, 16);
+    /* 496..511 sr v=- source=rate-1 size=16 paths=1 */
+    /* 480..511 combine */
+    polargen_combine_int8(work + 736, 16);
+    /* 448..511 combine */
+    polargen_combine_int8(work + 704, 32);
+    /* 384..511 combine */
+    polargen_combine_int8(work + 640, 64);
+    /* 256..511 combine */
+    polargen_combine_int8(work + 512, 128);
+    /* 0..511 combine */
+    polargen_combine_int8(work + 256, 256);
+
+    polargen_pack_int8(words, work + 256, 512);
+    polargen_transform(words, 512);
+    polargen_gather(message, words, run_starts_1, run_lengths_1, 41);
 }
 
 POLARGEN_NOINLINE void list_step_sr_11_spc_4(list_state *s, size_t first)

@@ -14,7 +14,7 @@
 #include <immintrin.h>
 
 #ifdef __GNUC__
-#define POLARGEN_INLINE static inline __attribute__((always_inline))
+#define POLARGEN_INLINE static inline __attribute__((always_inline, unused))
 #define POLARGEN_NOINLINE static __attribute__((noinline))
 #define POLARGEN_LIKELY(condition) __builtin_expect(!!(condition), 1)
 #define POLARGEN_UNLIKELY(condition) __builtin_expect(!!(condition), 0)
@@ -45,9 +45,14 @@ POLARGEN_INLINE __m128i magnitude_i8x16(__m128i a)
     return _mm_abs_epi8(a);
 }
 
-POLARGEN_INLINE __m128i least_i8x16(__m128i a, __m128i b)
+POLARGEN_INLINE __m128i min_unsigned_i8x16(__m128i a, __m128i b)
 {
     return _mm_min_epu8(a, b);
+}
+
+POLARGEN_INLINE __m128i least_i8x16(__m128i a, __m128i b)
+{
+    return min_unsigned_i8x16(a, b);
 }
 
 POLARGEN_INLINE __m128i xor_i8x16(__m128i a, __m128i b)

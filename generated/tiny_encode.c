@@ -52,13 +52,19 @@ static void place_message(uint32_t *u, const uint8_t *message)
 /* x = u G, in place. */
 static void transform(uint32_t *words)
 {
-    for (size_t i = 0; i < WORDS; i++) {
+    const size_t count = WORDS;
+    for (size_t i = 0; i < count; i++) {
         uint32_t word = words[i];
-        word ^= word << 1 & 0xAAAAAAAAU;
-        word ^= word << 2 & 0xCCCCCCCCU;
-        word ^= word << 4 & 0xF0F0F0F0U;
-        word ^= word << 8 & 0xFF00FF00U;
+        word ^= word << 1 & ~UINT32_C(0x55555555);
+        word ^= word << 2 & ~UINT32_C(0x33333333);
+        word ^= word << 4 & ~UINT32_C(0x0F0F0F0F);
+        word ^= word << 8 & ~UINT32_C(0x00FF00FF);
         words[i] = word ^ word << 16;
+    }
+    for (size_t half = 1; half < count; half *= 2) {
+        for (size_t i = half; i < count; i = (i + 1) | half) {
+            words[i - half] ^= words[i];
+        }
     }
 }
 

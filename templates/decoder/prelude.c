@@ -14,7 +14,7 @@
 $includes
 
 #ifdef __GNUC__
-#define POLARGEN_INLINE static inline __attribute__((always_inline))
+#define POLARGEN_INLINE static inline __attribute__((always_inline, unused))
 #define POLARGEN_NOINLINE static __attribute__((noinline))
 #define POLARGEN_LIKELY(condition) __builtin_expect(!!(condition), 1)
 #define POLARGEN_UNLIKELY(condition) __builtin_expect(!!(condition), 0)

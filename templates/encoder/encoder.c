@@ -96,23 +96,8 @@ static void place_message(uint32_t *u, const uint8_t *message)
 /* x = u G, in place. */
 static void transform(uint32_t *words)
 {
-    for (size_t i = 0; i < WORDS; i++) {
-        uint32_t word = words[i];
-        word ^= word << 1 & 0xAAAAAAAAU;
-        word ^= word << 2 & 0xCCCCCCCCU;
-        word ^= word << 4 & 0xF0F0F0F0U;
-        word ^= word << 8 & 0xFF00FF00U;
-        words[i] = word ^ word << 16;
-    }
-//$if many_words
-    for (size_t half = 1; half < WORDS; half *= 2U) {
-        for (size_t first = 0; first < WORDS; first += 2U * half) {
-            for (size_t i = first; i < first + half; i++) {
-                words[i] ^= words[i + half];
-            }
-        }
-    }
-//$end
+    const size_t count = WORDS;
+    $transform
 }
 
 //$if systematic

@@ -1,7 +1,8 @@
 /* Rate-1 and SPC nodes: each path tries its weakest bits both ways. */
 
+//$define list_scan
 /* Makes a key of each |LLR| and its row, and finds each lane's least key and its parity. */
-POLARGEN_INLINE void list_scan(list_row *weakest, list_row *odd, list_word *keys,
+POLARGEN_INLINE void list_scan(list_row *weakest, list_row *odd, list_metric *keys,
                                const list_llr *llrs, size_t rows)
 {
     LIST_EVERY (c, LIST_CHUNKS) {
@@ -19,6 +20,7 @@ POLARGEN_INLINE void list_scan(list_row *weakest, list_row *odd, list_word *keys
     }
 }
 
+//$define list_rows_where
 /* The row of each key where the mask is set, and no row elsewhere. */
 POLARGEN_INLINE void list_rows_where(list_bytes *rows, const list_bytes *mask)
 {
@@ -27,20 +29,23 @@ POLARGEN_INLINE void list_rows_where(list_bytes *rows, const list_bytes *mask)
     }
 }
 
+//$define list_repair
 /* In an SPC node, a path's weakest bit keeps its parity even, so every fork flips that bit too. */
 typedef struct {
     list_bytes row;
     list_row cost; /* of flipping it now: negative if that undoes a flip */
 } list_repair;
 
+//$define list_negate_where
 POLARGEN_INLINE void list_negate_where(list_row *costs, const list_bytes *mask)
 {
     LIST_EVERY (c, LIST_CHUNKS) {
         const list_chunk negated = list_subtract(list_same(0), costs->of[c]);
-        costs->of[c] = list_select(list_word_mask(mask, c), costs->of[c], negated);
+        costs->of[c] = list_select(list_metric_mask(mask, c), costs->of[c], negated);
     }
 }
 
+//$define list_repair_parity
 /* Flips the weakest bit of each path whose parity is odd, and charges for it. */
 POLARGEN_INLINE void list_repair_parity(list_repair *repair, list_row *metrics, uint8_t *bits,
                                         size_t rows, const list_row *weakest, const list_row *odd)
@@ -64,12 +69,13 @@ POLARGEN_INLINE void list_repair_parity(list_repair *repair, list_row *metrics, 
     list_update_bits(bits, rows, &unmoved, NULL, &flip, 1);
 }
 
+//$kernel list_fork
 /* Later bits cost more, so the first fork in which no rival survives is the last. */
-LIST_KERNEL void list_fork(list_state *s, size_t first, int level, size_t forks, int is_spc)
+POLARGEN_KERNEL(void list_fork(list_state *s, size_t first, int level, size_t forks, int is_spc))
 {
     const size_t rows = list_rows(level);
     const list_llr *llrs = list_llrs(s, level);
-    list_word *totals = s->totals, *keys = s->keys;
+    list_metric *totals = s->totals, *keys = s->keys;
     uint8_t *bits = list_bits(s, first);
     list_row metrics, odd, weakest; /* `weakest` stays in the lanes that the paths came from */
     list_repair repair = {{{$zero}}, {{$zero}}};

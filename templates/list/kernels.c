@@ -8,8 +8,8 @@ typedef struct {
     const list_llr *channel;
     list_llr *llrs;    /* a node of n rows starts at row n */
     uint8_t *bits;     /* a row for each position of x */
-    list_word *totals; /* the paths' metrics; while sequences are weighed, a row for each */
-    list_word *keys;   /* the rows or sequences that the current node ranks */
+    list_metric *totals; /* the paths' metrics; while sequences are weighed, a row for each */
+    list_metric *keys;   /* the rows or sequences that the current node ranks */
 } list_state;
 
 POLARGEN_INLINE size_t list_rows(int level)
@@ -27,8 +27,9 @@ POLARGEN_INLINE uint8_t *list_bits(const list_state *s, size_t first)
     return s->bits + first * LIST_LANES;
 }
 
+//$kernel list_start
 /* One path, and empty lanes that any fork displaces. */
-LIST_KERNEL void list_start(list_state *s)
+POLARGEN_KERNEL(void list_start(list_state *s))
 {
     list_unmoved(&s->origin);
     LIST_EVERY (c, LIST_BYTE_CHUNKS) {
@@ -39,8 +40,9 @@ LIST_KERNEL void list_start(list_state *s)
     }
 }
 
+//$kernel list_spread
 /* Gives every path a copy of the channel, for a root that is small or decided in one piece. */
-LIST_KERNEL void list_spread(list_state *s, int level)
+POLARGEN_KERNEL(void list_spread(list_state *s, int level))
 {
     list_llr *rows = list_llrs(s, level);
     const list_llr *channel = s->channel;
@@ -49,42 +51,49 @@ LIST_KERNEL void list_spread(list_state *s, int level)
     }
 }
 
-LIST_KERNEL void list_f(list_state *s, int level)
+//$kernel list_f
+POLARGEN_KERNEL(void list_f(list_state *s, int level))
 {
     list_f_rows(list_llrs(s, level - 1), list_llrs(s, level), list_rows(level - 1));
 }
 
-LIST_KERNEL void list_root_f(list_state *s, int level)
+//$kernel list_root_f
+POLARGEN_KERNEL(void list_root_f(list_state *s, int level))
 {
     list_f_rows_of_channel(list_llrs(s, level - 1), s->channel, list_rows(level - 1));
 }
 
+//$define list_turn_right
 POLARGEN_INLINE void list_turn_right(list_state *s, int level)
 {
     s->left_origin[level] = s->origin;
     list_unmoved(&s->origin);
 }
 
-LIST_KERNEL void list_g(list_state *s, size_t first, int level)
+//$kernel list_g
+POLARGEN_KERNEL(void list_g(list_state *s, size_t first, int level))
 {
     list_g_rows(list_llrs(s, level - 1), list_llrs(s, level), list_rows(level - 1),
                 list_bits(s, first), &s->origin);
     list_turn_right(s, level);
 }
 
-LIST_KERNEL void list_root_g(list_state *s, int level)
+//$kernel list_root_g
+POLARGEN_KERNEL(void list_root_g(list_state *s, int level))
 {
     list_g_rows_of_channel(list_llrs(s, level - 1), s->channel, list_rows(level - 1), s->bits);
     list_turn_right(s, level);
 }
 
+//$kernel list_g_of_bit
 /* G after a left half that repeats the same bit on every path. */
-LIST_KERNEL void list_g_of_bit(list_state *s, int level, int bit)
+POLARGEN_KERNEL(void list_g_of_bit(list_state *s, int level, int bit))
 {
     list_g_rows_of_bit(list_llrs(s, level - 1), list_llrs(s, level), list_rows(level - 1), bit);
 }
 
-LIST_KERNEL void list_combine(list_state *s, size_t first, int level)
+//$kernel list_combine
+POLARGEN_KERNEL(void list_combine(list_state *s, size_t first, int level))
 {
     const size_t half = list_rows(level - 1);
     const list_bytes from = s->origin;
@@ -93,15 +102,17 @@ LIST_KERNEL void list_combine(list_state *s, size_t first, int level)
     list_move_bytes(&s->origin, &from);
 }
 
+//$kernel list_repeat
 /* Combines a right half with a left half of zeros. */
-LIST_KERNEL void list_repeat(list_state *s, size_t first, int level)
+POLARGEN_KERNEL(void list_repeat(list_state *s, size_t first, int level))
 {
     const size_t half = list_rows(level - 1);
     list_copy_bits(list_bits(s, first), list_bits(s, first + half), half);
 }
 
+//$kernel list_fill
 /* Repeats one bit of each path's sequence through a node; with a `bit` of 0, zeros. */
-LIST_KERNEL void list_fill(list_state *s, size_t first, int level, size_t bit)
+POLARGEN_KERNEL(void list_fill(list_state *s, size_t first, int level, size_t bit))
 {
     list_bytes mask;
     LIST_EVERY (c, LIST_BYTE_CHUNKS) {
@@ -110,12 +121,13 @@ LIST_KERNEL void list_fill(list_state *s, size_t first, int level, size_t bit)
     list_fill_bits(list_bits(s, first), list_rows(level), &mask);
 }
 
+//$kernel list_weigh
 /* Adds the cost of deciding 0 in every row to a sequence's metric. If `other` is not 0, that
  * sequence starts from the same metric and decides 1. */
-LIST_KERNEL void list_weigh(list_state *s, int level, size_t sequence, size_t other)
+POLARGEN_KERNEL(void list_weigh(list_state *s, int level, size_t sequence, size_t other))
 {
     const list_llr *llrs = list_llrs(s, level);
-    list_word *totals = s->totals;
+    list_metric *totals = s->totals;
     LIST_EVERY (c, LIST_CHUNKS) {
         const size_t lane = c * LIST_CHUNK_LANES;
         list_chunk zeros = list_get(totals + sequence * LIST_LANES + lane), ones = zeros;
@@ -133,8 +145,9 @@ LIST_KERNEL void list_weigh(list_state *s, int level, size_t sequence, size_t ot
     }
 }
 
+//$define list_rebase
 /* Turns `count` rows of totals into keys, less the least of all, and finds each lane's best. */
-LIST_HELPER void list_rebase(list_row *best, list_word *keys, const list_word *totals, size_t count)
+LIST_HELPER void list_rebase(list_row *best, list_metric *keys, const list_metric *totals, size_t count)
 {
     LIST_EVERY (c, LIST_CHUNKS) {
         best->of[c] = list_same(0xffffffffu);
@@ -149,13 +162,14 @@ LIST_HELPER void list_rebase(list_row *best, list_word *keys, const list_word *t
         LIST_ALONG (row, count, 1) {
             const size_t at = row * LIST_LANES + c * LIST_CHUNK_LANES;
             const list_chunk behind = list_subtract(list_get(totals + at), least);
-            const list_chunk key = list_capped_key(behind, list_same((list_word)row));
+            const list_chunk key = list_capped_key(behind, list_same((list_metric)row));
             list_put(keys + at, key);
             best->of[c] = list_min(best->of[c], key);
         }
     }
 }
 
+//$define list_costs
 POLARGEN_INLINE void list_costs(list_row *costs, const list_row *keys)
 {
     LIST_EVERY (c, LIST_CHUNKS) {
@@ -163,18 +177,20 @@ POLARGEN_INLINE void list_costs(list_row *costs, const list_row *keys)
     }
 }
 
-POLARGEN_INLINE void list_keep_metrics(list_word *totals, const list_row *metrics)
+//$define list_keep_metrics
+POLARGEN_INLINE void list_keep_metrics(list_metric *totals, const list_row *metrics)
 {
     LIST_EVERY (c, LIST_CHUNKS) {
         list_put(totals + c * LIST_CHUNK_LANES, metrics->of[c]);
     }
 }
 
+//$kernel list_choose
 /* Extends the list by `count` weighed sequences at once: each lane's best stands, and its others
  * compete, from the best on. */
-LIST_KERNEL void list_choose(list_state *s, size_t count)
+POLARGEN_KERNEL(void list_choose(list_state *s, size_t count))
 {
-    list_word *totals = s->totals, *keys = s->keys;
+    list_metric *totals = s->totals, *keys = s->keys;
     list_row choice, metrics, rivals;
     list_bytes unmoved, origin, sequence, offered;
     list_rebase(&choice, keys, totals, count);
@@ -198,24 +214,26 @@ LIST_KERNEL void list_choose(list_state *s, size_t count)
     s->sequence = sequence;
 }
 
+//$kernel list_follow_parity
 /* A parity-check bit whose two values are weighed: each path takes the one in its register. */
-LIST_KERNEL void list_follow_parity(list_state *s, size_t first, size_t bit)
+POLARGEN_KERNEL(void list_follow_parity(list_state *s, size_t first, size_t bit))
 {
-    list_word *totals = s->totals;
+    list_metric *totals = s->totals;
     list_bytes mask;
     LIST_EVERY (c, LIST_BYTE_CHUNKS) {
         mask.of[c] = list_has_bit(s->parity.of[c], bit);
     }
     list_fill_bits(list_bits(s, first), 1, &mask);
     LIST_EVERY (c, LIST_CHUNKS) {
-        list_word *zero = totals + c * LIST_CHUNK_LANES;
-        list_put(zero, list_select(list_word_mask(&mask, c), list_get(zero),
+        list_metric *zero = totals + c * LIST_CHUNK_LANES;
+        list_put(zero, list_select(list_metric_mask(&mask, c), list_get(zero),
                                    list_get(zero + LIST_LANES)));
     }
 }
 
+//$kernel list_track_parity
 /* Moves the registers with their paths. `checks` says which checks each of a node's bits enters. */
-LIST_KERNEL void list_track_parity(list_state *s, size_t first, int level, const uint8_t *checks)
+POLARGEN_KERNEL(void list_track_parity(list_state *s, size_t first, int level, const uint8_t *checks))
 {
     list_move_bytes(&s->parity, &s->origin);
     LIST_ALONG (row, list_rows(level), 1) {

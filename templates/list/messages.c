@@ -2,22 +2,24 @@
 
 #define LIST_ROW_SLICES ((LIST_LANES + 7) / 8)
 
+//$kernel list_rank
 /* Writes the lanes from the best path to the worst. */
-LIST_KERNEL void list_rank(const list_state *s, uint8_t *lanes)
+POLARGEN_KERNEL(void list_rank(const list_state *s, uint8_t *lanes))
 {
     list_row keys;
-    list_word words[LIST_LANES];
+    list_metric sorted[LIST_LANES];
     LIST_EVERY (c, LIST_CHUNKS) {
         keys.of[c] = list_key(list_get(s->totals + c * LIST_CHUNK_LANES), list_lane_numbers(c));
     }
     list_sort(&keys, 0);
-    list_keep_metrics(words, &keys);
+    list_keep_metrics(sorted, &keys);
     LIST_EVERY (rank, LIST_PATHS) {
-        lanes[rank] = (uint8_t)(words[rank] & LIST_TAG);
+        lanes[rank] = (uint8_t)(sorted[rank] & LIST_TAG);
     }
 }
 
-LIST_KERNEL void list_slice_paths(const list_state *s, uint8_t *slices, int level, int systematic)
+//$kernel list_slice_paths
+POLARGEN_KERNEL(void list_slice_paths(const list_state *s, uint8_t *slices, int level, int systematic))
 {
     list_slice(slices, s->bits, list_rows(level));
     if (!systematic) {
@@ -25,10 +27,11 @@ LIST_KERNEL void list_slice_paths(const list_state *s, uint8_t *slices, int leve
     }
 }
 
+//$kernel list_pick
 /* Picks the slices of the `count` message bits, then zeros up to a whole byte: `stride` in all, for
  * each eight paths. */
-LIST_KERNEL void list_pick(uint8_t *picked, size_t stride, const uint8_t *slices,
-                           const uint16_t *positions, size_t count)
+POLARGEN_KERNEL(void list_pick(uint8_t *picked, size_t stride, const uint8_t *slices,
+                                const uint16_t *positions, size_t count))
 {
     for (size_t group = 0; group < LIST_ROW_SLICES; group++, picked += stride, slices++) {
         LIST_ALONG (at, count, 1) {
@@ -40,6 +43,7 @@ LIST_KERNEL void list_pick(uint8_t *picked, size_t stride, const uint8_t *slices
     }
 }
 
+//$define list_four_bits
 /* The bits that a lane has in four slices, each at the bottom of its byte. */
 POLARGEN_INLINE uint32_t list_four_bits(const uint8_t *slices, size_t lane)
 {
@@ -48,8 +52,9 @@ POLARGEN_INLINE uint32_t list_four_bits(const uint8_t *slices, size_t lane)
     return word >> lane % 8 & 0x01010101u;
 }
 
+//$kernel list_message
 /* The product gathers eight bits in its top byte, with the first one highest. */
-LIST_KERNEL void list_message(uint8_t *message, const uint8_t *picked, size_t stride, size_t lane)
+POLARGEN_KERNEL(void list_message(uint8_t *message, const uint8_t *picked, size_t stride, size_t lane))
 {
     const uint8_t *slices = picked + lane / 8 * stride;
     LIST_ALONG (at, stride / 8, 1) {

@@ -40,7 +40,7 @@ POLARGEN_INLINE void list_unmoved(list_bytes *origin)
 }
 
 /* Replaces each lane's key by the next larger of its `rows` keys. Smaller ones wrap around. */
-LIST_HELPER void list_next_key(list_row *current, const list_word *keys, size_t rows)
+LIST_HELPER void list_next_key(list_row *current, const list_metric *keys, size_t rows)
 {
     LIST_EVERY (c, LIST_CHUNKS) {
         const list_chunk floor = (list_chunk)(current->of[c] + 1);

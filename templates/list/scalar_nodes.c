@@ -2,15 +2,15 @@
 
 POLARGEN_INLINE list_llr list_one_g(list_llr lo, list_llr hi, uint8_t bit)
 {
-    return (list_llr)$g(lo, hi, -(int32_t)(bit & 1));
+    return (list_llr)${single.g}(lo, hi, -(int32_t)(bit & 1));
 }
 
 POLARGEN_INLINE void list_f_rows(list_llr *LIST_RESTRICT out, const list_llr *LIST_RESTRICT in,
                                  size_t half)
 {
     const size_t count = half * LIST_LANES;
-    LIST_ALONG (at, count, $packed_lanes) {
-        $packed_store(out + at, $packed_f($packed_load(in + at), $packed_load(in + count + at)));
+    LIST_ALONG (at, count, ${packed.lanes}) {
+        ${packed.store}(out + at, ${packed.f}(${packed.load}(in + at), ${packed.load}(in + count + at)));
     }
 }
 
@@ -34,9 +34,9 @@ POLARGEN_INLINE void list_g_rows(list_llr *LIST_RESTRICT out, const list_llr *in
     list_llr *lo = out - count;
     list_move_llrs(lo, in, 2 * count, from);
 //$if int8
-    LIST_ALONG (at, count, $packed_lanes) {
-        const int32_t signs = $packed_load((const int8_t *)bits + at);
-        $packed_store(out + at, $packed_g($packed_load(lo + at), $packed_load(out + at), signs));
+    LIST_ALONG (at, count, ${packed.lanes}) {
+        const int32_t signs = ${packed.load}((const int8_t *)bits + at);
+        ${packed.store}(out + at, ${packed.g}(${packed.load}(lo + at), ${packed.load}(out + at), signs));
     }
 //$else
     LIST_ALONG (at, count, 1) {
@@ -49,16 +49,16 @@ POLARGEN_INLINE void list_g_rows_of_bit(list_llr *LIST_RESTRICT out,
                                         const list_llr *LIST_RESTRICT in, size_t half, int bit)
 {
     const size_t count = half * LIST_LANES;
-    LIST_ALONG (at, count, $packed_lanes) {
-        $packed_store(out + at,
-                      $packed_g($packed_load(in + at), $packed_load(in + count + at), -bit));
+    LIST_ALONG (at, count, ${packed.lanes}) {
+        ${packed.store}(out + at,
+                      ${packed.g}(${packed.load}(in + at), ${packed.load}(in + count + at), -bit));
     }
 }
 
 POLARGEN_INLINE void list_f_rows_of_channel(list_llr *out, const list_llr *channel, size_t half)
 {
     LIST_EVERY (row, half) {
-        const list_llr llr = (list_llr)$f(channel[row], channel[half + row]);
+        const list_llr llr = (list_llr)${single.f}(channel[row], channel[half + row]);
         LIST_EVERY_AT_ONCE (lane, LIST_LANES) {
             out[row * LIST_LANES + lane] = llr;
         }

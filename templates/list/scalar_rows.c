@@ -1,77 +1,53 @@
-/* Arithmetic on rows, a lane at a time. The word of a float cost is its bits, which order as the
+/* Arithmetic on rows, a lane at a time. The metric of a float cost is its bits, which order as the
  * costs do. */
 
-typedef list_word list_chunk;
-typedef uint8_t list_byte_chunk;
-
-#define LIST_CHUNK_LANES 1
-#define LIST_CHUNKS LIST_LANES
-#define LIST_BYTE_CHUNKS LIST_LANES
-
-/* A word for each lane, and a byte for each lane. */
-typedef struct {
-    list_chunk of[LIST_CHUNKS];
-} list_row;
-typedef struct {
-    list_byte_chunk of[LIST_BYTE_CHUNKS];
-} list_bytes;
-
-/* Loops over the lanes of a row, and along the rows of a node. */
-#define LIST_EVERY(i, count) for (size_t i = 0; i < (count); i++)
-#define LIST_ALONG(i, count, step) for (size_t i = 0; i < (count); i += (step))
-#ifdef __GNUC__
-#define LIST_EVERY_AT_ONCE(i, count) _Pragma("GCC unroll 8") LIST_EVERY (i, count)
-#define LIST_RESTRICT __restrict
-#else
-#define LIST_EVERY_AT_ONCE LIST_EVERY
-#define LIST_RESTRICT
-#endif
+#define LIST_EVERY_AT_ONCE(i, count) LIST_UNROLLED LIST_EVERY (i, count)
 //$if float
 
 typedef union {
     float number;
-    list_word word;
+    list_metric metric;
 } list_float;
 
-POLARGEN_INLINE float list_number(list_chunk word)
+POLARGEN_INLINE float list_number(list_chunk metric)
 {
     list_float both;
-    both.word = word;
+    both.metric = metric;
     return both.number;
 }
 
-POLARGEN_INLINE list_chunk list_word_of(float number)
+POLARGEN_INLINE list_chunk list_metric_of(float number)
 {
     list_float both;
     both.number = number;
-    return both.word;
+    return both.metric;
 }
 //$else
 
-POLARGEN_INLINE uint32_t list_number(list_chunk word)
+POLARGEN_INLINE uint32_t list_number(list_chunk metric)
 {
-    return word;
+    return metric;
 }
 
-POLARGEN_INLINE list_chunk list_word_of(uint32_t number)
+POLARGEN_INLINE list_chunk list_metric_of(uint32_t number)
 {
     return (list_chunk)number;
 }
 //$end
 
-POLARGEN_INLINE list_chunk list_same(uint32_t word)
+POLARGEN_INLINE list_chunk list_same(uint32_t metric)
 {
-    return (list_chunk)word;
+    return (list_chunk)metric;
 }
 
 POLARGEN_INLINE list_chunk list_add(list_chunk a, list_chunk b)
 {
-    return list_word_of(list_number(a) + list_number(b));
+    return list_metric_of(list_number(a) + list_number(b));
 }
 
 POLARGEN_INLINE list_chunk list_subtract(list_chunk a, list_chunk b)
 {
-    return list_word_of(list_number(a) - list_number(b));
+    return list_metric_of(list_number(a) - list_number(b));
 }
 
 POLARGEN_INLINE list_chunk list_min(list_chunk a, list_chunk b)
@@ -102,20 +78,20 @@ POLARGEN_INLINE list_chunk list_is_negative(const list_llr *llr)
 POLARGEN_INLINE list_chunk list_magnitude(const list_llr *llr)
 {
 //$if float
-    return list_word_of(*llr) & 0x7fffffffu;
+    return list_metric_of(*llr) & 0x7fffffffu;
 //$else
     return (list_chunk)(*llr < 0 ? -(int32_t)*llr : *llr);
 //$end
 }
 
-POLARGEN_INLINE list_chunk list_get(const list_word *word)
+POLARGEN_INLINE list_chunk list_get(const list_metric *metric)
 {
-    return *word;
+    return *metric;
 }
 
-POLARGEN_INLINE void list_put(list_word *word, list_chunk a)
+POLARGEN_INLINE void list_put(list_metric *metric, list_chunk a)
 {
-    *word = a;
+    *metric = a;
 }
 
 POLARGEN_INLINE list_chunk list_lane_numbers(size_t lane)
@@ -144,8 +120,8 @@ POLARGEN_INLINE list_byte_chunk list_get_bytes(const uint8_t *row, size_t lane)
     return row[lane];
 }
 
-/* A mask of bytes as a mask of words. */
-POLARGEN_INLINE list_chunk list_word_mask(const list_bytes *mask, size_t lane)
+/* A mask of bytes as a mask of metrics. */
+POLARGEN_INLINE list_chunk list_metric_mask(const list_bytes *mask, size_t lane)
 {
     return (list_chunk)(0 - (list_chunk)(mask->of[lane] & 1));
 }
@@ -174,7 +150,7 @@ LIST_HELPER void list_move_bytes(list_bytes *bytes, const list_bytes *from)
     }
 }
 
-/* The least word of a row, or the greatest. */
+/* The least metric of a row, or the greatest. */
 POLARGEN_INLINE list_chunk list_extreme(const list_row *row, int greatest)
 {
     list_chunk found = row->of[0];
@@ -189,9 +165,9 @@ LIST_HELPER void list_sort(list_row *row, int falling)
 {
     const list_row before = *row;
     LIST_EVERY (lane, LIST_LANES) {
-        list_word smaller = 0;
+        list_metric smaller = 0;
         LIST_EVERY_AT_ONCE (other, LIST_LANES) {
-            smaller = (list_word)(smaller + (before.of[other] < before.of[lane]));
+            smaller = (list_metric)(smaller + (before.of[other] < before.of[lane]));
         }
         row->of[falling ? LIST_LANES - 1u - smaller : smaller] = before.of[lane];
     }

@@ -18,20 +18,51 @@ enum {
 #define LIST_CEILING $ceiling
 
 typedef $llr list_llr;
-typedef $word list_word;
+typedef $metric list_metric; /* a cost or a key */
 
-//$if shared
-/* Decoders with the same kernels give them the same names, and the linker keeps one copy. */
-#if defined(__GNUC__) && defined(__ELF__)
-#define LIST_KERNEL __attribute__((weak, noinline, visibility("hidden")))
-#else
-#define LIST_KERNEL POLARGEN_NOINLINE
-#endif
-//$else
-#define LIST_KERNEL POLARGEN_INLINE
-//$end
 //$if inline_helpers
 #define LIST_HELPER POLARGEN_INLINE
 //$else
-#define LIST_HELPER static
+#define LIST_HELPER LIST_MAYBE_UNUSED static
 //$end
+
+/* A chunk is the part of a row that one register holds. */
+//$if in_vectors
+typedef uint8_t list_bytes16 __attribute__((vector_size(16)));
+//$if has_32
+typedef uint8_t list_bytes32 __attribute__((vector_size(32)));
+//$end
+typedef list_metric list_chunk __attribute__((vector_size($chunk)));
+typedef list_bytes16 list_byte_chunk;
+//$else
+typedef list_metric list_chunk;
+typedef uint8_t list_byte_chunk;
+//$end
+
+enum {
+    LIST_CHUNK_LANES = $chunk_lanes,
+    LIST_CHUNKS = LIST_LANES / LIST_CHUNK_LANES,
+    LIST_BYTE_CHUNKS = (LIST_LANES + sizeof(list_byte_chunk) - 1) / sizeof(list_byte_chunk)
+};
+
+/* A metric for each lane, and a byte for each lane. Eight bytes stand twice in a vector. */
+typedef struct {
+    list_chunk of[LIST_CHUNKS];
+} list_row;
+typedef struct {
+    list_byte_chunk of[LIST_BYTE_CHUNKS];
+} list_bytes;
+
+#ifdef __GNUC__
+#define LIST_UNROLLED _Pragma("GCC unroll 8")
+#define LIST_RESTRICT __restrict
+#define LIST_MAYBE_UNUSED __attribute__((unused))
+#else
+#define LIST_UNROLLED
+#define LIST_RESTRICT
+#define LIST_MAYBE_UNUSED
+#endif
+
+/* Loops over the chunks of a row, and along the rows of a node. */
+#define LIST_EVERY(i, count) $unroll_every for (size_t i = 0; i < (count); i++)
+#define LIST_ALONG(i, count, step) $unroll_along for (size_t i = 0; i < (count); i += (step))

@@ -20,12 +20,12 @@ POLARGEN_INLINE void list_store(void *to, size_t count, list_wide a)
 
 POLARGEN_INLINE list_wide list_wide_f(list_wide lo, list_wide hi)
 {
-    return (list_wide)$f(($V)lo, ($V)hi);
+    return (list_wide)${llrs.f}((${llrs.type})lo, (${llrs.type})hi);
 }
 
 POLARGEN_INLINE list_wide list_wide_g(list_wide lo, list_wide hi, list_wide bits)
 {
-    return (list_wide)$g(($V)lo, ($V)hi, ($B)bits);
+    return (list_wide)${llrs.g}((${llrs.type})lo, (${llrs.type})hi, (${llr_bits.type})bits);
 }
 
 /* A vector of rows of `row_bytes`, with the paths moved by `index`. The node has `count` bytes. */
@@ -36,6 +36,14 @@ POLARGEN_INLINE list_wide list_load_moved(const void *rows, size_t row_bytes, si
                            : list_look_in$width(rows, row_bytes, index);
 }
 
+//$if row_in_register
+/* The same for a row of eight floats. */
+POLARGEN_INLINE list_wide list_permute(const list_llr *row, list_wide from)
+{
+    return (list_wide)${llr_bits.permute}((${llr_bits.type})list_load32(row, 32), (${llr_bits.type})from);
+}
+
+//$end
 /* The bits for a vector of LLRs, each as wide as an LLR. The node has `count` bits. */
 POLARGEN_INLINE list_wide list_load_bits(const uint8_t *bits, size_t count)
 {
@@ -84,9 +92,8 @@ POLARGEN_INLINE void list_g_rows(list_llr *out, const list_llr *in, size_t half,
         LIST_EVERY (part, LIST_ROW_VECTORS) {
             const size_t at = row + part * LIST_VECTOR_LLRS;
 //$if row_in_register
-            const list_wide lo = list_permute(list_load$width(in + row, bytes), index[part]);
-            const list_wide hi =
-                list_permute(list_load$width(in + count + row, bytes), index[part]);
+            const list_wide lo = list_permute(in + row, index[part]);
+            const list_wide hi = list_permute(in + count + row, index[part]);
 //$else
             const list_wide lo = list_load_moved(in + row, LIST_ROW_BYTES, bytes, index[part]);
             const list_wide hi =
@@ -176,11 +183,35 @@ POLARGEN_INLINE void list_fill_bits(uint8_t *bits, size_t rows, const list_bytes
     }
 }
 
+/* Whether each of 16 LLRs is negative, or each of 32. */
+POLARGEN_INLINE list_bytes16 list_negative16(const list_llr *llrs)
+{
+    typedef int8_t signed_bytes __attribute__((vector_size(16)));
+    return (list_bytes16)((signed_bytes)$hard_bytes < 0);
+}
+
+POLARGEN_INLINE list_wide list_negative(const list_llr *llrs, size_t count)
+{
+//$if has_32
+    if (count >= 32) {
+//$if int8
+        typedef int8_t signed_bytes __attribute__((vector_size(32)));
+        return (list_wide)((signed_bytes)list_load32(llrs, 32) < 0);
+//$else
+        return (list_wide)$join((${half.type})list_negative16(llrs), (${half.type})list_negative16(llrs + 16));
+//$end
+    }
+//$else
+    (void)count;
+//$end
+    return list_twice$width(list_negative16(llrs));
+}
+
 POLARGEN_INLINE void list_hard_bits(uint8_t *bits, const list_llr *llrs, size_t rows)
 {
     const size_t count = rows * LIST_LANES;
     LIST_ALONG (at, count, $width) {
-        list_store(bits + at, count, list_negative$width(llrs + at, count));
+        list_store(bits + at, count, list_negative(llrs + at, count));
     }
 }
 
@@ -189,7 +220,7 @@ POLARGEN_INLINE void list_slice(uint8_t *slices, const uint8_t *bits, size_t row
 {
     const size_t count = rows * LIST_LANES;
     LIST_ALONG (at, count, $width) {
-        const uint32_t signs = (uint32_t)$signs(($byte_vector)list_load$width(bits + at, count));
+        const uint32_t signs = (uint32_t)${bytes.signs}((${bytes.type})list_load$width(bits + at, count));
         __builtin_memcpy(slices + at / 8, &signs, $width / 8);
     }
 }

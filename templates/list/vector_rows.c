@@ -1,15 +1,15 @@
-/* Arithmetic on rows. The word of a float cost is its bits, which order as the costs do. */
+/* Arithmetic on rows. The metric of a float cost is its bits, which order as the costs do. */
 
 //$if float
 typedef float list_number __attribute__((vector_size($chunk)));
 //$else
-typedef int${word_bits}_t list_number __attribute__((vector_size($chunk)));
+typedef int${metric_bits}_t list_number __attribute__((vector_size($chunk)));
 //$end
 
-POLARGEN_INLINE list_chunk list_same(size_t word)
+POLARGEN_INLINE list_chunk list_same(size_t metric)
 {
     const list_chunk zero = {0};
-    return zero + (list_word)word;
+    return zero + (list_metric)metric;
 }
 
 POLARGEN_INLINE list_chunk list_add(list_chunk a, list_chunk b)
@@ -22,29 +22,59 @@ POLARGEN_INLINE list_chunk list_subtract(list_chunk a, list_chunk b)
     return (list_chunk)((list_number)a - (list_number)b);
 }
 
+POLARGEN_INLINE list_chunk list_min(list_chunk a, list_chunk b)
+{
+    return (list_chunk)${metrics.min_unsigned}((${metrics.type})a, (${metrics.type})b);
+}
+
+POLARGEN_INLINE list_chunk list_max(list_chunk a, list_chunk b)
+{
+    return (list_chunk)${metrics.max_unsigned}((${metrics.type})a, (${metrics.type})b);
+}
+
+POLARGEN_INLINE list_chunk list_select(list_chunk mask, list_chunk clear, list_chunk set)
+{
+    return (list_chunk)${metrics.select}((${metrics.type})mask, (${metrics.type})clear, (${metrics.type})set);
+}
+
+POLARGEN_INLINE int list_any(list_chunk a)
+{
+    return ${metrics.any}((${metrics.type})a);
+}
+
+/* LLRs, each as wide as a metric. */
+POLARGEN_INLINE list_number list_widen(const list_llr *llrs)
+{
+//$if float
+    return (list_number)list_load$chunk(llrs, $chunk);
+//$else
+    return (list_number)${metrics.load_widened}(llrs);
+//$end
+}
+
 POLARGEN_INLINE list_chunk list_is_negative(const list_llr *llrs)
 {
     const list_number zero = {0};
-    return (list_chunk)((list_number)list_widen(llrs) < zero);
+    return (list_chunk)(list_widen(llrs) < zero);
 }
 
 POLARGEN_INLINE list_chunk list_magnitude(const list_llr *llrs)
 {
 //$if float
-    return list_widen(llrs) & list_same(0x7fffffff);
+    return (list_chunk)list_widen(llrs) & list_same(0x7fffffff);
 //$else
-    return list_abs(list_widen(llrs));
+    return (list_chunk)${metrics.magnitude}((${metrics.type})list_widen(llrs));
 //$end
 }
 
-POLARGEN_INLINE list_chunk list_get(const list_word *words)
+POLARGEN_INLINE list_chunk list_get(const list_metric *metrics)
 {
-    return (list_chunk)list_load$chunk(words, $chunk);
+    return (list_chunk)list_load$chunk(metrics, $chunk);
 }
 
-POLARGEN_INLINE void list_put(list_word *words, list_chunk a)
+POLARGEN_INLINE void list_put(list_metric *metrics, list_chunk a)
 {
-    __builtin_memcpy(words, &a, sizeof a);
+    __builtin_memcpy(metrics, &a, sizeof a);
 }
 
 POLARGEN_INLINE list_chunk list_lane_numbers(size_t chunk)
@@ -74,17 +104,17 @@ POLARGEN_INLINE list_byte_chunk list_get_bytes(const uint8_t *row, size_t chunk)
     return list_load16(row + 16 * chunk, LIST_LANES);
 }
 
-/* A mask of bytes as a mask of words. */
-POLARGEN_INLINE list_chunk list_word_mask(const list_bytes *mask, size_t chunk)
+/* A mask of bytes as a mask of metrics. */
+POLARGEN_INLINE list_chunk list_metric_mask(const list_bytes *mask, size_t chunk)
 {
-    return (list_chunk)list_stretch$chunk(mask, sizeof(list_word), chunk);
+    return (list_chunk)list_stretch$chunk(mask, sizeof(list_metric), chunk);
 }
 
 POLARGEN_INLINE void list_low_bytes(list_bytes *bytes, const list_row *row)
 {
     LIST_EVERY (c, LIST_BYTE_CHUNKS) {
         const list_bytes16 index =
-            list_offsets16(c) % (uint8_t)LIST_LANES * (uint8_t)sizeof(list_word);
+            list_offsets16(c) % (uint8_t)LIST_LANES * (uint8_t)sizeof(list_metric);
         bytes->of[c] = list_look_in16(row, sizeof *row, index);
     }
 }
@@ -94,7 +124,7 @@ LIST_HELPER void list_move(list_row *row, const list_bytes *from)
 {
     const list_row before = *row;
     LIST_EVERY (c, LIST_CHUNKS) {
-        const list_bytes$chunk index = list_index$chunk(from, sizeof(list_word), c);
+        const list_bytes$chunk index = list_index$chunk(from, sizeof(list_metric), c);
         row->of[c] = (list_chunk)list_look_in$chunk(&before, sizeof before, index);
     }
 }
@@ -110,15 +140,15 @@ POLARGEN_INLINE void list_move_bytes(list_bytes *bytes, const list_bytes *from)
 /* Swaps each lane with the one whose number differs in the bits of `apart`. */
 POLARGEN_INLINE list_chunk list_swap(list_chunk a, size_t apart)
 {
-    const size_t bytes = apart * sizeof(list_word);
+    const size_t bytes = apart * sizeof(list_metric);
     const list_bytes$chunk index = (list_offsets$chunk(0) ^ list_splat$chunk(bytes)) % 16;
 //$if wide_chunks
-    a = bytes >= 16 ? list_swap_halves(a) : a;
+    a = bytes >= 16 ? (list_chunk)${bytes.swap_halves}((${bytes.type})a) : a;
 //$end
     return bytes % 16 ? (list_chunk)list_lookup$chunk((list_bytes$chunk)a, index) : a;
 }
 
-/* The least word of a row, or the greatest, in every lane. */
+/* The least metric of a row, or the greatest, in every lane. */
 POLARGEN_INLINE list_chunk list_extreme(const list_row *row, int greatest)
 {
     list_chunk found = row->of[0];

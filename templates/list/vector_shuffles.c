@@ -6,6 +6,17 @@ POLARGEN_INLINE list_bytes$width list_splat$width(size_t byte)
     return zero + (uint8_t)byte;
 }
 
+/* The byte of `table` that each index names, within each 16 bytes. */
+POLARGEN_INLINE list_bytes$width list_lookup$width(list_bytes$width table, list_bytes$width index)
+{
+    return (list_bytes$width)${bytes.look_up}((${bytes.type})table, (${bytes.type})index);
+}
+
+POLARGEN_INLINE list_bytes$width list_twice$width(list_bytes16 a)
+{
+    return (list_bytes$width)$twice;
+}
+
 /* The offsets of the bytes of a row's `part`-th vector. */
 POLARGEN_INLINE list_bytes$width list_offsets$width(size_t part)
 {
@@ -46,9 +57,11 @@ POLARGEN_INLINE list_bytes$width list_look_in$width(const void *table, size_t co
 {
     list_bytes$width found = {0};
     LIST_EVERY (part, count / 16) {
-        const list_bytes$width within =
-            count == 16 ? index : list_guard$width(index ^ list_splat$width(16 * part));
-        found |= list_lookup$width(list_load$width((const uint8_t *)table + 16 * part, 16), within);
+        const list_bytes$width entries = list_load$width((const uint8_t *)table + 16 * part, 16);
+        const list_bytes$width within = index ^ list_splat$width(16 * part);
+        found |= count == 16 ? list_lookup$width(entries, index)
+                             : (list_bytes$width)${bytes.look_up_or_zero}((${bytes.type})entries,
+                                                                         (${bytes.type})within);
     }
     return found;
 }

@@ -9,12 +9,14 @@ package.path = "generator/?.lua;generator/?/init.lua;tests/?.lua;" .. package.pa
 local files = require("polargen.base.files")
 local platforms = require("decoders.platforms")
 local sets = require("decoders.sets")
+local tables = require("polargen.base.tables")
 local template = require("polargen.base.template")
 
 local set_name, folder = arg[1], arg[2]
 local COMPILERS = { "gcc", "clang" }
 
-local ninja, written, programs, prepared = {}, {}, {}, {}
+local runtime = require("polargen.emit.runtime")(true)
+local ninja, written, programs, prepared = {}, tables.joined(runtime), {}, {}
 
 local function build(outputs, rule, inputs, variables)
     ninja[#ninja + 1] = ("build %s: %s %s"):format(outputs, rule, inputs)
@@ -84,9 +86,9 @@ end
 
 local function add_program(compiler)
     local program, prefix = programs[compiler], folder .. "/" .. compiler
-    for _, name in ipairs(files.list("runtime")) do
-        if name:find("%.c$") then
-            compile(compiler, "runtime/" .. name, ("%s_%s.o"):format(prefix, name),
+    for _, file in ipairs(runtime) do
+        if file.name:find("%.c$") then
+            compile(compiler, folder .. "/" .. file.name, ("%s_%s.o"):format(prefix, file.name),
                 platforms.runtime(compiler))
         end
     end

@@ -6,7 +6,7 @@ local files = require("polargen.base.files")
 local shell = require("polargen.base.shell")
 
 local COMMON = "-Wall -Wextra -Wconversion -pedantic -Werror -ffreestanding -ffunction-sections "
-    .. "-fdata-sections -Iruntime -Itests/firmware/example"
+    .. "-fdata-sections -Itests/firmware/example"
 local SECONDS_TO_RUN = "120"
 
 local image = {}
@@ -27,14 +27,6 @@ function image.run(...)
     return output
 end
 
-function image.runtime_sources()
-    local sources = {}
-    for _, name in ipairs(files.list("runtime")) do
-        sources[#sources + 1] = name:find("%.c$") and "runtime/" .. name or nil
-    end
-    return sources
-end
-
 local Workshop = {}
 Workshop.__index = Workshop
 
@@ -45,6 +37,7 @@ function image.workshop(board_name, directory)
     shell.require_program(board.emulator:match("%S+"), board.emulator_package)
     files.remove_tree(directory)
     files.make_directory(directory)
+    image.run("generator/bin/polargen runtime -o", directory .. "/runtime")
     return setmetatable({ board = board, directory = directory, libraries = {} }, Workshop)
 end
 
@@ -56,7 +49,7 @@ function Workshop:compile(folder, sources, flags)
     for index, source in ipairs(sources) do
         objects[index] = ("%s/%s.o"):format(directory, source:match("([^/]+)%.c$"))
         image.run(compiler, self.board.flags, "-std=c11", COMMON, flags, "-I" .. directory,
-            "-c", source, "-o", objects[index])
+            "-I" .. self.directory .. "/runtime", "-c", source, "-o", objects[index])
     end
     return objects
 end
@@ -64,14 +57,23 @@ end
 ---Fails if another compiler or language warns about the sources.
 function Workshop:check_dialects(sources)
     for _, compiler in ipairs(self.board.dialects or {}) do
-        image.run(compiler, self.board.flags, COMMON, "-fsyntax-only", sources)
+        image.run(compiler, self.board.flags, COMMON, "-I" .. self.directory .. "/runtime", "-fsyntax-only",
+            sources)
     end
+end
+
+function Workshop:runtime_sources()
+    local sources = {}
+    for _, name in ipairs(files.list(self.directory .. "/runtime")) do
+        sources[#sources + 1] = name:find("%.c$") and self.directory .. "/runtime/" .. name or nil
+    end
+    return sources
 end
 
 ---The objects of the whole runtime, with memcpy and memset.
 function Workshop:runtime(optimize)
     if not self.libraries[optimize] then
-        local sources = image.runtime_sources()
+        local sources = self:runtime_sources()
         table.insert(sources, "tests/firmware/example/memory.c")
         self.libraries[optimize] = self:compile("runtime-" .. optimize, sources, image.level[optimize])
     end

@@ -7,8 +7,7 @@ local rate_matching = require("polargen.code.nr.rate_matching")
 local spell = require("polargen.emit.spell")
 local tables = require("polargen.code.nr.tables")
 local template = require("polargen.base.template")
-
-local WORD_BITS = 32
+local words = require("polargen.emit.words")
 
 ---@param code Code
 ---@param holes Holes
@@ -29,24 +28,6 @@ local function add_parity_checks(code, holes)
     end
     holes.has_parity_checks, holes.parity_term_count = #terms > 0, #terms
     holes.parity_terms = spell.rows(terms, 6)
-end
-
----@param code Code
----@param words integer
----@return string
-local function message_mask(code, words)
-    local masks = {}
-    for word = 1, words do
-        masks[word] = 0
-    end
-    for _, position in ipairs(code.positions) do
-        local word = integer.div(position, WORD_BITS) + 1
-        masks[word] = masks[word] + integer.pow2(WORD_BITS - 1 - position % WORD_BITS)
-    end
-    for word, mask in ipairs(masks) do
-        masks[word] = ("0x%08XU"):format(mask)
-    end
-    return spell.rows(masks, 7)
 end
 
 ---@param code Code
@@ -88,13 +69,12 @@ end
 ---@return string
 return function(schedule, output)
     local code = schedule.code
-    local words = integer.div_up(code.n, WORD_BITS)
     local holes = setmetatable({
         name = output.name,
-        words = words,
-        many_words = words > 1,
+        words = integer.div_up(code.n, words.BITS),
+        transform = words.transform("highest"),
         two_blocks = code.blocks == 2,
-        message_mask = code.systematic and message_mask(code, words),
+        message_mask = code.systematic and spell.rows(words.open_positions(code, "highest"), 7),
     }, { __index = code })
     add_message(code, holes)
     add_runs(code, holes)

@@ -1,6 +1,6 @@
 -- Cuts a message into runs of bits that stand side by side in one 32-bit word of u.
 
-local WORD_BITS = 32
+local WORD_BITS = require("polargen.emit.words").BITS
 local LONGEST_RUN = 25 -- what a word holds beside the 7 odd bits of a byte
 
 ---@param code Code

@@ -2,6 +2,7 @@
 -- constant tables, and functions, each written once and only if it is used.
 
 local Block = require("polargen.emit.block")
+local checksum = require("polargen.schedule.file.format").checksum
 local shapes = require("polargen.target.shape")
 local spell = require("polargen.emit.spell")
 local template = require("polargen.base.template")
@@ -50,6 +51,32 @@ function Unit:constants(prefix, c_type, entries, per_line)
     return self:shared(prefix, ("static const %s @[%d] = {\n%s};\n"):format(c_type, #entries, rows))
 end
 
+---@alias Linkage "inline"|"shared"|"exported" of kernels: in one decoder, between decoders, in the runtime
+
+---Adds the pieces of templates. One with a name stays only if something uses it, or it is exported.
+---
+---Shared kernels get external names with a checksum of all the pieces, so that only equal kernels are
+---ever taken for each other.
+---@param pieces Piece[]
+---@param linkage Linkage
+function Unit:add(pieces, linkage)
+    local texts = { self.target.name }
+    for index, piece in ipairs(pieces) do
+        texts[index + 1] = piece.text
+    end
+    local holes = { is_shared = linkage == "shared", is_exported = linkage == "exported" }
+    local family = holes.is_shared and checksum(texts)
+    self:define("POLARGEN_KERNEL", template.render("decoder/kernel.c", holes))
+    for _, piece in ipairs(pieces) do
+        local text = piece.text:gsub("\n*$", "\n", 1)
+        if family and piece.is_kernel then
+            local stem = piece.name:gsub("^polargen_", "")
+            text = ("#define %s polargen_%s_%s\n%s"):format(piece.name, stem, family, text)
+        end
+        self.definitions:define(not (holes.is_exported and piece.is_kernel) and piece.name or nil, text)
+    end
+end
+
 ---@class Variant
 ---@field half integer? for lower and upper
 ---@field other Shape? for conversions
@@ -66,10 +93,11 @@ function Unit:primitive(shape, primitive, variant)
     end
     local body = assert(shape.primitives[primitive], shape.id .. " lacks the primitive " .. primitive)
     local holes = { V = shape.type, B = shape.bits.type, T = shape.storage, W = self.target.word.type }
+    holes.bits = self:primitives(shape.bits)
     holes.O, holes.N = other and other.type, self.target.shapes.i8[1].type
     setmetatable(holes, {
         __index = function(_, key)
-            return shape.holes[key] or self:primitive(shape.primitives[key] and shape or shape.bits, key)
+            return shape.holes[key] or self:primitives(shape)[key]
         end,
     })
     body = template.fill(half and body(half) or body, holes)
@@ -78,6 +106,17 @@ function Unit:primitive(shape, primitive, variant)
     local head = ("POLARGEN_INLINE %s %s%s"):format(result, name, parameters)
     self:define(name, ("%s\n{\n%s\n}\n"):format(head, spell.indented(body)))
     return name
+end
+
+---A shape as holes: `type`, `lanes`, `id`, and the C function of each primitive that a template names.
+---@param shape Shape
+---@return Holes
+function Unit:primitives(shape)
+    return setmetatable({ type = shape.type, lanes = shape.lanes, id = shape.id }, {
+        __index = function(_, primitive)
+            return self:primitive(shape.primitives[primitive] and shape or shape.bits, primitive)
+        end,
+    })
 end
 
 ---A primitive applied to C expressions.

@@ -8,11 +8,11 @@ local c_types = require("polargen.schedule.arithmetic").c_types
 local compiler = require("polargen.run.compiler")
 local emit = require("polargen.emit")
 local fail = require("polargen.base.fail")
-local files = require("polargen.base.files")
 local foreign = require("polargen.run.foreign")
 local host = require("polargen.request.host")
 local noise_levels = require("polargen.schedule.levels")
 local resources = require("polargen.base.resources")
+local runtime_files = require("polargen.emit.runtime")
 local tables = require("polargen.base.tables")
 local targets = require("polargen.target")
 
@@ -143,10 +143,9 @@ local function gather_sources(self, schedule, output, options)
     for _, file in ipairs(emit.files(schedule, tables.merged(output, { name = "subject" }))) do
         add(file.name, file.text, decoder_flags)
     end
-    for _, name in ipairs(files.list(resources.path("runtime"))) do
+    for _, file in ipairs(runtime_files(output.optimize == "size")) do
         -- At -O2, gcc leaves the loops that make LLRs scalar.
-        local flags = with_flags(target_flags, name == "polargen_llr.c" and "-O3")
-        add(name, resources.read("runtime/" .. name), flags)
+        add(file.name, file.text, with_flags(target_flags, file.name == "polargen_llr.c" and "-O3"))
     end
     add("subject_state.c", resources.read("templates/harness/subject_state.c"), decoder_flags)
     for _, name in ipairs(options.harness or {}) do

@@ -26,6 +26,10 @@ local common = {
 local integers = {
     xor = "veorq_$t(a, b)",
     mask = "vandq_$t(a, b)",
+    min_unsigned = "($V)vminq_$u(($U)a, ($U)b)",
+    max_unsigned = "($V)vmaxq_$u(($U)a, ($U)b)",
+    any = "vmaxvq_u32((uint32x4_t)a) != 0",
+    load_widened = "vmovl_s$half(vld1_s$half((const int${half}_t *)p))",
     all_set = "vmaxvq_$t(a) < 0",
     signs = "static const $T weights[] = {$weights};\nreturn (uint64_t)vaddvq_$t($mask(a, $load(weights)));",
 }
@@ -47,6 +51,7 @@ static const $T weights[] = {1, 2, 4, 8, 16, 32, 64, -128, 1, 2, 4, 8, 16, 32, 6
 a = $mask(a, $load(weights));
 return vaddvq_u16(vreinterpretq_u16_s8(vzip1q_s8(a, vextq_s8(a, a, 8))));]],
     look_up = "vqtbl1q_s8(a, vreinterpretq_u8_s8(b))",
+    look_up_or_zero = "$look_up(a, b)",
 }
 
 -- Lanes that fall short of the largest get the number 255, and the least number wins.
@@ -97,6 +102,8 @@ local function new_shape(element, bits, ...)
             t = (bits and "f" or "s") .. width,
             s = "s" .. width,
             u = "u" .. width,
+            U = ("uint%dx%d_t"):format(width, lanes),
+            half = width / 2,
             wider = "s" .. 2 * width,
             weights = table.concat(weights, ", "),
         },

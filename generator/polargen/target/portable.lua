@@ -39,6 +39,9 @@ local floats = {
     negate = "-a",
     select = "s ? b : a",
     g = "b + (float)(s | 1) * a",
+    g_by_signs = "$pack_signs(s) ? b - a : b + a",
+    xor_signs = "$pack_signs(a) != $pack_signs(b) ? -1.0f : 0.0f",
+    pack_signs = "const union { float value; uint32_t bits; } both = {a};\nreturn both.bits >> 31;",
     clean = "a < 0 ? $max(a, -${largest}.0f) : a > 0 ? $min(a, ${largest}.0f) : 0.0f",
 }
 
@@ -59,6 +62,7 @@ return {
     name = "portable",
     flags = {},
     detection = { rank = 0, architecture = "1", features = {} },
+    is_plain_c = true,
     includes = {},
     shapes = { i8 = { i8 }, i16 = { i16 }, i32 = { i32 }, f32 = { f32 } },
     word = shape.word(32, { store_bytes = store_bytes }),

@@ -3,13 +3,15 @@
 -- A primitive is the body of a small C function, or just the expression that it returns. Its
 -- parameters are named in `shape.signatures`. `$name` stands for another primitive of the shape, or
 -- for one of the shape's own holes, such as `$largest` for the largest LLR. Only the primitives that
--- a decoder uses reach its C file.
+-- a decoder uses reach its C file. Unrolled, batch, size and list code all take them from here.
 --
 -- A node shorter than a register is repeated across it. The paths of an SR node take the place of
 -- those repeats, so every primitive works on each block of lanes alike.
 --
 -- Decided bits live in the integer shape `shape.bits`, one to a lane. How a lane holds its bit is up
 -- to the target, as long as all zeros means 0, all ones means 1, and XOR and AND work.
+--
+-- A register of 16 bytes or more must be a GNU vector type, which casts to any other of its size.
 
 local largest = require("polargen.schedule.arithmetic").largest
 local tables = require("polargen.base.tables")
@@ -49,6 +51,7 @@ local shape = {}
 ---@field flags string[] the compiler flags that it needs
 ---@field detection Detection? none for a microcontroller, on which polargen itself never runs
 ---@field condition string? a preprocessor condition that holds when the flags were given
+---@field is_plain_c boolean? any C11 compiler will do; otherwise its code may use GNU extensions
 ---@field includes string[]
 ---@field shapes table<Element, Shape[]> narrowest first; each is twice as wide as the one before
 ---@field word Word
@@ -93,6 +96,22 @@ shape.signatures = {
     signs = "$W ($V a)", -- lane i in bit i, the other bits 0
     all_set = "int ($V a)",
 
+    -- For size builds, which keep each bit as the sign of a value that is otherwise arbitrary.
+    f_for_signs = "$V ($V a, $V b)", -- f that never gives -0.0
+    g_by_signs = "$V ($V a, $V b, $V s)",
+    xor_signs = "$V ($V a, $V b)",
+    pack_signs = "$W ($V a)",
+
+    -- For lists, which run in vectors where registers of 16 bytes, or of 32 too, have `look_up`.
+    look_up = "$V ($V a, $V b)", -- i8: a[b] within each 16 bytes, or 0 where b is negative
+    look_up_or_zero = "$V ($V a, $V b)", -- i8: a[b], or 0 where b is 16 to 127
+    load_widened = "$V (const void *p)", -- i16 and i32, from values half as wide
+    min_unsigned = "$V ($V a, $V b)",
+    max_unsigned = "$V ($V a, $V b)",
+    any = "int ($V a)", -- is not zero
+    swap_halves = "$V ($V a)", -- i8, 32 bytes
+    permute = "$V ($V a, $V b)", -- optional, i32: a[b] across the whole register
+
     -- Functions of `half`: each block of 2 * half lanes gets its lower (upper) half twice.
     lower = "$V ($V a)",
     upper = "$V ($V a)",
@@ -101,6 +120,7 @@ shape.signatures = {
     low = "$O ($V a)",
     high = "$O ($V a)",
     join = "$V ($O a, $O b)",
+    twice = "$V ($O a)", -- i8: join(a, a)
 
     -- LLRs to the wider element and bits back from it, with as many lanes or half as many.
     widen = "$O ($V a)",
@@ -118,7 +138,6 @@ shape.signatures = {
     -- Optional, for 16-byte registers: see emit/speed/contest.lua.
     best = "$N ($V a)", -- i16: the first lane with the largest value, as a number in every byte
     best_of_two = "$N ($V a, $V b)", -- the same, where b has lanes 8 to 15
-    look_up = "$V ($V a, $V b)", -- i8: a[b], or 0 where b is negative
 
     -- On words. Without extract and deposit, bits move by shifts; without parity, by folding.
     mirror = "$V ($V a)", -- reverses the bits of each byte
@@ -142,6 +161,19 @@ local defaults = {
     all_above = "x >= 0 && $all_set($above(a, x))",
     has_zero = "!$all_above(a, 0)",
     xor_masked = "$xor(a, $mask(b, c))",
+    f_for_signs = "$f(a, b)",
+    g_by_signs = "$g(a, b, $hard(s))",
+    xor_signs = "$xor(a, b)",
+    pack_signs = "$signs($hard(a))",
+    look_up_or_zero = "$look_up(a, $xor_masked(b, $sub($splat(15), b), $splat(-128)))",
+    any = "($signs($less(a, $splat(0))) | $signs($less($splat(0), a))) != 0",
+}
+
+local float_defaults = {
+    f_for_signs = "$max($min(a, b), $sub($splat(0), $max(a, b)))",
+    g_by_signs = "$g(a, b, ${bits.hard}(($B)s))",
+    xor_signs = "($V)$xor(($B)a, ($B)b)",
+    pack_signs = "${bits.pack_signs}(($B)a)",
 }
 
 local STORAGE = { i8 = "int8_t", i16 = "int16_t", i32 = "int32_t", f32 = "float" }
@@ -162,7 +194,7 @@ function shape.new(fields, ...)
     result.id = ("%sx%d"):format(fields.element, fields.lanes)
     result.storage = STORAGE[fields.element]
     result.bits = fields.bits or result
-    result.primitives = tables.merged(defaults, ...)
+    result.primitives = tables.merged(defaults, fields.element == "f32" and float_defaults or {}, ...)
     return result
 end
 

@@ -7,9 +7,9 @@ package.path = "generator/?.lua;generator/?/init.lua;tests/?.lua;" .. package.pa
 
 local fail = require("polargen.base.fail")
 local image = require("firmware.image")
-local open_words = require("polargen.emit.size.open_words")
 local rows = require("firmware.budgets.rows")
 local schedule_file = require("polargen.schedule.file")
+local words = require("polargen.emit.words")
 
 local HERE = "tests/firmware/budgets/"
 local LEVEL = 1024 -- of a sample
@@ -26,7 +26,8 @@ local function flash_for(workshop, name, functions, objects, optimize)
     local path = workshop:link(name .. "-flash", keep, objects, workshop:runtime(optimize))
     local symbols = image.run("arm-none-eabi-nm", path)
     fail.unless(not symbols:find("_encode\n"), "the encoder was linked, though nothing calls it")
-    fail.unless(not (symbols:find("_float\n") or symbols:find("_int16\n")), "unused kernels were linked")
+    fail.unless(not (symbols:find("_float%f[^%w]") or symbols:find("_int16%f[^%w]")),
+        "unused kernels were linked")
     local text, data, bss = image.run("arm-none-eabi-size", path):match("\n%s*(%d+)%s+(%d+)%s+(%d+)")
     fail.unless(data == "0" and bss == "0", "the decoder has mutable globals")
     return tonumber(text)
@@ -62,7 +63,8 @@ local function measure(workshop, folder, row)
     local schedule = schedule_file.load(("%s/%s/subject.schedule"):format(workshop.directory, folder))
     local flags, functions = channel_flags(schedule, row.ebn0), add_interface({}, "subject")
     if row.yardstick then
-        local mask = "-O2 -DOPEN_POSITIONS=" .. table.concat(open_words(schedule.code), ",")
+        local open = words.open_positions(schedule.code, "lowest")
+        local mask = "-O2 -DOPEN_POSITIONS=" .. table.concat(open, ",")
         table.insert(objects, workshop:compile(folder, { HERE .. "plain_sc.c" }, mask)[1])
         flags, functions = flags .. " -DDECODE=plain_sc_decode", { "plain_sc_decode" }
     end

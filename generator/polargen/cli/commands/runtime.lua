@@ -1,8 +1,8 @@
--- polargen runtime: copies the sources that every decoder links with.
+-- polargen runtime: writes the sources that every decoder links with.
 
 local files = require("polargen.base.files")
 local options = require("polargen.cli.options")
-local resources = require("polargen.base.resources")
+local runtime_files = require("polargen.emit.runtime")
 
 ---@type Command
 return {
@@ -10,11 +10,7 @@ return {
     examples = { "polargen runtime -o out" },
     configure = options.add_directory,
     run = function(args)
-        local sources = {}
-        for index, name in ipairs(files.list(resources.path("runtime"))) do
-            sources[index] = { name = name, text = resources.read("runtime/" .. name) }
-        end
-        files.write_all(args.directory, sources)
+        files.write_all(args.directory, runtime_files(true))
         return 0
     end,
 }

@@ -29,17 +29,16 @@ end
 ---@return Walk
 return function(schedule, output)
     local code, llr, block = schedule.code, schedule.arithmetic.llr, Block.new()
-    kernels.define(block, schedule, output)
+    local lanes, metric = kernels.define(schedule, output)
     local calls, spreads = steps(block, schedule, output)
 
-    local lanes, word = kernels.lanes(schedule.list.size, output.target), kernels.word_type(llr)
     local totals, keys = ranking_rows(schedule.list.tree)
     local llr_rows = spreads and 2 * code.n or code.n
     local scratch = {
         { type = c_types[llr], name = "llrs", count = math.max(llr_rows * lanes, LEAST_LLRS) },
         { type = "uint8_t", name = "bits", count = math.max(code.n, 8) * lanes },
-        { type = word, name = "totals", count = totals * lanes },
-        { type = word, name = "keys", count = keys * lanes },
+        { type = metric, name = "totals", count = totals * lanes },
+        { type = metric, name = "keys", count = keys * lanes },
     }
     local holes = {
         name = output.name,

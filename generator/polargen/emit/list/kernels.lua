@@ -2,7 +2,6 @@
 -- The decisions are written once, over rows; a vector layer and a scalar layer supply the rows.
 
 local c_types = require("polargen.schedule.arithmetic").c_types
-local format = require("polargen.schedule.file.format")
 local integer = require("polargen.base.integer")
 local portable = require("polargen.target.portable")
 local shapes = require("polargen.target.shape")
@@ -12,43 +11,34 @@ local tree = require("polargen.schedule.list.tree")
 
 local kernels = {}
 
----The template that holds a target's byte shuffles. Other targets use the scalar layer.
-local SHUFFLES = { sse4 = "x86", avx2 = "x86", avx512 = "x86", neon = "neon" }
-
----Most nodes are a few rows, which wider vectors would not fill.
-local WIDEST_VECTOR = 32
+---In bytes. Most nodes are a few rows, which wider vectors would not fill.
+local NARROW, WIDE = 16, 32
 
 local DECISIONS = { "ranking", "kernels", "forks", "messages" }
 
 ---The bits of 2^100 as a float.
 local FLOAT_CEILING = "0x71800000u"
 
----The lanes of a row.
----@param size integer of the list
 ---@param target Target
----@return integer
-function kernels.lanes(size, target)
-    return SHUFFLES[target.name] and math.max(size, 8) or size
+---@param element Element
+---@param bytes integer
+---@return Shape? shape the one of that width, if the target has it
+local function of_width(target, element, bytes)
+    local lanes = integer.div(bytes, shapes.bytes[element])
+    local shape = shapes.holding(target, element, lanes)
+    return shape.lanes == lanes and shape or nil
 end
 
----@param llr string
----@return integer
-local function word_bits_of(llr)
-    return llr == "int8" and 16 or 32
-end
-
----The C type of a cost.
----@param llr string
----@return string
-function kernels.word_type(llr)
-    return ("uint%d_t"):format(word_bits_of(llr))
-end
-
----@param name string
----@param holes Holes
----@return string
-local function render(name, holes)
-    return template.render("list/" .. name .. ".c", holes)
+---@param target Target
+---@param element Element
+---@return integer? bytes of the widest vectors that can hold LLRs and move paths between their lanes
+local function vector_width(target, element)
+    for _, width in ipairs({ WIDE, NARROW }) do
+        local bytes = of_width(target, "i8", width)
+        if bytes and bytes.primitives.look_up and of_width(target, element, width) then
+            return width
+        end
+    end
 end
 
 ---@param count integer
@@ -76,113 +66,107 @@ local function sorting_network(paths)
     return table.concat(layers, "\n")
 end
 
----@param common Holes
----@param element Element
----@param output Output
----@return string[] parts, Holes holes
-local function vector_layer(common, element, output)
-    local unit, target = output.unit, output.target
-    local bytes = shapes.holding(target, "i8", WIDEST_VECTOR)
-    local llrs = shapes.holding(target, element, bytes.lanes / shapes.bytes[element])
-    local chunk_bits = math.min(8 * bytes.lanes, common.lanes * common.word_bits)
-    local chunk_lanes, wide_chunks = integer.div(chunk_bits, common.word_bits), chunk_bits == 256
-    local holes = tables.merged(common, {
-        width = bytes.lanes,
-        has_32 = bytes.lanes == 32,
-        row_in_register = bytes.lanes == 32 and common.float and common.lanes == 8,
-        chunk = integer.div(chunk_bits, 8),
-        chunk_bits = chunk_bits,
-        wide_chunks = wide_chunks,
-        mm = wide_chunks and "_mm256" or "_mm",
-        M = ("__m%di"):format(chunk_bits),
-        half_load = wide_chunks and "u_si128" or "l_epi64",
-        zero = "{0}",
-        word_vector = ("%dx%d_t"):format(common.word_bits, chunk_lanes),
-        chunk_offsets = counting(chunk_lanes),
-        chunk_levels = integer.log2(math.min(chunk_lanes, common.paths)),
-        sorting_network = sorting_network(common.paths),
-        V = llrs.type,
-        B = llrs.bits.type,
-        byte_vector = bytes.type,
-        f = unit:primitive(llrs, "f"),
-        g = unit:primitive(llrs, "g"),
-        signs = unit:primitive(bytes, "signs"),
-    })
-    local parts = { render("vector_types", holes), render(SHUFFLES[target.name], holes) }
-    for width = 16, bytes.lanes, 16 do
-        local of_width = tables.merged(holes, { width = width, offsets = counting(width) })
-        parts[#parts + 1] = render("vector_shuffles", of_width)
+---The hard decisions of the LLRs from `llrs + first` on, narrowed to fill one register of `shape`.
+---@param unit Unit
+---@param llrs Shape
+---@param shape Shape
+---@param first integer
+---@return string
+local function hard_decisions(unit, llrs, shape, first)
+    if shape == llrs.bits then
+        return unit:call(llrs, "hard", { unit:call(llrs, "load", { ("llrs + %d"):format(first) }) })
     end
-    return { table.concat(parts, "\n"), render("vector_rows", holes), render("vector_nodes", holes) }, holes
+    local wider = of_width(unit.target, unit.target.wider[shape.element], NARROW)
+    local halves = {
+        hard_decisions(unit, llrs, wider, first),
+        hard_decisions(unit, llrs, wider, first + wider.lanes),
+    }
+    return unit:call(shape, "narrow_pair", halves, { other = wider })
 end
 
----F needs no shuffle, so it takes several lanes at once where the target's words hold them.
----@param common Holes
+---@alias ListPart { [1]: string, [2]: Holes? } a template, and holes that only it has
+
+---@param holes Holes gains the layer's
 ---@param element Element
----@param output Output
----@return string[] parts, Holes holes
-local function scalar_layer(common, element, output)
-    local unit, single = output.unit, portable.shapes[element][1]
-    local packed = shapes.holding(output.target, element, common.paths)
-    packed = packed.lanes <= common.paths and packed or single
-    local holes = tables.merged(common, {
-        zero = "0",
-        f = unit:primitive(single, "f"),
-        g = unit:primitive(single, "g"),
-        packed_lanes = packed.lanes,
-        packed_f = unit:primitive(packed, "f"),
-        packed_g = unit:primitive(packed, "g"),
-        packed_load = unit:primitive(packed, "load"),
-        packed_store = unit:primitive(packed, "store"),
-    })
-    return { render("scalar_rows", holes), render("scalar_nodes", holes) }, holes
+---@param width integer
+---@param unit Unit
+---@return ListPart[]
+local function vector_layer(holes, element, width, unit)
+    local target, chunk = unit.target, math.min(width, holes.lanes * holes.metric_bits / 8)
+    local llrs, bytes = of_width(target, element, width), of_width(target, "i8", width)
+    local half, metrics = of_width(target, "i8", NARROW), of_width(target, "i" .. holes.metric_bits, chunk)
+    holes.width, holes.has_32, holes.zero = width, width == WIDE, "{0}"
+    holes.chunk, holes.chunk_lanes, holes.wide_chunks = chunk, metrics.lanes, chunk == WIDE
+    holes.chunk_offsets = counting(metrics.lanes)
+    holes.chunk_levels = integer.log2(math.min(metrics.lanes, holes.paths))
+    holes.row_in_register = holes.float and llrs.lanes == holes.lanes and llrs.bits.primitives.permute ~= nil
+    holes.sorting_network = sorting_network(holes.paths)
+    holes.unroll_every = "LIST_UNROLLED"
+    holes.unroll_along = holes.shared and "" or '_Pragma("GCC unroll 4")'
+    holes.llrs, holes.llr_bits = unit:primitives(llrs), unit:primitives(llrs.bits)
+    holes.bytes, holes.half = unit:primitives(bytes), unit:primitives(half)
+    holes.metrics = unit:primitives(metrics)
+    holes.hard_bytes = hard_decisions(unit, of_width(target, element, NARROW), half, 0)
+
+    local narrow = { width = NARROW, offsets = counting(NARROW), bytes = holes.half, twice = "a" }
+    local parts = { { "vector_shuffles", narrow } }
+    if width == WIDE then
+        local twice = unit:call(bytes, "twice", { ("(%s)a"):format(half.type) }, { other = half })
+        holes.join = unit:primitive(bytes, "join", { other = half })
+        parts[2] = { "vector_shuffles", { offsets = counting(WIDE), twice = twice } }
+    end
+    return tables.joined(parts, { { "vector_rows" }, { "vector_nodes" } })
 end
 
+---F needs no shuffle, so it takes several lanes at once where the target's registers hold them.
+---@param holes Holes gains the layer's
+---@param element Element
+---@param unit Unit
+---@return ListPart[]
+local function scalar_layer(holes, element, unit)
+    local single, packed = portable.shapes[element][1], shapes.holding(unit.target, element, holes.paths)
+    holes.zero, holes.chunk_lanes, holes.unroll_every, holes.unroll_along = "0", 1, "", ""
+    holes.single = unit:primitives(single)
+    holes.packed = unit:primitives(packed.lanes <= holes.paths and packed or single)
+    return { { "scalar_rows" }, { "scalar_nodes" } }
+end
+
+---Defines the kernels in the output's unit, which drops those that nothing calls.
 ---@param schedule Schedule
 ---@param output Output
----@return string
-local function all_kernels(schedule, output)
-    local llr, paths = schedule.arithmetic.llr, schedule.list.size
-    local element, lanes = shapes.element_of[llr], kernels.lanes(paths, output.target)
-    local is_vector, word_bits = SHUFFLES[output.target.name] ~= nil, word_bits_of(llr)
-    local common = {
+---@return integer lanes of a row
+---@return string metric the C type of a cost
+function kernels.define(schedule, output)
+    local llr, paths, unit = schedule.arithmetic.llr, schedule.list.size, output.unit
+    local element, metric_bits = shapes.element_of[llr], llr == "int8" and 16 or 32
+    local width = vector_width(output.target, element)
+    local lanes = width and math.max(paths, 8) or paths
+    local holes = {
         paths = paths,
         lanes = lanes,
         padded = lanes > paths,
+        in_vectors = width ~= nil,
         int8 = llr == "int8",
         float = llr == "float",
         llr = c_types[llr],
-        llr_bits = 8 * shapes.bytes[element],
-        word = kernels.word_type(llr),
-        word_bits = word_bits,
+        metric = ("uint%d_t"):format(metric_bits),
+        metric_bits = metric_bits,
         tag_bits = tree.TAG_BITS,
         ceiling = llr == "float" and FLOAT_CEILING or tree.CEILINGS[llr],
         shared = output.optimize == "size",
-        inline_helpers = output.optimize == "speed" and is_vector and lanes * word_bits <= 256,
+        inline_helpers = output.optimize == "speed" and width ~= nil and lanes * metric_bits <= 256,
     }
-    local layer, holes = (is_vector and vector_layer or scalar_layer)(common, element, output)
-    local parts = { render("types", common), table.concat(layer, "\n") }
+    local layer = width and vector_layer(holes, element, width, unit) or scalar_layer(holes, element, unit)
+    local parts, pieces = tables.joined({ { "types" } }, layer), {}
     for _, name in ipairs(DECISIONS) do
-        parts[#parts + 1] = render(name, holes)
+        parts[#parts + 1] = { name }
     end
-    return table.concat(parts, "\n")
-end
-
----Defines the kernels in `block`, which drops those that nothing calls. For size, a kernel's external
----name holds a checksum of them all, so only equal kernels are ever shared.
----@param block Block
----@param schedule Schedule
----@param output Output
-function kernels.define(block, schedule, output)
-    local text = all_kernels(schedule, output)
-    local family = output.optimize == "size" and format.checksum({ output.target.name, text })
-    for paragraph in (text:gsub("\n\n(%S)", "\n\n\f%1") .. "\n"):gmatch("[^\f]+") do
-        local kind, name = ("\n" .. paragraph):match("\n([A-Z_]+) [%w_]+ %*?(list_[%w_]+)%(")
-        if family and kind == "LIST_KERNEL" then
-            paragraph = ("#define %s polargen_%s_%s\n%s"):format(name, name, family, paragraph)
-        end
-        block:define(name, paragraph:sub(1, -2))
+    for _, part in ipairs(parts) do
+        local own = template.pieces(("list/%s.c"):format(part[1]), tables.merged(holes, part[2] or {}))
+        pieces = tables.joined(pieces, own)
     end
+    unit:add(pieces, holes.shared and "shared" or "inline")
+    return lanes, holes.metric
 end
 
 return kernels

@@ -1,5 +1,5 @@
--- Turns the decoding tree into calls to the kernels of runtime/polargen_kernels.h, each labelled with
--- its line of the schedule. That header says where a node's LLRs and bits live.
+-- Turns the decoding tree into calls to the kernels of templates/size/polargen_kernels.h, each labelled
+-- with its line of the schedule. That header says where a node's LLRs and bits live.
 
 local Block = require("polargen.emit.block")
 local c_types = require("polargen.schedule.arithmetic").c_types
@@ -67,7 +67,7 @@ end
 
 ---@param source Source
 ---@return string
-local function source_word(source)
+local function source_literal(source)
     local frozen = source.kind == "rate-0" and source.size or source.checks or 0
     return ("POLARGEN_SOURCE(%d, %d)"):format(source.size, source.leftmost == "rep" and frozen - 1 or frozen)
 end
@@ -105,7 +105,7 @@ function Calls:paths(node, offset)
         repetitions, program.levels = repetitions + entry * half, math.max(program.levels, 2 * entry * half)
     end
     local paths = program.unit:shared("paths", ("static const polargen_paths @ = {%s, %d, %d};\n")
-        :format(source_word(node.source), node.size, repetitions))
+        :format(source_literal(node.source), node.size, repetitions))
     self:call("paths", "work", at(offset), "&" .. paths, "levels", scorer(program, node))
 end
 
@@ -122,12 +122,12 @@ function Calls:sr(node, offset)
         if source.tree then
             self:node(source.tree, source_offset)
         else
-            local score = self:expression("score_ml", "work", at(source_offset), source_word(source))
+            local score = self:expression("score_ml", "work", at(source_offset), source_literal(source))
             self.block:line("metric = %s;", score)
         end
         self:call("unfold", at(offset), node.size, source.size, 0)
     elseif source.kind ~= "rate-1" or #node.v > 0 then -- the signs of a Rate-1 node are its bits already
-        self:call("sr", "work", at(offset), node.size, source_word(source))
+        self:call("sr", "work", at(offset), node.size, source_literal(source))
     end
 end
 

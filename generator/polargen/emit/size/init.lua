@@ -1,21 +1,20 @@
--- The walk of --optimize size: calls to kernels that all decoders in an image share. It is the same C
--- for every target, because the kernels choose their vectors by the compiler's flags.
+-- The walk of --optimize size: calls to kernels that all decoders in an image share.
 
 local Calls = require("polargen.emit.size.calls")
 local c_types = require("polargen.schedule.arithmetic").c_types
 local integer = require("polargen.base.integer")
+local kernels = require("polargen.emit.size.kernels")
 local message_runs = require("polargen.emit.runs")
-local open_words = require("polargen.emit.size.open_words")
 local template = require("polargen.base.template")
-
-local WORD_BITS = 32
+local words = require("polargen.emit.words")
 
 ---@param schedule Schedule
----@param output { name: string, unit: Unit }
+---@param output Output
 ---@return Walk
 return function(schedule, output)
     local code, root, llr = schedule.code, schedule.tree, schedule.arithmetic.llr
-    local unit, wide = output.unit, llr == "float" and "float" or "int32"
+    local unit, wide = output.unit, kernels.wide(llr)
+    kernels.define(llr, output)
     ---@type SizeProgram
     local program = { schedule = schedule, unit = unit, wide = wide, levels = 0, thresholds = 0 }
     -- A general root leaves its LLRs with the caller, so its bits can start where its left child lives.
@@ -24,7 +23,7 @@ return function(schedule, output)
     calls:node(root, root_offset, "channel")
 
     local scratch = {
-        { type = "uint32_t", name = "words", count = integer.div_up(code.n, WORD_BITS) },
+        { type = "uint32_t", name = "words", count = integer.div_up(code.n, words.BITS) },
         { type = c_types[llr], name = "work", count = root_offset + code.n },
     }
     if program.levels > 0 then
@@ -41,7 +40,7 @@ return function(schedule, output)
         has_paths = program.levels > 0,
         has_thresholds = program.thresholds > 0,
         has_exits = program.has_exits == true,
-        open = unit:constants("open_positions", "uint32_t", open_words(code), 8),
+        open = unit:constants("open_positions", "uint32_t", words.open_positions(code, "lowest"), 8),
         runs = #starts,
         run_starts = unit:constants("run_starts", "uint16_t", starts),
         run_lengths = unit:constants("run_lengths", "uint8_t", lengths),

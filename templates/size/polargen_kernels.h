@@ -15,7 +15,7 @@
 extern "C" {
 #endif
 
-/* The source of an SR node, in one word so that a call stays short: its size, and how many frozen
+/* The source of an SR node, in one integer so that a call stays short: its size, and how many frozen
  * bits it starts with. None is Rate-1, and all is Rate-0. Between them lies EG-PC, whose leftmost
  * part is Rate-0 if the count is a power of two, and REP if it is one less. */
 typedef uint32_t polargen_source;

@@ -10,19 +10,7 @@ static size_t word_count(size_t bits)
 void polargen_transform(uint32_t *words, size_t size)
 {
     const size_t count = word_count(size);
-    for (size_t i = 0; i < count; i++) {
-        uint32_t word = words[i];
-        word ^= word >> 1 & 0x55555555u;
-        word ^= word >> 2 & 0x33333333u;
-        word ^= word >> 4 & 0x0F0F0F0Fu;
-        word ^= word >> 8 & 0x00FF00FFu;
-        words[i] = word ^ word >> 16;
-    }
-    for (size_t half = 1; half < count; half *= 2) {
-        for (size_t i = half; i < count; i = (i + 1) | half) {
-            words[i - half] ^= words[i];
-        }
-    }
+    $transform
 }
 
 int polargen_is_codeword(uint32_t *words, const uint32_t *open, size_t first, size_t size)
