@@ -35,4 +35,11 @@ published.savings = {
     { epsilon = 0.999, ta = 40, multi_stage = 37 },
 }
 
+-- Clock cycles of its FPGA decoder for N = 1024 with 64 processing elements: SRFSC and SRFSC*.
+published.cycles = {
+    { k = 256, srfsc = 186, merged = 155 },
+    { k = 512, srfsc = 222, merged = 191 },
+    { k = 768, srfsc = 200, merged = 166 },
+}
+
 return published

@@ -122,7 +122,7 @@ local function at_5_db(decoder, epsilon)
     end
 end
 
-local text = table.concat({ tables.nodes_and_steps(), tables.node_lengths(),
+local text = table.concat({ tables.nodes_and_steps(), tables.node_lengths(), tables.clock_cycles(),
     tables.savings(at_5_db, runs.srfsc.configuration.full_steps) }, "\n")
 write("tables.md", text)
 print("\n" .. text .. "\nThe tables, figures and runs are in " .. folder)

@@ -1,7 +1,9 @@
 -- The paper's tables in Markdown: our figures, with the paper's in brackets where they differ.
 
 local census = require("paper.census")
+local cycles = require("polargen.report.cycles")
 local published = require("paper.published")
+local request = require("polargen.request")
 
 local tables = {}
 
@@ -44,6 +46,17 @@ function tables.node_lengths()
         end
     end
     return markdown({ "N", "node length", "SR nodes with 1 / 2 / 4 / 8 / 16 paths" }, rows)
+end
+
+function tables.clock_cycles()
+    local rows = {}
+    for index, paper in ipairs(published.cycles) do
+        local root = request.schedule({ n = 1024, k = paper.k }, error).tree
+        local ours = cycles.count(root, 64)
+        rows[index] = { paper.k, ours.srfsc, paper.srfsc, ours.merged, paper.merged,
+            cycles.count(root, 64, 1).srfsc }
+    end
+    return markdown({ "K", "SRFSC", "paper", "SRFSC*", "paper", "SRFSC with one level a cycle" }, rows)
 end
 
 -- `at_5_db(decoder, epsilon)` gives the figures of "ta" or "crc16".

@@ -1,5 +1,6 @@
 -- The facts of a schedule as plain data: what `report --json` prints, and what its text is made from.
 
+local cycles = require("polargen.report.cycles")
 local json = require("polargen.base.json")
 local list = require("polargen.schedule.list")
 local noise_levels = require("polargen.schedule.levels")
@@ -113,8 +114,9 @@ local function level_list(levels)
 end
 
 ---@param schedule Schedule
+---@param elements integer? processing elements, for the clock cycles
 ---@return table facts described in docs/schedules.md
-function summary.of(schedule)
+function summary.of(schedule, elements)
     local code, stage = schedule.code, schedule.list
     local facts = {
         n = code.n,
@@ -131,6 +133,7 @@ function summary.of(schedule)
         settings = schedule.settings,
         threshold_ebn0 = level_list(schedule.levels),
         steps = summary.steps(schedule.tree),
+        cycles = elements and cycles.count(schedule.tree, elements),
         operations = summary.operation_counts(schedule.tree),
         list = stage and { size = stage.size, only = stage.only, nodes = list.nodes(stage) },
     }

@@ -63,6 +63,18 @@ local function time_steps(facts)
 end
 
 ---@param facts table
+---@return string?
+local function clock_cycles(facts)
+    local counted = facts.cycles
+    return counted and ("Clock cycles%s with %d processing element%s\n%s"):format(
+        facts.blocks > 1 and " of a block" or "", counted.processing_elements,
+        counted.processing_elements == 1 and "" or "s", columns({
+            { "SRFSC", counted.srfsc, "no operation merged" },
+            { "SRFSC*", counted.merged, facts.settings.merge and "with Fx2 and G-F" or "(--no-merge)" },
+        }, "lrl"))
+end
+
+---@param facts table
 ---@return string
 local function leaves(facts)
     local rows = { { "bits", "type", "v", "source", "paths", "steps" } }
@@ -119,11 +131,13 @@ local function list_stage(stage)
 end
 
 ---@param schedule Schedule
+---@param elements integer? processing elements, for the clock cycles
 ---@return string
-return function(schedule)
-    local facts = summary.of(schedule)
+return function(schedule, elements)
+    local facts = summary.of(schedule, elements)
     local parts = { title(facts) }
-    for _, part in ipairs(schedule.tree and { node_counts, time_steps, leaves, checks } or {}) do
+    local tree_parts = { node_counts, time_steps, clock_cycles, leaves, checks }
+    for _, part in ipairs(schedule.tree and tree_parts or {}) do
         parts[#parts + 1] = part(facts)
     end
     parts[#parts + 1] = facts.list and list_stage(facts.list)
