@@ -16,7 +16,8 @@ arithmetic.c_types = { int8 = "int8_t", int16 = "int16_t", int32 = "int32_t", fl
 
 ---int8's scale by the most LLRs for each message bit. Low rates work at weak LLRs, which need finer
 ---steps; but from 12 up, saturation has a cost of its own. docs/simulation.md has the losses.
-local INT8_SCALES = { { 3, 4 }, { 8, 6 }, { 48, 8 }, { 256, 11 }, { math.huge, 16 } }
+---@type number[][]
+arithmetic.INT8_SCALES = { { 3, 4 }, { 8, 6 }, { 48, 8 }, { 256, 11 }, { math.huge, 16 } }
 
 ---The scale inside the decoder.
 ---@param code Code
@@ -29,7 +30,7 @@ local function default_scale(code, llr, shift)
     elseif llr == "int16" then
         return 64
     end
-    for _, row in ipairs(INT8_SCALES) do
+    for _, row in ipairs(arithmetic.INT8_SCALES) do
         if #code.sent <= row[1] * code.k * 4 ^ shift then
             return row[2]
         end

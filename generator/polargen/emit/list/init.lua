@@ -6,6 +6,7 @@ local integer = require("polargen.base.integer")
 local kernels = require("polargen.emit.list.kernels")
 local state = require("polargen.emit.state")
 local steps = require("polargen.emit.list.steps")
+local tables = require("polargen.base.tables")
 local template = require("polargen.base.template")
 local tree = require("polargen.schedule.list.tree")
 
@@ -24,32 +25,46 @@ local function ranking_rows(root)
     return totals, keys
 end
 
+---The way down the tree, and what it needs. An any-size decoder brings its own.
+---@class ListRoute
+---@field llr_rows integer
+---@field totals integer rows
+---@field keys integer rows
+---@field holes Holes those of templates/list/walk.c that follow from the code, as C expressions
+
+---@param block Block takes the functions that the calls need
 ---@param schedule Schedule
 ---@param output Output
----@return Walk
-return function(schedule, output)
-    local code, llr, block = schedule.code, schedule.arithmetic.llr, Block.new()
-    local lanes, metric = kernels.define(schedule, output)
-    local calls, spreads = steps(block, schedule, output)
-
+---@return ListRoute
+local function unrolled(block, schedule, output)
+    local code = schedule.code
+    local calls, spreads = steps.walk(block, schedule, output)
     local totals, keys = ranking_rows(schedule.list.tree)
-    local llr_rows = spreads and 2 * code.n or code.n
-    local scratch = {
-        { type = c_types[llr], name = "llrs", count = math.max(llr_rows * lanes, LEAST_LLRS) },
-        { type = "uint8_t", name = "bits", count = math.max(code.n, 8) * lanes },
-        { type = metric, name = "totals", count = totals * lanes },
-        { type = metric, name = "keys", count = keys * lanes },
-    }
-    local holes = {
-        name = output.name,
+    return { llr_rows = spreads and 2 * code.n or code.n, totals = totals, keys = keys, holes = {
         calls = calls,
         level = integer.log2(code.n),
-        systematic = code.systematic and 1 or 0,
         k = code.k,
         stride = 8 * integer.div_up(code.k, 8),
         message_bytes = state.message_bytes(code),
         positions = output.unit:constants("positions", "uint16_t", code.positions),
+    } }
+end
+
+---@param schedule Schedule
+---@param output Output
+---@param route_of? fun(block: Block, schedule: Schedule, output: Output): ListRoute
+---@return Walk
+return function(schedule, output, route_of)
+    local code, llr, block = schedule.code, schedule.arithmetic.llr, Block.new()
+    local lanes, metric = kernels.define(schedule, output)
+    local route = (route_of or unrolled)(block, schedule, output)
+    local scratch = {
+        { type = c_types[llr], name = "llrs", count = math.max(route.llr_rows * lanes, LEAST_LLRS) },
+        { type = "uint8_t", name = "bits", count = math.max(code.n, 8) * lanes },
+        { type = metric, name = "totals", count = route.totals * lanes },
+        { type = metric, name = "keys", count = route.keys * lanes },
     }
+    local holes = tables.merged(route.holes, { name = output.name, systematic = code.systematic and 1 or 0 })
     for _, array in ipairs(scratch) do
         array.aligned = true
         holes[array.name] = ("POLARGEN_ALIGNED(d->scratch.list.%s)"):format(array.name)

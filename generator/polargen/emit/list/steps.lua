@@ -7,6 +7,8 @@ local spell = require("polargen.emit.spell")
 local text = require("polargen.schedule.list.text")
 local tree = require("polargen.schedule.list.tree")
 
+local steps = {}
+
 ---A shorter root has too few LLRs to be read in place, a vector at a time.
 local SHORTEST_CHANNEL_ROOT = 8
 
@@ -84,13 +86,14 @@ local function follow(body, node, offset, leading)
     end
 end
 
----@param walker ListWalker
+---The calls that decide a leaf, which starts at the C variable `first`.
+---@param code Code
 ---@param node ListNode
 ---@return string name, string[] body
-local function leaf_step(walker, node)
+function steps.leaf(code, node)
     local body, source = {}, node.source or node
     if node.kind == "pc" then
-        local bit = registers.bit(walker.code, node.first)
+        local bit = registers.bit(code, node.first)
         add(body, "list_weigh(s, 0, 0, 1);\nlist_follow_parity(s, first, %d);\nlist_choose(s, 1);", bit)
         return ("pc_%d"):format(node.first), body
     elseif node.kind == "skip" then
@@ -132,7 +135,7 @@ end
 ---@param node ListNode
 local function visit(walker, node)
     if node.kind ~= "general" then
-        step(walker, node, nil, leaf_step(walker, node))
+        step(walker, node, nil, steps.leaf(walker.code, node))
         walker.calls[#walker.calls + 1] = registers.tracking(walker.code, node, walker.output.unit)
         return
     end
@@ -162,7 +165,7 @@ end
 ---@param output Output
 ---@return string calls
 ---@return boolean spreads whether the root's LLRs need rows of their own
-return function(block, schedule, output)
+function steps.walk(block, schedule, output)
     local root = schedule.list.tree
     local walker = { code = schedule.code, output = output, block = block, bodies = {}, calls = {} }
     if root.kind == "general" and root.size >= SHORTEST_CHANNEL_ROOT then
@@ -173,3 +176,5 @@ return function(block, schedule, output)
     visit(walker, root)
     return table.concat(walker.calls, "\n"), not walker.reads_channel
 end
+
+return steps

@@ -63,6 +63,7 @@ end
 ---@field with_f boolean? compute the child's F in the same pass
 ---@field summary Summary? feed each new vector to it
 ---@field in_place boolean? the parent's LLRs are spent, so the child's may overwrite them
+---@field into Value? the memory for the child's LLRs, if the caller has chosen it
 
 ---@param l Lowering
 ---@param inputs Value[]
@@ -75,7 +76,7 @@ local function child_llrs(l, inputs, step, fusion)
         local reuses = fusion.in_place and values.is_wide(l, shape, count)
         return reuses and spent or values.new(l, shape, count, packed)
     end
-    local child = { llrs = room(size, inputs[2]), summary = fusion.summary }
+    local child = { llrs = fusion.into or room(size, inputs[2]), summary = fusion.summary }
     if not (fusion.with_f and size > shape.lanes) then
         sweep(l, {
             inputs = inputs,

@@ -247,9 +247,11 @@ function decode(l, node, input, want)
     return bits
 end
 
----Lowers the whole tree, leaving u in `words`.
+---Lowers the whole tree, leaving u in `words` unless something else is wanted.
 ---@param l Lowering
 ---@param channel Value
-return function(l, channel)
-    decode(l, l.schedule.tree, { llrs = channel }, { words = true })
+---@param want Want?
+---@return Value? bits
+return function(l, channel, want)
+    return (decode(l, l.schedule.tree, { llrs = channel }, want or { words = true }))
 end

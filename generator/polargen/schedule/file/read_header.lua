@@ -1,74 +1,15 @@
 -- Reads all that stands before a schedule's operations: the code, the arithmetic and the settings.
 
+local Fields = require("polargen.schedule.file.fields")
 local arithmetic = require("polargen.schedule.arithmetic")
 local check = require("polargen.code.check")
 local codes = require("polargen.code")
-local decimal = require("polargen.base.decimal")
 local fail = require("polargen.base.fail")
 local format = require("polargen.schedule.file.format")
 local operations = require("polargen.schedule.operations")
 local schedules = require("polargen.schedule")
 
 local MOST_SHIFT, MOST_LEVELS, MOST_HUNDREDTHS = 8, 1000, 100000
-
----One header line's key=value pairs.
----@class Fields
----@field place string
----@field values table<string, string>
-local Fields = {}
-Fields.__index = Fields
-
----@param cursor Cursor
----@param word string
----@return Fields
-local function take_fields(cursor, word)
-    cursor:check(cursor:starts_with(word), "expected the '%s' line, but found '%s'", word, cursor:shown())
-    local fields = setmetatable({ place = cursor:place(cursor.index), values = {} }, Fields)
-    for key, value in cursor:peek():gmatch(" ([^ =]+)=(%S+)") do
-        fields.values[key] = value
-    end
-    cursor:advance()
-    return fields
-end
-
----Builds from the fields, and names their line if that fails.
----@generic T
----@param build fun(): T
----@return T
-function Fields:build(build)
-    return fail.within(self.place, build)
-end
-
----@param key string
----@return string
-function Fields:word(key)
-    return self.values[key] or fail.with("%s= is missing", key)
-end
-
----@param key string
----@return number
-function Fields:number(key)
-    return decimal.read(self:word(key)) or fail.with("%s=%s is not a number", key, self.values[key])
-end
-
----@param key string
----@param least integer
----@param most integer
----@return integer
-function Fields:whole(key, least, most)
-    local value = self:number(key)
-    fail.unless(value % 1 == 0 and value >= least and value <= most,
-        "%s must be a whole number from %d to %d, not %s", key, least, most, self.values[key])
-    return value
-end
-
----@param key string
----@return boolean
-function Fields:flag(key)
-    local word = self:word(key)
-    fail.unless(word == "yes" or word == "no", "%s must be yes or no, not %s", key, word)
-    return word == "yes"
-end
 
 ---@param cursor Cursor
 ---@param n integer
@@ -164,15 +105,15 @@ end
 ---@return Schedule schedule without its tree and its list stage
 return function(cursor)
     local start = cursor.index
-    local nr = cursor:starts_with("nr") and take_fields(cursor, "nr")
+    local nr = cursor:starts_with("nr") and Fields.take(cursor, "nr")
     local code = nr and nr:build(function()
         return codes.nr(nr:word("channel"), nr:number("a"), nr:number("e"))
     end)
-    local shape, numbers = take_fields(cursor, "code"), take_fields(cursor, "arithmetic")
-    local settings = take_fields(cursor, "settings")
+    local shape, numbers = Fields.take(cursor, "code"), Fields.take(cursor, "arithmetic")
+    local settings = Fields.take(cursor, "settings")
     local schedule = { settings = settings:build(function() return settings_from(settings) end) }
     if schedule.settings.epsilon and cursor:starts_with("levels") then
-        local levels = take_fields(cursor, "levels")
+        local levels = Fields.take(cursor, "levels")
         schedule.levels = levels:build(function() return levels_from(levels) end)
     end
     if not code then

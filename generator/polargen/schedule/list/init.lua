@@ -15,6 +15,12 @@ local MOST_SEQUENCES = 4
 ---this width that costs a measurable part of the list's gain (docs/list.md).
 local NARROWEST_STAGED_CRC = 11
 
+---@param settings DecoderSettings
+---@return integer
+function list.most_sequences(settings)
+    return math.min(settings.max_paths, MOST_SEQUENCES)
+end
+
 ---Why the list runs alone although --list-only was not given.
 ---@param code Code
 ---@return string?
@@ -47,7 +53,7 @@ function list.build(code, options, settings)
     fail.unless(not (alone and idle), "%s acts on the stage before the list, but %s", idle, alone)
 
     local size = math.floor(options.list)
-    local root = tree.build(code, size, math.min(settings.max_paths, MOST_SEQUENCES))
+    local root = tree.build(code, size, list.most_sequences(settings))
     return { size = size, only = alone and true or false, tree = root }
 end
 
