@@ -45,6 +45,14 @@ describe("polargen decode and encode", function()
         assert.truthy(faint.out:find("^0 no%-signal") and faint.err:find("100%% of the LLRs round to 0"))
     end)
 
+    it("leads with the RNTI under which the CRC holds, and else with the size and scrambling", function()
+        assert.matches("causes:\n  - the RNTI: the CRC of 2 frames holds under 0x4601, so give --rnti 0x4601",
+            piped("", "--rnti 7").err, 1, true)
+        folder:write("scrambled.txt", table.concat(seeded(3):bits(108)))
+        assert.matches("causes:\n[^\n]*size: check %-A, %-E[^\n]*\n[^\n]*%-%-scrambling.*sign.*scale.*RNTI",
+            folder:polargen("decode " .. DCI .. "scrambled.txt").err)
+    end)
+
     it("prints the whole frames, and then fails on a partial one", function()
         local llrs = folder:succeeds("encode " .. DCI .. "--hex --rnti 0x4601 --format int8 payloads.txt")
         folder:write("cut.i8", llrs .. llrs:sub(1, 100))

@@ -5,6 +5,7 @@ local console = require("polargen.cli.console")
 local decimal = require("polargen.base.decimal")
 local fail = require("polargen.base.fail")
 local frames = require("polargen.cli.frames")
+local hints = require("polargen.cli.hints")
 local interface = require("polargen.model.interface")
 local noise_levels = require("polargen.schedule.levels")
 local options = require("polargen.cli.options")
@@ -53,47 +54,6 @@ local function frame_line(schedule, session, status, payload, hex)
         (schedule.levels or schedule.list) and " stage=" .. STAGES[session.decoder:stage()] or "")
 end
 
----@param code Code
----@param session Replay
----@param args table<string, any>
----@return string
-local function usual_causes(code, session, args)
-    local mend = args.flip_sign and "leave out --flip-sign" or "add --flip-sign"
-    local causes = {
-        ("no frame of %d passed its CRC. The usual causes:"):format(session.frames),
-        session.passes_flipped and "the sign: the first frame passes with the other one, so " .. mend
-            or "the sign: polargen takes positive as 0, GNU Radio and Sionna as 1; to turn it, " .. mend,
-        "the scale: --input-scale S says that the capture holds ln(P0/P1) times S",
-        code.has_rnti and (args.rntis and "the RNTI: each --rnti is decimal unless it starts with 0x"
-            or "the RNTI: it is 0 unless --rnti gives another")
-            or "an RNTI on the CRC (--nr dci), scrambling, or another code than these options give",
-    }
-    return table.concat(causes, "\n  - ")
-end
-
----@param code Code
----@param session Replay
----@param args table<string, any>
-local function explain(code, session, args)
-    local nonzero = session.negative + session.positive
-    if session.negative == 0 and nonzero > 0 and nonzero < session.frames * code.llr_count then
-        console.warn("no LLR is negative; if the capture holds bits, add --format bits")
-    elseif session.negative == 0 and session.saturated > 0 then -- the zero word passes most CRCs
-        console.warn("no LLR is negative, and some saturate; were they written as unsigned numbers?")
-    end
-    if not code.crc or session.passed < session.frames then
-        for _, loss in ipairs({ { session.saturated, "saturate" }, { session.vanished, "round to 0" } }) do
-            if 2 * loss[1] > nonzero then
-                console.warn(("%d%% of the LLRs %s as %s; give the capture's scale with --input-scale")
-                    :format(math.floor(100 * loss[1] / nonzero), loss[2], session.arithmetic.llr))
-            end
-        end
-    end
-    if session.frames > 0 and session.passed == 0 then
-        console.say(usual_causes(code, session, args))
-    end
-end
-
 ---@param schedule Schedule
 ---@param args table<string, any>
 ---@return Replay
@@ -137,8 +97,10 @@ return {
         check_level(schedule, args)
         local input = stream.open(args.file or "-")
         local session, live = start(schedule, args), not input.file:seek("cur")
+        local advice = hints.new(schedule.code, session)
         local function decode_frame(values, unit)
             local status, payload = session:decode(values, unit)
+            advice:note_frame()
             console.write(frame_line(schedule, session, status, payload, args.hex))
             if live then
                 io.stdout:flush()
@@ -149,7 +111,7 @@ return {
         end
         local interruptible = require("polargen.run.interruptible")
         fail.finally(function() interruptible(fail.within, input.name, read) end, function()
-            explain(schedule.code, session, args)
+            advice:explain(args)
         end)
         return 0
     end,
