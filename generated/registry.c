@@ -23,6 +23,8 @@ static const registry_entry bch_entry = {
     bch_init_any, bch_decode_any, bch_stage_any,
     NULL, NULL, NULL,
     NULL,
+    NULL,
+    NULL,
 };
 
 static void pdcch_init_any(void *state)
@@ -61,6 +63,8 @@ static const registry_entry pdcch_entry = {
     pdcch_init_any, pdcch_decode_any, pdcch_stage_any,
     pdcch_set_rnti_any, pdcch_set_rntis_any, pdcch_rnti_any,
     NULL,
+    NULL,
+    NULL,
 };
 
 static void threshold_init_any(void *state)
@@ -89,6 +93,8 @@ static const registry_entry threshold_entry = {
     threshold_init_any, threshold_decode_any, threshold_stage_any,
     NULL, NULL, NULL,
     threshold_set_ebn0_any,
+    NULL,
+    NULL,
 };
 
 static void tiny_init_any(void *state)
@@ -112,6 +118,8 @@ static const registry_entry tiny_entry = {
     tiny_init_any, tiny_decode_any, tiny_stage_any,
     NULL, NULL, NULL,
     NULL,
+    NULL,
+    NULL,
 };
 
 const registry_entry *const registry_entries[REGISTRY_COUNT] = {
@@ -121,28 +129,172 @@ const registry_entry *const registry_entries[REGISTRY_COUNT] = {
     &tiny_entry,
 };
 
+/* Places in that table: by channel, A and E with the any-size decoders last, and by name. */
+static const uint16_t by_size[REGISTRY_COUNT] = {
+    3, 2, 0, 1,
+};
+static const uint16_t by_name[REGISTRY_COUNT] = {
+    0, 1, 2, 3,
+};
+
+static int has_size(const registry_entry *entry, registry_channel channel, size_t a, size_t e)
+{
+    return entry->prepare == NULL && entry->channel == channel && entry->payload_bits == a
+        && entry->llr_count == e;
+}
+
+/* The first place in by_size that does not come before this size. */
+static size_t first_from_size(registry_channel channel, size_t a, size_t e)
+{
+    size_t low = 0, high = 4;
+    while (low < high) {
+        const size_t middle = (low + high) / 2;
+        const registry_entry *entry = registry_entries[by_size[middle]];
+        const int is_before = entry->channel != channel ? entry->channel < channel
+            : entry->payload_bits != a ? entry->payload_bits < a : entry->llr_count < e;
+        low = is_before ? middle + 1 : low;
+        high = is_before ? high : middle;
+    }
+    return low;
+}
+
 const registry_entry *registry_find(registry_channel channel, size_t a, size_t e)
 {
-    for (size_t i = 0; i < REGISTRY_COUNT; i++) {
-        const registry_entry *entry = registry_entries[i];
-        if (entry->channel == channel && entry->payload_bits == a && entry->llr_count == e) {
+    const size_t first = first_from_size(channel, a, e);
+    const registry_entry *entry = first < REGISTRY_COUNT ? registry_entries[by_size[first]] : NULL;
+    return entry != NULL && has_size(entry, channel, a, e) ? entry : NULL;
+}
+
+const registry_entry *registry_find_name(const char *name)
+{
+    size_t low = 0, high = REGISTRY_COUNT;
+    while (low < high) {
+        const size_t middle = (low + high) / 2;
+        const registry_entry *entry = registry_entries[by_name[middle]];
+        size_t same = 0;
+        while (entry->name[same] != '\0' && entry->name[same] == name[same]) {
+            same++;
+        }
+        if (entry->name[same] == name[same]) {
+            return entry;
+        }
+        const int is_before = (unsigned char)entry->name[same] < (unsigned char)name[same];
+        low = is_before ? middle + 1 : low;
+        high = is_before ? high : middle;
+    }
+    return NULL;
+}
+
+/* ---- Any channel, A and E through one call ---- */
+
+static const registry_entry *unrolled_for(registry_llr_type type, registry_channel channel,
+    size_t a, size_t e)
+{
+    for (size_t i = first_from_size(channel, a, e); i < REGISTRY_COUNT; i++) {
+        const registry_entry *entry = registry_entries[by_size[i]];
+        if (!has_size(entry, channel, a, e)) {
+            break;
+        }
+        if (entry->llr_type == type) {
             return entry;
         }
     }
     return NULL;
 }
 
-const registry_entry *registry_find_name(const char *name)
+static const registry_entry *any_size_for(registry_llr_type type, registry_channel channel,
+    size_t a, size_t e)
 {
-    for (size_t i = 0; i < REGISTRY_COUNT; i++) {
-        const char *known = registry_entries[i]->name;
-        size_t same = 0;
-        while (known[same] != '\0' && known[same] == name[same]) {
-            same++;
-        }
-        if (known[same] == name[same]) {
-            return registry_entries[i];
+    for (size_t i = 4; i < REGISTRY_COUNT; i++) {
+        const registry_entry *entry = registry_entries[by_size[i]];
+        if (entry->channel == channel && entry->llr_type == type && a <= entry->payload_bits
+            && e <= entry->llr_count) {
+            return entry;
         }
     }
     return NULL;
+}
+
+static void pass_on_settings(registry_context *c)
+{
+    if (c->entry != NULL && c->entry->set_rntis != NULL) {
+        c->entry->set_rntis(&c->state, c->rntis, c->rnti_count);
+    }
+    if (c->entry != NULL && c->entry->set_ebn0 != NULL && c->has_ebn0) {
+        c->entry->set_ebn0(&c->state, c->ebn0);
+    }
+}
+
+/* Leaves c->entry NULL if no decoder takes the size. */
+static void choose(registry_context *c, registry_channel channel, size_t a, size_t e)
+{
+    if (c->entry != NULL && c->entry->channel == channel && c->a == a && c->e == e) {
+        return;
+    }
+    const registry_entry *entry = unrolled_for(c->llr_type, channel, a, e);
+    c->entry = entry = entry != NULL ? entry : any_size_for(c->llr_type, channel, a, e);
+    if (entry == NULL) {
+        return;
+    }
+    c->a = a;
+    c->e = e;
+    entry->init(&c->state);
+    pass_on_settings(c);
+    c->llr_scale = entry->llr_scale;
+    if (entry->prepare != NULL && entry->prepare(&c->state, a, e, &c->llr_scale) != POLARGEN_OK) {
+        c->entry = NULL;
+    }
+}
+
+void registry_init_any(registry_context *c, registry_llr_type llr_type)
+{
+    c->entry = NULL;
+    c->llr_type = llr_type;
+    c->has_ebn0 = 0;
+    registry_set_rnti_any(c, 0);
+}
+
+void registry_set_rnti_any(registry_context *c, uint16_t rnti)
+{
+    registry_set_rntis_any(c, &rnti, 1);
+}
+
+size_t registry_set_rntis_any(registry_context *c, const uint16_t *rntis, size_t count)
+{
+    c->rnti_count = count < POLARGEN_MAX_RNTIS ? count : POLARGEN_MAX_RNTIS;
+    for (size_t i = 0; i < c->rnti_count; i++) {
+        c->rntis[i] = rntis[i];
+    }
+    pass_on_settings(c);
+    return c->rnti_count;
+}
+
+void registry_set_ebn0_any(registry_context *c, int32_t hundredths_db)
+{
+    c->ebn0 = hundredths_db;
+    c->has_ebn0 = 1;
+    pass_on_settings(c);
+}
+
+float registry_llr_scale_any(registry_context *c, registry_channel channel, size_t a, size_t e)
+{
+    choose(c, channel, a, e);
+    return c->entry != NULL ? c->llr_scale : 0.0F;
+}
+
+polargen_status registry_decode_any(registry_context *c, registry_channel channel, size_t a, size_t e,
+    const void *llr, uint8_t *payload)
+{
+    choose(c, channel, a, e);
+    return c->entry != NULL ? c->entry->decode(&c->state, llr, payload) : POLARGEN_BAD_SIZE;
+}
+
+polargen_stage registry_stage_any(const registry_context *c)
+{
+    return c->entry != NULL ? c->entry->stage(&c->state) : POLARGEN_STAGE_NONE;
+}
+
+int32_t registry_rnti_any(const registry_context *c)
+{
+    return c->entry != NULL && c->entry->rnti != NULL ? c->entry->rnti(&c->state) : -1;
 }

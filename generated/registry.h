@@ -5,6 +5,10 @@
 
 #include "polargen.h"
 
+#if POLARGEN_RUNTIME_VERSION < 2
+#error "registry needs a newer runtime: run `polargen runtime` again"
+#endif
+
 #include "bch.h"
 #include "pdcch.h"
 #include "threshold.h"
@@ -46,16 +50,54 @@ typedef struct {
     int32_t (*rnti)(const void *state);
     /* NULL unless the decoder takes its noise level at run time: */
     void (*set_ebn0)(void *state, int32_t hundredths_db);
+    /* NULL unless the manifest has "encoders": */
+    polargen_status (*encode)(const void *state, const uint8_t *payload, uint8_t *codeword);
+    /* NULL unless the decoder takes any size, up to the A and E above. Call it after init: */
+    polargen_status (*prepare)(void *state, size_t a, size_t e, float *llr_scale);
 } registry_entry;
 
 /* In the manifest's order. */
 extern const registry_entry *const registry_entries[REGISTRY_COUNT];
 
-/* The first decoder for this channel, A and E, or NULL. */
+/* The first unrolled decoder for this channel, A and E, or NULL. */
 const registry_entry *registry_find(registry_channel channel, size_t a, size_t e);
 
 /* The decoder of this name, or NULL. */
 const registry_entry *registry_find_name(const char *name);
+
+/* ---- Any channel, A and E through one call ----
+ *
+ * A size goes to its unrolled decoder if there is one, and else to the first any-size one that reaches
+ * it. Give each thread its own context. */
+typedef struct {
+    const registry_entry *entry; /* what took the last size, or NULL; the rest is private */
+    size_t a, e, rnti_count;
+    uint16_t rntis[POLARGEN_MAX_RNTIS];
+    int32_t ebn0;
+    int has_ebn0;
+    float llr_scale;
+    registry_llr_type llr_type;
+    registry_decoder state;
+} registry_context;
+
+/* The context will use only the decoders that take this type of LLR. */
+void registry_init_any(registry_context *c, registry_llr_type llr_type);
+
+/* These hold for every later size. */
+void registry_set_rnti_any(registry_context *c, uint16_t rnti);
+size_t registry_set_rntis_any(registry_context *c, const uint16_t *rntis, size_t count);
+void registry_set_ebn0_any(registry_context *c, int32_t hundredths_db);
+
+/* What ln(P0 / P1) is to be multiplied by for this size, or 0 if no decoder takes it. */
+float registry_llr_scale_any(registry_context *c, registry_channel channel, size_t a, size_t e);
+
+/* E LLRs in, (A + 7) / 8 bytes out; or POLARGEN_BAD_SIZE, and neither is touched. */
+polargen_status registry_decode_any(registry_context *c, registry_channel channel, size_t a, size_t e,
+    const void *llr, uint8_t *payload);
+
+/* Of the last frame, until the context is given another size. */
+polargen_stage registry_stage_any(const registry_context *c);
+int32_t registry_rnti_any(const registry_context *c);
 
 #ifdef __cplusplus
 }

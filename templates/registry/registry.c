@@ -8,28 +8,60 @@ const ${registry}_entry *const ${registry}_entries[${REGISTRY}_COUNT] = {
     $pointers
 };
 
+/* Places in that table: by channel, A and E with the any-size decoders last, and by name. */
+static const uint16_t by_size[${REGISTRY}_COUNT] = {
+    $by_size
+};
+static const uint16_t by_name[${REGISTRY}_COUNT] = {
+    $by_name
+};
+
+static int has_size(const ${registry}_entry *entry, ${registry}_channel channel, size_t a, size_t e)
+{
+    return entry->prepare == NULL && entry->channel == channel && entry->payload_bits == a
+        && entry->llr_count == e;
+}
+
+/* The first place in by_size that does not come before this size. */
+static size_t first_from_size(${registry}_channel channel, size_t a, size_t e)
+{
+    size_t low = 0, high = $unrolled_count;
+    while (low < high) {
+        const size_t middle = (low + high) / 2;
+        const ${registry}_entry *entry = ${registry}_entries[by_size[middle]];
+        const int is_before = entry->channel != channel ? entry->channel < channel
+            : entry->payload_bits != a ? entry->payload_bits < a : entry->llr_count < e;
+        low = is_before ? middle + 1 : low;
+        high = is_before ? high : middle;
+    }
+    return low;
+}
+
 const ${registry}_entry *${registry}_find(${registry}_channel channel, size_t a, size_t e)
 {
-    for (size_t i = 0; i < ${REGISTRY}_COUNT; i++) {
-        const ${registry}_entry *entry = ${registry}_entries[i];
-        if (entry->channel == channel && entry->payload_bits == a && entry->llr_count == e) {
-            return entry;
-        }
-    }
-    return NULL;
+    const size_t first = first_from_size(channel, a, e);
+    const ${registry}_entry *entry = first < ${REGISTRY}_COUNT ? ${registry}_entries[by_size[first]] : NULL;
+    return entry != NULL && has_size(entry, channel, a, e) ? entry : NULL;
 }
 
 const ${registry}_entry *${registry}_find_name(const char *name)
 {
-    for (size_t i = 0; i < ${REGISTRY}_COUNT; i++) {
-        const char *known = ${registry}_entries[i]->name;
+    size_t low = 0, high = ${REGISTRY}_COUNT;
+    while (low < high) {
+        const size_t middle = (low + high) / 2;
+        const ${registry}_entry *entry = ${registry}_entries[by_name[middle]];
         size_t same = 0;
-        while (known[same] != '\0' && known[same] == name[same]) {
+        while (entry->name[same] != '\0' && entry->name[same] == name[same]) {
             same++;
         }
-        if (known[same] == name[same]) {
-            return ${registry}_entries[i];
+        if (entry->name[same] == name[same]) {
+            return entry;
         }
+        const int is_before = (unsigned char)entry->name[same] < (unsigned char)name[same];
+        low = is_before ? middle + 1 : low;
+        high = is_before ? high : middle;
     }
     return NULL;
 }
+
+$any

@@ -5,6 +5,10 @@
 
 #include "polargen.h"
 
+#if POLARGEN_RUNTIME_VERSION < 2
+#error "$registry needs a newer runtime: run `polargen runtime` again"
+#endif
+
 $includes
 
 #ifdef __cplusplus
@@ -15,6 +19,7 @@ extern "C" {
 
 typedef enum { ${REGISTRY}_PLAIN, ${REGISTRY}_BCH, ${REGISTRY}_DCI, ${REGISTRY}_UCI } ${registry}_channel;
 typedef enum { ${REGISTRY}_INT8, ${REGISTRY}_INT16, ${REGISTRY}_FLOAT } ${registry}_llr_type;
+$states
 
 /* Room for the state of any one decoder. */
 typedef union {
@@ -40,17 +45,61 @@ typedef struct {
     int32_t (*rnti)(const void *state);
     /* NULL unless the decoder takes its noise level at run time: */
     void (*set_ebn0)(void *state, int32_t hundredths_db);
+    /* NULL unless the manifest has "encoders": */
+    polargen_status (*encode)(const void *state, const uint8_t *payload, uint8_t *codeword);
+    /* NULL unless the decoder takes any size, up to the A and E above. Call it after init: */
+    polargen_status (*prepare)(void *state, size_t a, size_t e, float *llr_scale);
 } ${registry}_entry;
 
 /* In the manifest's order. */
 extern const ${registry}_entry *const ${registry}_entries[${REGISTRY}_COUNT];
 
-/* The first decoder for this channel, A and E, or NULL. */
+/* The first unrolled decoder for this channel, A and E, or NULL. */
 const ${registry}_entry *${registry}_find(${registry}_channel channel, size_t a, size_t e);
 
 /* The decoder of this name, or NULL. */
 const ${registry}_entry *${registry}_find_name(const char *name);
 
+/* ---- Any channel, A and E through one call ----
+ *
+ * A size goes to its unrolled decoder if there is one, and else to the first any-size one that reaches
+ * it. Give each thread its own context. */
+typedef struct {
+    const ${registry}_entry *entry; /* what took the last size, or NULL; the rest is private */
+    size_t a, e, rnti_count;
+    uint16_t rntis[POLARGEN_MAX_RNTIS];
+    int32_t ebn0;
+    int has_ebn0;
+    float llr_scale;
+    ${registry}_llr_type llr_type;
+    ${registry}_decoder state;
+} ${registry}_context;
+
+/* The context will use only the decoders that take this type of LLR. */
+void ${registry}_init_any(${registry}_context *c, ${registry}_llr_type llr_type);
+
+/* These hold for every later size. */
+void ${registry}_set_rnti_any(${registry}_context *c, uint16_t rnti);
+size_t ${registry}_set_rntis_any(${registry}_context *c, const uint16_t *rntis, size_t count);
+void ${registry}_set_ebn0_any(${registry}_context *c, int32_t hundredths_db);
+
+/* What ln(P0 / P1) is to be multiplied by for this size, or 0 if no decoder takes it. */
+float ${registry}_llr_scale_any(${registry}_context *c, ${registry}_channel channel, size_t a, size_t e);
+
+/* E LLRs in, (A + 7) / 8 bytes out; or POLARGEN_BAD_SIZE, and neither is touched. */
+polargen_status ${registry}_decode_any(${registry}_context *c, ${registry}_channel channel, size_t a, size_t e,
+    const void *llr, uint8_t *payload);
+
+/* Of the last frame, until the context is given another size. */
+polargen_stage ${registry}_stage_any(const ${registry}_context *c);
+int32_t ${registry}_rnti_any(const ${registry}_context *c);
+
+//$if encoders
+/* Writes (E + 7) / 8 bytes, under the first RNTI. */
+polargen_status ${registry}_encode_any(${registry}_context *c, ${registry}_channel channel, size_t a, size_t e,
+    const uint8_t *payload, uint8_t *codeword);
+
+//$end
 #ifdef __cplusplus
 }
 #endif

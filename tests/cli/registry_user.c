@@ -75,11 +75,91 @@ static void decode_plain_float(void)
     entry->set_ebn0(&state, 700);
     CHECK(entry->decode(&state, llr, payload) == POLARGEN_OK && memcmp(payload, sent, 5) == 0);
     CHECK(entry->stage(&state) == POLARGEN_STAGE_THRESHOLD);
+
+    modem_context context;
+    modem_init_any(&context, MODEM_FLOAT);
+    modem_set_ebn0_any(&context, 700);
+    CHECK(modem_decode_any(&context, MODEM_PLAIN, 40, 64, llr, payload) == POLARGEN_OK);
+    CHECK(modem_stage_any(&context) == POLARGEN_STAGE_THRESHOLD);
+}
+
+static void find_as_a_linear_search_would(void)
+{
+    for (size_t i = 0; i < MODEM_COUNT; i++) {
+        CHECK(modem_find_name(modem_entries[i]->name) == modem_entries[i]);
+    }
+    const modem_channel channels[] = {MODEM_PLAIN, MODEM_BCH, MODEM_DCI, MODEM_UCI};
+    for (size_t size = 0; size < (size_t)4 * 64 * 256; size++) {
+        const modem_channel channel = channels[size % 4];
+        const size_t a = size / 4 % 64;
+        const size_t e = size / 4 / 64;
+        const modem_entry *first = NULL;
+        for (size_t i = MODEM_COUNT; i-- > 0;) {
+            const modem_entry *entry = modem_entries[i];
+            if (entry->channel == channel && entry->payload_bits == a && entry->llr_count == e &&
+                entry->prepare == NULL) {
+                first = entry;
+            }
+        }
+        CHECK(modem_find(channel, a, e) == first);
+    }
+}
+
+/* Sends a frame to the context itself, and returns the name of the decoder that took it. */
+static const char *round_trip(modem_context *context, modem_channel channel, size_t a, size_t e)
+{
+    uint8_t codeword[32];
+    int8_t llr[256];
+    uint8_t payload[sizeof sent] = {0};
+    CHECK(modem_encode_any(context, channel, a, e, sent, codeword) == POLARGEN_OK);
+    const int strength = (int)(3 * modem_llr_scale_any(context, channel, a, e));
+    for (size_t i = 0; i < e; i++) {
+        llr[i] = (int8_t)(strength * sign_of(codeword, i));
+    }
+    CHECK(modem_llr_scale_any(context, MODEM_PLAIN, 1, 8) > 0); /* another decoder in between */
+    CHECK(modem_decode_any(context, channel, a, e, llr, payload) == POLARGEN_OK);
+    CHECK(modem_stage_any(context) == POLARGEN_STAGE_SC);
+    CHECK(modem_rnti_any(context) == (channel == MODEM_DCI ? rnti : -1));
+    for (size_t i = 0; i < a; i++) {
+        CHECK(sign_of(payload, i) == sign_of(sent, i));
+    }
+    if (channel == MODEM_DCI) {
+        modem_set_rnti_any(context, 1);
+        CHECK(modem_decode_any(context, channel, a, e, llr, payload) == POLARGEN_CRC_FAILED);
+        modem_set_rnti_any(context, rnti);
+    }
+    return context->entry->name;
+}
+
+static void refuse(modem_context *context, modem_channel channel, size_t a, size_t e)
+{
+    CHECK(modem_decode_any(context, channel, a, e, NULL, NULL) == POLARGEN_BAD_SIZE);
+    CHECK(modem_stage_any(context) == POLARGEN_STAGE_NONE && modem_rnti_any(context) == -1);
+    CHECK(modem_encode_any(context, channel, a, e, NULL, NULL) == POLARGEN_BAD_SIZE);
+    CHECK(modem_llr_scale_any(context, channel, a, e) == 0);
+}
+
+static void decode_through_one_call(void)
+{
+    modem_context context;
+    memset(&context, 0xA5, sizeof context);
+    modem_init_any(&context, MODEM_INT8);
+    modem_set_rnti_any(&context, rnti);
+    CHECK(strcmp(round_trip(&context, MODEM_DCI, 24, 216), "dci_24_al2") == 0);
+    CHECK(strcmp(round_trip(&context, MODEM_PLAIN, 3, 8), "p3_8") == 0);
+    CHECK(strcmp(round_trip(&context, MODEM_DCI, 24, 108), "dci_24_al1") == 0);
+    refuse(&context, MODEM_DCI, 24, 40);
+    refuse(&context, MODEM_UCI, SIZE_MAX, SIZE_MAX);
+    refuse(&context, MODEM_PLAIN, 40, 64); /* its decoder takes floats */
+
+    modem_init_any(&context, MODEM_INT16);
+    CHECK(modem_llr_scale_any(&context, MODEM_PLAIN, 3, 8) == (float)WIDE_LLR_SCALE);
+    CHECK(context.entry == modem_find_name("Wide"));
 }
 
 int main(void)
 {
-    CHECK(MODEM_COUNT == 3);
+    CHECK(MODEM_COUNT == 11);
     CHECK(modem_find(MODEM_DCI, 24, 216) == modem_entries[1]);
     CHECK(modem_find(MODEM_UCI, 24, 108) == NULL);
     CHECK(modem_find(MODEM_DCI, 25, 108) == NULL);
@@ -87,6 +167,8 @@ int main(void)
     CHECK(modem_find_name("plai") == NULL && modem_find_name("plains") == NULL);
     decode_dci();
     decode_plain_float();
+    find_as_a_linear_search_would();
+    decode_through_one_call();
     puts("all checks hold");
     return 0;
 }

@@ -34,6 +34,39 @@ describe("a manifest", function()
         assert.same({ channel = "dci", a = 85, e = 864, mode = "repetition" }, schedule("d85_8").code.nr)
     end)
 
+    it("takes ranges, alone and in lists, and passes over invalid sizes only on request", function()
+        local function made(entry)
+            folder:shell("rm -r out")
+            return (table.concat(generate(decoders(entry)), " "):gsub("%.schedule", ""))
+        end
+        assert.equal("u12_32 u12_48 u13_32 u13_48 u20_32 u20_48",
+            made('{ "name": "u{a}_{e}", "nr": "uci", "a": ["12:13", 20], "e": "32:16:63" }'))
+        -- A = 19 needs E = 28, A = 20 needs 31, and A = 11 is no polar code.
+        local ragged = '{ "name": "u{a}_{e}", "nr": "uci", "a": [11, "19:20"], "e": [27, 28, 30, 31]'
+        assert.equal("u19_28 u19_30 u19_31 u20_31", made(ragged .. ', "skip_invalid": true }'))
+        assert.equal("dci_100_216", made('{ "nr": "dci", "a": 100, "level": [1, 2], "skip_invalid": true }'))
+        assert.equal("polar_4_4 polar_8_4 polar_8_5",
+            made('{ "n": [4, 8], "k": "4:5", "skip_invalid": true }'))
+        folder:write("m.json", decoders(ragged .. " }"))
+        folder:refuses(GENERATE, "entry 1 \"u{a}_{e}\" (a=11 e=27): UCI carries")
+    end)
+
+    it("takes levels as the command line does", function()
+        generate('{ "decoders": [ { "name": "d{level}", "nr": "dci", "a": 100, "level": "all" } ] }',
+            "--optimize size")
+        folder:must("rm out/registry.*")
+        local line = "generate --nr dci -A 100 --optimize size -o alone --level "
+        folder:succeeds(line .. "all --name 'd{level}'")
+        assert.same(folder:contents("out"), folder:contents("alone"))
+        folder:succeeds(line .. "2,16 --name 'd{level}' --check")
+        assert.equal(folder:succeeds("report --nr dci -A 40 -E 432"),
+            folder:succeeds("report --nr dci -A 40 --level 4"))
+        folder:refuses(line .. "2,4 --name d", "put {level} in --name")
+        folder:refuses(line .. "1", "needs E from 124")
+        folder:refuses(line .. "2,", "not nothing")
+        folder:refuses("report --nr dci -A 40 --level all", "only generate takes several")
+    end)
+
     it("lays entries over the defaults, where null cancels one", function()
         generate([[{ "defaults": { "c": false, "N": 64, "llr": "int16", "--max-paths": 4, "epsilon": 0.9 },
             "decoders": [ { "k": 8 }, { "k": 9.0, "llr": "float", "epsilon": null }, ] } // the end]])
@@ -111,9 +144,9 @@ describe("a manifest", function()
         { decoders(GOOD .. '{ "nr": "dci", "a": [40, 90], "level": 1 }'),
             "entry 2 (a=90 e=108 level=1): " },
         { decoders(GOOD .. '{ "nr": "dci", "a": 141, "level": "all" }'), "from 1 to 140" },
-        { decoders(GOOD .. '{ "nr": "dci", "a": 40, "level": 3 }'), '"level" is 1, 2, 4, 8, 16' },
-        { decoders(GOOD .. '{ "nr": "dci", "a": 40, "level": 2, "e": 9 }'), '"level" and "e" conflict' },
-        { decoders(GOOD .. '{ "nr": "uci", "a": 40, "level": 2 }'), 'needs "nr": "dci"' },
+        { decoders(GOOD .. '{ "nr": "dci", "a": 40, "level": 3 }'), "--level is 1, 2, 4, 8, 16" },
+        { decoders(GOOD .. '{ "nr": "dci", "a": 40, "level": 2, "e": 9 }'), "--level and -E conflict" },
+        { decoders(GOOD .. '{ "nr": "uci", "a": 40, "level": 2 }'), "needs --nr dci" },
         { decoders(GOOD .. '{ "n": 8, "k": 4, "epsilom": 0.9 }'), 'entry 2: the key "epsilom" is unknown' },
         { decoders(GOOD .. '{ "n": 8, "k": 4, "K": 5 }'), 'entry 2: the key "K" is given twice' },
         { decoders(GOOD .. '{ "name": "GOOD", "n": 8, "k": 5 }'), 'is taken by entry 1 "good"' },
@@ -124,6 +157,15 @@ describe("a manifest", function()
         { decoders('{ "name": "x{q}", "n": 8, "k": 4 }'), "the hole {q}" },
         { decoders('{ "name": "' .. ("{"):rep(1e6) .. '", "n": 8, "k": 4 }'), "not a C identifier" },
         { decoders('{ "n": "8", "k": 4 }'), '"n" needs a whole number, not "8"' },
+        { decoders('{ "n": 8, "k": "1-4" }'), 'a range is "FIRST:LAST"' },
+        { decoders('{ "n": 8, "k": "4:1" }'), "never leads from 4 to 1" },
+        { decoders('{ "n": 8, "k": "1:0:4" }'), "never leads from 1 to 4" },
+        { decoders('{ "n": 8, "k": "1:8:2" }'), "never leads from 1 to 2" },
+        { decoders('{ "n": 8, "k": "1:999999999" }'), "65536 combinations" },
+        { decoders('{ "nr": "uci", "a": "1:9999", "e": "1:9999", "skip_invalid": true }'), "combinations" },
+        { decoders('{ "nr": "uci", "a": "40:50", "e": 32, "skip_invalid": true }'), "needs E from 61" },
+        { decoders('{ "n": [8, 9], "k": 4, "skip_invalid": true }'), "(n=9 k=4)" },
+        { '{ "encoders": "yes", "decoders": [{}] }', '"encoders" needs true or false' },
         { decoders('{ "n": 8, "k": [] }'), 'the list "k" is empty' },
         { decoders('{ "n": 8, "k": 4, "batch": "no" }'), '"batch" needs true or false' },
         { decoders('{ "n": 8, "k": 4, "epsilon": 0,99 }'), "the value 99 has no key" },
@@ -187,6 +229,14 @@ describe("a manifest", function()
         folder:succeeds(GENERATE .. " --check")
     end)
 
+    it("writes a registry that links no encoder unless it is asked to", function()
+        generate('{ "decoders": [ { "n": 8, "k": 4 } ] }')
+        folder:succeeds("runtime -o out")
+        folder:write("user.c",
+            '#include "registry.h"\nint main(void) { return !!registry_entries[0]->encode; }')
+        folder:must("cc -Iout user.c out/registry.c out/polar_8_4.c && ./a.out")
+    end)
+
     it("writes a registry through which C finds decoders and runs them", function()
         generate(files.read("tests/cli/modem.json"))
         folder:succeeds("runtime -o out")
@@ -194,6 +244,6 @@ describe("a manifest", function()
         local warnings = " -Wall -Wextra -Wconversion -pedantic -Werror "
         folder:must("c++ -x c++ -fsyntax-only" .. warnings .. "out/modem.c")
         assert.equal("all checks hold\n",
-            folder:must("cc -std=c11" .. warnings .. "-Iout user.c out/*.c && ./a.out"))
+            folder:must("cc -std=c11" .. warnings .. "-Wmissing-prototypes -Iout user.c out/*.c && ./a.out"))
     end)
 end)

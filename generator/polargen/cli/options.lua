@@ -2,6 +2,8 @@
 
 local console = require("polargen.cli.console")
 local decimal = require("polargen.base.decimal")
+local fail = require("polargen.base.fail")
+local levels = require("polargen.request.levels")
 local lists = require("polargen.request.options")
 local request = require("polargen.request")
 local tables = require("polargen.base.tables")
@@ -91,7 +93,9 @@ end
 ---@param args table<string, any>
 ---@return Schedule
 function options.schedule(args)
-    return request.schedule(args, console.warn)
+    local each = levels.expand(args)
+    fail.unless(#each == 1, "only generate takes several levels; give --level one, not %s", args.level)
+    return request.schedule(each[1], console.warn)
 end
 
 ---@param args table<string, any>

@@ -9,6 +9,7 @@ local parse = require("polargen.manifest.parse")
 local registry = require("polargen.emit.registry")
 local request = require("polargen.request")
 local schedule_file = require("polargen.schedule.file")
+local sizes = require("polargen.manifest.sizes")
 local tables = require("polargen.base.tables")
 local text = require("polargen.input.text")
 
@@ -16,7 +17,7 @@ local manifest = {}
 
 manifest.MAX_BYTES = 1024 * 1024
 
-local TOP_KEYS = { defaults = true, decoders = true, registry = true }
+local TOP_KEYS = { defaults = true, decoders = true, registry = true, encoders = true }
 
 ---@class ManifestDecoder
 ---@field place string its entry, for messages
@@ -26,6 +27,7 @@ local TOP_KEYS = { defaults = true, decoders = true, registry = true }
 
 ---@class Manifest
 ---@field registry string its name
+---@field encoders boolean the registry offers them
 ---@field decoders ManifestDecoder[]
 ---@field sources string[] the schedule files that its entries read
 
@@ -46,9 +48,7 @@ end
 ---@param warn fun(message: string)
 ---@return ManifestDecoder
 local function build_decoder(options, place, warn)
-    local schedule = request.schedule(options, warn)
-    options.name = options.name and entry.name(options.name, schedule.code, options.level)
-    local output = request.output(options, names.default(schedule.code, options.from))
+    local schedule, output = request.decoder(options, warn)
     return { place = place, schedule = schedule, output = output, has_c = options.c ~= false }
 end
 
@@ -70,13 +70,13 @@ local function expand_entries(document, folder, overrides)
         place = type(name) == "string" and ("%s %s"):format(place, parse.shown(name)) or place
         local own = fail.within(place, function() return entry.read(object, folder) end)
         local expanded = fail.within(place, function()
-            return entry.expand(entry.with_defaults(defaults, own))
+            return sizes.expand(entry.with_defaults(defaults, own))
         end)
         for _, options in ipairs(expanded) do
-            local own_place = #expanded > 1 and ("%s (%s)"):format(place, entry.label(options)) or place
+            local own_place = #expanded > 1 and ("%s (%s)"):format(place, sizes.label(options)) or place
             wanted[#wanted + 1] = { place = own_place, options = options, own = own }
         end
-        entry.check_count(#wanted)
+        sizes.check_count(#wanted)
     end
     return wanted
 end
@@ -90,9 +90,11 @@ local function read(source, path, overrides, warn)
     local document, keys = parse.object(parse.document(source))
     for _, key in ipairs(keys) do
         fail.unless(TOP_KEYS[key],
-            'the key "%s" is unknown; the top has "defaults", "decoders" and "registry"', key)
+            'the key "%s" is unknown; the top has "defaults", "decoders", "registry" and "encoders"', key)
     end
-    local result = { decoders = {}, sources = {} }
+    local result = { decoders = {}, sources = {}, encoders = document.encoders or false }
+    fail.unless(type(result.encoders) == "boolean",
+        '"encoders" needs true or false, not %s', parse.shown(result.encoders))
     result.registry = document.registry == nil and "registry" or document.registry
     fail.unless(type(result.registry) == "string",
         '"registry" needs a name, not %s', parse.shown(result.registry))
@@ -143,7 +145,7 @@ function manifest.files(loaded)
         add(fail.within(decoder.place, function() return decoder_files(decoder) end))
         registered[#registered + 1] = decoder.has_c and decoder or nil
     end
-    add(#registered > 0 and registry(loaded.registry, registered) or {})
+    add(#registered > 0 and registry(loaded.registry, registered, loaded.encoders) or {})
     return all
 end
 

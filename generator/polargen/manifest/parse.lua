@@ -1,5 +1,6 @@
 -- Reads a manifest's JSON through dkjson, and refuses the slips that dkjson would pass over in silence.
 
+local decimal = require("polargen.base.decimal")
 local dkjson = require("dkjson")
 local fail = require("polargen.base.fail")
 local recipe = require("polargen.schedule.recipe")
@@ -43,6 +44,15 @@ function parse.shown(value)
         return dkjson.encode(value:sub(1, MOST_SHOWN) .. "...")
     end
     return type(value) == "number" and ("%.14g"):format(value) or dkjson.encode(value)
+end
+
+---@param key string
+---@param value any
+---@return integer
+function parse.whole_number(key, value)
+    fail.unless(type(value) == "number" and value % 1 == 0 and math.abs(value) < 2 ^ 53,
+        '"%s" needs a whole number, not %s', key, parse.shown(value))
+    return decimal.normal(value)
 end
 
 ---An object's values. Keys ignore case, and "-" is "_", so that flags can be pasted in.

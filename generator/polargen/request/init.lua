@@ -42,4 +42,15 @@ function request.output(options, default_name, default_target)
     return { name = name, target = target, optimize = optimize, batch = options.batch or false }
 end
 
+---What `generate` writes for one set of options.
+---@param options table<string, any> whose name may have holes
+---@param warn fun(message: string)
+---@return Schedule, OutputOptions
+function request.decoder(options, warn)
+    local schedule = request.schedule(options, warn)
+    local name = options.name and names.filled(options.name, schedule.code, options.level)
+    local named = setmetatable({ name = name }, { __index = options })
+    return schedule, request.output(named, names.default(schedule.code, options.from))
+end
+
 return request

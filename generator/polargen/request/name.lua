@@ -66,4 +66,18 @@ function name.default(code, from)
     return code.nr.channel == "bch" and "bch" or ("%s_%d_%d"):format(code.nr.channel, code.nr.a, code.nr.e)
 end
 
+---Fills the holes of a name such as "dci_{a}_al{level}".
+---@param pattern string
+---@param code Code
+---@param level integer?
+---@return string
+function name.filled(pattern, code, level)
+    local holes = { n = code.n, k = code.k, a = code.payload_bits, e = code.llr_count, level = level }
+    return (pattern:gsub("{([^{}]*)}", function(hole)
+        fail.unless(holes[hole:lower()], "the name has the hole {%s}; it may have {n}, {k}, {a}, {e} and, "
+            .. "with a level, {level}", hole)
+        return ("%d"):format(holes[hole:lower()])
+    end))
+end
+
 return name

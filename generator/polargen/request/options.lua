@@ -40,6 +40,7 @@ options.code = {
     option("--nr", "word", "bch|dci|uci", "The whole 5G chain of a channel, with -A and -E."),
     option("-A", "integer", "A", "5G payload bits."),
     option("-E", "integer", "E", "5G transmitted bits."),
+    option("--level", "word", "L", "DCI: an aggregation level in place of -E; generate takes 2,4 or all."),
     option("--from", "path", "FILE", "A schedule file, in place of all CODE and DECODER options."),
 }
 

@@ -5,20 +5,26 @@ local emit = require("polargen.emit")
 local fail = require("polargen.base.fail")
 local files = require("polargen.base.files")
 local folder = require("polargen.manifest.folder")
+local levels = require("polargen.request.levels")
 local lists = require("polargen.request.options")
 local manifest = require("polargen.manifest")
-local names = require("polargen.request.name")
 local options = require("polargen.cli.options")
 local request = require("polargen.request")
+local tables = require("polargen.base.tables")
 
 ---@param args table<string, any>
 ---@return File[] wanted
 ---@return string[] left_over
 local function from_options(args)
     fail.unless(not args.prune, "--prune needs --manifest")
-    local schedule = options.schedule(args)
-    local output = request.output(args, names.default(schedule.code, args.from))
-    return folder.without_sources(args.directory, emit.files(schedule, output), { args.from }), {}
+    local wanted, taken = {}, {}
+    for _, one in ipairs(levels.expand(args)) do
+        local schedule, output = request.decoder(one, console.warn)
+        fail.unless(not taken[output.name],
+            "two levels would be named %s; give each once, and put {level} in --name", output.name)
+        taken[output.name], wanted = true, tables.joined(wanted, emit.files(schedule, output))
+    end
+    return folder.without_sources(args.directory, wanted, { args.from }), {}
 end
 
 ---@param args table<string, any>
@@ -78,6 +84,7 @@ return {
     examples = {
         "polargen generate -N 1024 -K 512 --target avx2 --name rx -o out",
         "polargen generate --nr dci -A 40 -E 432 --list 8 --name pdcch -o out",
+        "polargen generate --nr dci -A 40 --level all --name 'dci_al{level}' -o out",
         "polargen generate --from out/rx.schedule --target cortex-m4 --optimize size -o firmware",
         "polargen generate --manifest decoders.json -o out --check",
     },
