@@ -192,7 +192,8 @@ describe("saved runs", function()
             assert.equal(shown:gsub("&amp;", "&"), dkjson.decode(folder:read("c.json")).label)
         end
         folder:write("old.json", (folder:read("a.json"):gsub("^{", '{"label":"caf\233",')))
-        assert.matches("café", folder:succeeds("plot old.json -o c.svg; cat c.svg"))
+        assert.matches("old.json is not UTF-8", folder:polargen("plot old.json -o c.svg").err, 1, true)
+        assert.matches("café", folder:read("c.svg"))
     end)
 
     it("are not drawn in an unknown format, or for a figure that they lack", function()

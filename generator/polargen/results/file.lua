@@ -155,14 +155,18 @@ function file.read(text)
 end
 
 ---@param paths string[]
+---@param warn fun(message: string)?
 ---@return Run[]
-function file.load_all(paths)
+function file.load_all(paths, warn)
     local runs = {}
     for index, path in ipairs(paths) do
         local text = input.read(path, MOST_BYTES)
         runs[index] = fail.within(path, function()
             return file.read(text)
         end)
+        if warn and unicode.repaired(text) ~= text then
+            warn(path .. " is not UTF-8, so its label is read as Latin-1; merge --label gives it another")
+        end
     end
     return runs
 end

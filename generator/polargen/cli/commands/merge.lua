@@ -1,5 +1,6 @@
 -- polargen merge: adds up runs of one configuration.
 
+local console = require("polargen.cli.console")
 local file = require("polargen.results.file")
 local merge = require("polargen.results").merge
 local results = require("polargen.cli.results")
@@ -14,7 +15,7 @@ return {
         results.add_outputs(command)
     end,
     run = function(args)
-        local run = merge(file.load_all(args.runs), args.runs)
+        local run = merge(file.load_all(args.runs, console.warn), args.runs)
         local stream = results.check_outputs(args)
         run.label = args.label or run.label
         stream:write(text.title(run.configuration), "\n", text.heading(run))

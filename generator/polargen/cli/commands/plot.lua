@@ -1,5 +1,6 @@
 -- polargen plot: draws saved runs, a curve each.
 
+local console = require("polargen.cli.console")
 local file = require("polargen.results.file")
 local gnuplot = require("polargen.results.gnuplot")
 local results = require("polargen.cli.results")
@@ -21,7 +22,7 @@ return {
     end,
     run = function(args)
         gnuplot.terminal(args.plot)
-        results.plot(args.plot, file.load_all(args.runs), args.show, args.axis)
+        results.plot(args.plot, file.load_all(args.runs, console.warn), args.show, args.axis)
         return 0
     end,
 }

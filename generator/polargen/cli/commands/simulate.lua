@@ -159,7 +159,7 @@ local function simulate(args)
     local settings = settings_from(args, schedule.code)
     local run = { label = args.label, axis = args.esn0 and "esn0" or "ebn0", points = {},
         configuration = simulation.describe(schedule, settings) }
-    local levels, runs = levels_from(args, run), file.load_all(args.compare)
+    local levels, runs = levels_from(args, run), file.load_all(args.compare, console.warn)
     table.insert(runs, 1, run)
     chart.quantity(runs, args.show)
     local output = output_from(args, schedule, #levels * settings.frames)
