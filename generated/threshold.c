@@ -385,15 +385,6 @@ POLARGEN_INLINE void store_bytes_u64(uint8_t *p, uint64_t a, size_t count)
 }
 
 
-/* The zero word passes a CRC that starts at zero, so silence must not reach the decoder. */
-static int is_silent(const threshold_llr *llr)
-{
-    for (size_t i = 0; i < 128; i++)
-        if (llr[i] > 0 || llr[i] < 0)
-            return 0;
-    return 1;
-}
-
 /* A message is 53 data bits and then their CRC. */
 static int accept(threshold_decoder *d, const uint8_t *message)
 {
@@ -407,6 +398,104 @@ static void deliver(uint8_t *payload, const uint8_t *message)
 {
     __builtin_memcpy(payload, message, THRESHOLD_PAYLOAD_BYTES);
     payload[THRESHOLD_PAYLOAD_BYTES - 1] = message[THRESHOLD_PAYLOAD_BYTES - 1] & 0xf8;
+}
+
+/* Ties decide 0, so nearly empty input favours a few words. A CRC that holds then proves little: the
+ * zero word passes every CRC that starts at zero. What follows tells such a guess from a message.
+ * `heard` is the `count` LLRs that came in, and `message` has `k` bits. */
+
+POLARGEN_INLINE int is_heard(int8_t llr)
+{
+    return llr > 0 || llr < 0;
+}
+
+POLARGEN_INLINE int is_silent(const int8_t *heard, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        if (is_heard(heard[i]))
+            return 0;
+    return 1;
+}
+
+/* Steps of the golden ratio spread the samples over any gap, and the low bits over any comb. */
+POLARGEN_INLINE int is_sample_heard(const int8_t *heard, size_t count, size_t sample)
+{
+    const uint32_t share = (uint32_t)sample * 40503u & 0xffffu;
+    const size_t at = (size_t)(share * (uint32_t)count >> 18) * 4 + sample % 4;
+    return is_heard(heard[at < count ? at : 0]);
+}
+
+POLARGEN_INLINE int is_zero_word(const uint8_t *message, size_t k)
+{
+    for (size_t i = 0; i < k / 8; i++)
+        if (message[i])
+            return 0;
+    return k % 8 == 0 || message[k / 8] >> (8 - k % 8) == 0;
+}
+
+/* Whether the samples that are heard ever lead twice those that are not, by three. */
+POLARGEN_INLINE int is_dense(const int8_t *heard, size_t count)
+{
+    int32_t lead = 0;
+    for (size_t sample = 0; sample < count && lead < 3; sample++)
+        lead += is_sample_heard(heard, count, sample) ? 1 : -2;
+    return lead == 3;
+}
+
+/* Whether more signs are positive than chance gives once in 2^crc_bits, by Hoeffding's bound. */
+POLARGEN_INLINE int leans_to_zero(const int8_t *heard, size_t count, uint32_t crc_bits)
+{
+    uint16_t positive = 0, negative = 0;
+    for (size_t i = 0; i < count; i++) {
+        positive = (uint16_t)(positive + (heard[i] > 0));
+        negative = (uint16_t)(negative + (heard[i] < 0));
+    }
+    const uint32_t lead = positive > negative ? (uint32_t)positive - negative : 0;
+    return 2 * lead * lead > 3 * crc_bits * ((uint32_t)positive + negative);
+}
+
+POLARGEN_NOINLINE int is_well_heard(const int8_t *heard, size_t count, const uint8_t *message, size_t k,
+                                    uint32_t crc_bits)
+{
+    return is_zero_word(message, k) ? leans_to_zero(heard, count, crc_bits) : is_dense(heard, count);
+}
+
+/* Nearly every frame is settled by one byte and three samples. */
+POLARGEN_INLINE int may_be_guess(const int8_t *heard, size_t count, const uint8_t *message, size_t k,
+                                 uint32_t crc_bits)
+{
+    if (POLARGEN_LIKELY(k >= 8 && message[0] && is_sample_heard(heard, count, 0) &&
+                        is_sample_heard(heard, count, 1) && is_sample_heard(heard, count, 2)))
+        return 0;
+    return !is_well_heard(heard, count, message, k, crc_bits);
+}
+
+POLARGEN_INLINE int8_t clamped(int32_t sum)
+{
+    return (int8_t)(sum > 127 ? 127 : sum < -127 ? -127 : sum);
+}
+
+/* How many of the `open` positions (bit i % 8 of byte i / 8) plain SC would meet with an LLR of zero.
+ * It follows the zero word exactly. For another word it takes magnitudes, so only erasures count.
+ * `work` may be `channel`. */
+POLARGEN_NOINLINE size_t count_ties(int8_t *work, const int8_t *channel, size_t n, const uint8_t *open,
+                                    int zero_word)
+{
+    size_t ties = 0;
+    for (size_t i = 0; i < n; i++) {
+        const int32_t llr = is_heard(channel[i]) ? channel[i] : 0;
+        work[i] = clamped(llr < 0 && !zero_word ? -llr : llr);
+    }
+    for (size_t half = n / 2; half > 0; half /= 2)
+        for (size_t i = 0; i < n; i = (i + 1 + half) & ~half) {
+            const int32_t a = work[i], b = work[i + half];
+            const int32_t least = a < b ? a : b, most = a < b ? b : a;
+            work[i] = (int8_t)(least > -most ? least : -most);
+            work[i + half] = clamped(a + b);
+        }
+    for (size_t i = 0; i < n; i++)
+        ties += (size_t)(open[i / 8] >> i % 8 & !is_heard(work[i]));
+    return ties;
 }
 
 static void walk(threshold_decoder *d, const threshold_llr *channel, uint8_t *message)
@@ -972,15 +1061,8 @@ polargen_stage threshold_stage(const threshold_decoder *d)
 }
 
 /* Takes one block through the stages, and stops at the first whose message is accepted. */
-static polargen_status decode_block(threshold_decoder *d, const threshold_llr *llr, uint8_t *message)
+static polargen_status run_stages(threshold_decoder *d, const threshold_llr *channel, uint8_t *message)
 {
-    const threshold_llr *const channel = llr;
-    if (is_silent(llr)) {
-        for (size_t i = 0; i < sizeof d->message; i++)
-            message[i] = 0;
-        d->stage = POLARGEN_STAGE_NONE;
-        return POLARGEN_NO_SIGNAL;
-    }
     d->thresholds = d->level;
     d->hard_decided = 0;
     POLARGEN_TALLY(d, 25, 0);
@@ -997,6 +1079,34 @@ static polargen_status decode_block(threshold_decoder *d, const threshold_llr *l
             return POLARGEN_OK;
     }
     return POLARGEN_CRC_FAILED;
+}
+
+static const uint8_t open_positions[16] = {
+    0x00, 0x00, 0x00, 0xc0, 0x00, 0xe8, 0xe8, 0xfe, 0x80, 0xe8, 0xe8, 0xff, 0xfc, 0xff, 0xff, 0xff,
+};
+
+/* Whether the CRC holds for the last message, if only under an RNTI that is not set. */
+POLARGEN_INLINE int crc_holds(const threshold_decoder *d, int accepted)
+{
+    (void)d;
+    return accepted;
+}
+
+static polargen_status decode_block(threshold_decoder *d, const threshold_llr *llr, uint8_t *message)
+{
+    const threshold_llr *const channel = llr;
+    const threshold_llr *const heard = llr;
+    if (!is_silent(heard, 128)) {
+        const polargen_status status = run_stages(d, channel, message);
+        if (!crc_holds(d, status == POLARGEN_OK) || !may_be_guess(heard, 128, message, 64, 11))
+            return status;
+        if (count_ties(d->scratch.ties.llrs, channel, 128, open_positions, is_zero_word(message, 64)) <= 26)
+            return status;
+    }
+    for (size_t i = 0; i < sizeof d->message; i++)
+        message[i] = 0;
+    d->stage = POLARGEN_STAGE_NONE;
+    return POLARGEN_NO_SIGNAL;
 }
 
 polargen_status threshold_decode(threshold_decoder *d, const threshold_llr *llr, uint8_t *payload)

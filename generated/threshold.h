@@ -37,6 +37,9 @@ typedef struct {
         struct {
             uint64_t words[2 + 1];
         } single;
+        struct {
+            int8_t llrs[128];
+        } ties;
     } scratch;
 #ifdef POLARGEN_COUNT
     uint64_t steps, comparisons; /* running totals, as the paper counts them */

@@ -675,13 +675,18 @@ polargen_stage tiny_stage(const tiny_decoder *d)
 }
 
 /* Takes one block through the stages, and stops at the first whose message is accepted. */
-static polargen_status decode_block(tiny_decoder *d, const tiny_llr *llr, uint8_t *message)
+static polargen_status run_stages(tiny_decoder *d, const tiny_llr *channel, uint8_t *message)
 {
-    const tiny_llr *const channel = llr;
     POLARGEN_TALLY(d, 9, 0);
     walk(d, channel, message);
     d->stage = POLARGEN_STAGE_SC;
     return POLARGEN_OK;
+}
+
+static polargen_status decode_block(tiny_decoder *d, const tiny_llr *llr, uint8_t *message)
+{
+    const tiny_llr *const channel = llr;
+    return run_stages(d, channel, message);
 }
 
 polargen_status tiny_decode(tiny_decoder *d, const tiny_llr *llr, uint8_t *payload)

@@ -1,5 +1,6 @@
 //$if in_lanes
-/* Decodes $batch_frames frames, one in each lane. The few that need a later stage go again, alone. */
+/* Decodes $batch_frames frames, one in each lane. The few that need a later stage, or may be guesses, go
+ * again, alone. */
 static void decode_lanes(${name}_decoder *d, const ${name}_llr *llrs, uint8_t *payloads,
                          polargen_status *statuses)
 {
@@ -29,9 +30,16 @@ static void decode_lanes(${name}_decoder *d, const ${name}_llr *llrs, uint8_t *p
             deliver(payloads + frame * ${NAME}_PAYLOAD_BYTES, message);
 //$end
 //$if has_crc
-            if (is_silent($batch_silence_source))
+//$if repeats
+            const ${name}_llr *const heard = rows + frame * $n;
+//$else
+            const ${name}_llr *const heard = llrs + frame * ${NAME}_LLR_COUNT + block * $block_llrs;
+//$end
+            const int accepted = accept(d, message);
+            if (crc_holds(d, accepted) ? may_be_guess(heard, $heard_count, message, $k, $crc_bits)
+                                       : is_silent(heard, $heard_count))
                 statuses[frame] = POLARGEN_NO_SIGNAL;
-            else if (!statuses[frame] && !accept(d, message))
+            else if (!accepted && !statuses[frame])
                 statuses[frame] = POLARGEN_CRC_FAILED;
 //$end
         }

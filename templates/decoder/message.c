@@ -1,15 +1,6 @@
 //$if has_crc
 $crc_definition
 
-/* The zero word passes a CRC that starts at zero, so silence must not reach the decoder. */
-static int is_silent(const ${name}_llr *llr)
-{
-    for (size_t i = 0; i < $silence_count; i++)
-        if (llr[i] > 0 || llr[i] < 0)
-            return 0;
-    return 1;
-}
-
 /* A message is $data_bits data bits and then their CRC. */
 static int accept(${name}_decoder *d, const uint8_t *message)
 {

@@ -1,23 +1,6 @@
 /* Takes one block through the stages, and stops at the first whose message is accepted. */
-static polargen_status decode_block(${name}_decoder *d, const ${name}_llr *llr, uint8_t *message)
+static polargen_status run_stages(${name}_decoder *d, const ${name}_llr *channel, uint8_t *message)
 {
-//$if recovers
-    ${name}_llr *const channel = POLARGEN_ALIGNED(d->channel);
-    recover(d, llr, channel);
-//$else
-    const ${name}_llr *const channel = llr;
-//$end
-//$if has_crc
-    if (is_silent($silence_source)) {
-        for (size_t i = 0; i < sizeof d->message; i++)
-            message[i] = 0;
-        d->stage = POLARGEN_STAGE_NONE;
-//$if has_rnti
-        d->syndrome = UINT32_MAX;
-//$end
-        return POLARGEN_NO_SIGNAL;
-    }
-//$end
 //$if has_tree
 //$if has_epsilon
     d->thresholds = d->level;
@@ -50,6 +33,52 @@ static polargen_status decode_block(${name}_decoder *d, const ${name}_llr *llr, 
     return list_walk(d, channel, message) ? POLARGEN_OK : POLARGEN_CRC_FAILED;
 //$else
     return $last_status;
+//$end
+}
+
+//$if has_crc
+static const uint8_t open_positions[$open_bytes] = {
+    $open_rows
+};
+
+/* Whether the CRC holds for the last message, if only under an RNTI that is not set. */
+POLARGEN_INLINE int crc_holds(const ${name}_decoder *d, int accepted)
+{
+//$if has_rnti
+    return accepted || d->syndrome <= UINT16_MAX;
+//$else
+    (void)d;
+    return accepted;
+//$end
+}
+
+//$end
+static polargen_status decode_block(${name}_decoder *d, const ${name}_llr *llr, uint8_t *message)
+{
+//$if recovers
+    ${name}_llr *const channel = POLARGEN_ALIGNED(d->channel);
+    recover(d, llr, channel);
+//$else
+    const ${name}_llr *const channel = llr;
+//$end
+//$if has_crc
+    const ${name}_llr *const heard = $heard;
+    if (!is_silent(heard, $heard_count)) {
+        const polargen_status status = run_stages(d, channel, message);
+        if (!crc_holds(d, status == POLARGEN_OK) || !may_be_guess(heard, $heard_count, message, $k, $crc_bits))
+            return status;
+        if (count_ties($tie_llrs, channel, $n, open_positions, is_zero_word(message, $k)) <= $most_ties)
+            return status;
+    }
+    for (size_t i = 0; i < sizeof d->message; i++)
+        message[i] = 0;
+    d->stage = POLARGEN_STAGE_NONE;
+//$if has_rnti
+    d->syndrome = UINT32_MAX;
+//$end
+    return POLARGEN_NO_SIGNAL;
+//$else
+    return run_stages(d, channel, message);
 //$end
 }
 

@@ -4,6 +4,7 @@
 local batch_walk = require("polargen.emit.speed.batch")
 local c_types = require("polargen.schedule.arithmetic").c_types
 local decimal = require("polargen.base.decimal")
+local guess_holes = require("polargen.emit.guess")
 local integer = require("polargen.base.integer")
 local list_walk = require("polargen.emit.list")
 local message_holes = require("polargen.emit.message")
@@ -66,20 +67,6 @@ local function plain_holes(schedule, output)
     }
 end
 
----Repeated LLRs can cancel or round to zero, so for those silence is looked for after rate recovery.
----@param code Code
----@param holes Holes
-local function add_silence_holes(code, holes)
-    if #code.sent <= code.n then
-        holes.silence_count, holes.silence_source = #code.sent, "llr"
-        local source = "llrs + frame * ${NAME}_LLR_COUNT + block * $block_llrs"
-        holes.batch_silence_source = template.fill(source, holes)
-    else
-        holes.silence_count, holes.silence_source = code.n, "channel"
-        holes.batch_silence_source = "rows + frame * " .. code.n
-    end
-end
-
 ---@param batch BatchWalk?
 ---@param holes Holes
 local function add_batch_holes(batch, holes)
@@ -120,6 +107,10 @@ local function add_members_and_includes(code, target, walks, recovery_arrays, ho
             includes[#includes + 1] = ('#include "%s"'):format(header)
         end
     end
+    if holes.has_crc and not holes.recovers then
+        local llrs = { name = "llrs", type = holes.llr_type, count = code.n }
+        shared[#shared + 1] = { name = "ties", scratch = { llrs } }
+    end
     members[#members + 1] = state.scratch(shared, target)
     holes.members, holes.includes = table.concat(members, "\n"), table.concat(includes, "\n")
 end
@@ -131,15 +122,16 @@ return function(schedule, output)
     local code, walks = schedule.code, walks_for(schedule, output)
     local recover, recovery_arrays = recovery(schedule, output)
     local holes = tables.merged(plain_holes(schedule, output), message_holes(code, output.target),
-        threshold_holes(schedule))
+        guess_holes(schedule), threshold_holes(schedule))
     holes.recovers = recover ~= ""
+    holes.tie_llrs = holes.recovers and "channel" or "d->scratch.ties.llrs"
     holes.writes_payload = walks.single ~= nil and walks.single.writes_payload == true and not walks.list
     holes.delivers = not holes.writes_payload or walks.batch ~= nil
-    add_silence_holes(code, holes)
     add_batch_holes(walks.batch, holes)
     add_members_and_includes(code, output.target, walks, recovery_arrays, holes)
 
     local parts = { recover, template.render("decoder/message.c", holes) }
+    parts[#parts + 1] = code.crc and template.render("decoder/guess.c", holes)
     for _, name in ipairs({ "single", "list", "batch" }) do
         parts[#parts + 1] = walks[name] and walks[name].text:gsub("\n*$", "\n\n", 1)
     end

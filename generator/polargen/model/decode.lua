@@ -1,6 +1,7 @@
 -- The reference decoder: a frame's LLRs through rate recovery, the stages and the CRC to a payload.
 
 local crc = require("polargen.model.crc")
+local guess = require("polargen.model.guess")
 local interface = require("polargen.model.interface")
 local list = require("polargen.model.list")
 local message_of = require("polargen.model.message")
@@ -96,6 +97,26 @@ local function run_stages(schedule, channel, settings, result)
 end
 
 ---@param schedule Schedule
+---@param channel number[]
+---@param heard number[]
+---@param settings ModelSettings
+---@param result ModelResult takes the counts and the RNTI
+---@return integer[] message, integer status, integer stage
+local function decode_block(schedule, channel, heard, settings, result)
+    local code = schedule.code
+    if not (code.crc and guess.is_silent(heard)) then
+        local message, accepted, stage = run_stages(schedule, channel, settings, result)
+        local found = code.has_rnti and syndrome(code, message)
+        local rnti = found and found <= 0xffff and found or nil
+        if not (code.crc and (accepted or rnti) and guess.is_guess(schedule, heard, channel, message)) then
+            result.rnti = rnti
+            return message, accepted and interface.OK or interface.CRC_FAILED, stage
+        end
+    end
+    return {}, interface.NO_SIGNAL, interface.STAGE_NONE
+end
+
+---@param schedule Schedule
 ---@param llrs number[]
 ---@param settings ModelSettings?
 ---@return ModelResult
@@ -104,16 +125,11 @@ return function(schedule, llrs, settings)
     local result = { payload = {}, steps = 0, comparisons = 0 }
     result.status, result.stage = interface.OK, interface.STAGE_NONE
     for block = 0, code.blocks - 1 do
-        local channel, silent = recover(schedule, llrs, block * #code.sent)
+        local channel, heard = recover(schedule, llrs, block * #code.sent)
         local filler = block == 0 and code.filler_bits or 0
-        local message, status, stage = {}, interface.NO_SIGNAL, interface.STAGE_NONE
-        if not (silent and code.crc) then
-            local accepted
-            message, accepted, stage = run_stages(schedule, channel, settings or {}, result)
-            local bad_filler = filler > 0 and message[1] == 1
-            status = accepted and not bad_filler and interface.OK or interface.CRC_FAILED
-            local rnti = code.has_rnti and syndrome(code, message)
-            result.rnti = rnti and rnti <= 0xffff and rnti or nil
+        local message, status, stage = decode_block(schedule, channel, heard, settings or {}, result)
+        if filler > 0 and message[1] == 1 then
+            status = interface.CRC_FAILED
         end
         for i = filler + 1, code.data_bits - code.padding_bits do
             result.payload[#result.payload + 1] = message[i] or 0

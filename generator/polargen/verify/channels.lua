@@ -15,6 +15,7 @@ local numbers = require("polargen.model.arithmetic")
 ---@field name string
 ---@field open fun(link: Link): Transmit draws what stays fixed for one frame
 ---@field foreign boolean? the codeword is one that the decoder must refuse
+---@field zero_payload boolean?
 
 local LARGEST_FLOAT, LEAST_FLOAT = (2 - 2 ^ -23) * 2 ^ 127, 2 ^ -149
 local NEGATIVE_ZERO, NOT_A_NUMBER = -1 / math.huge, math.huge - math.huge
@@ -117,6 +118,18 @@ local function one_llr(link)
     end
 end
 
+---Erases all but a share of the LLRs, which is drawn for each frame, and flips some of those.
+---@param flips number a probability
+---@return fun(link: Link): Transmit
+local function thinned(flips)
+    return function(link)
+        local transmit, share = tied(flips)(link), math.min(1, 2.5 * link.rate) * link.random:uniform()
+        return function(bit)
+            return link.random:uniform() < share and transmit(bit) or 0
+        end
+    end
+end
+
 ---In this order, so that even a few frames hold the main kinds.
 ---@type Channel[]
 return {
@@ -138,4 +151,7 @@ return {
     { name = "tied, few errors", open = tied(0.01) },
     { name = "half silent", open = half_silent },
     { name = "one LLR", open = one_llr },
+    { name = "zero payload, mostly erased", open = thinned(0.1), zero_payload = true },
+    { name = "mostly erased", open = thinned(0) },
+    { name = "zero payload at 2 dB", open = noisy(2), zero_payload = true },
 }

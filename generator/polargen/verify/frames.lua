@@ -3,6 +3,7 @@
 local channels = require("polargen.verify.channels")
 local decode = require("polargen.model.decode")
 local encode = require("polargen.model.encode")
+local halves = require("polargen.model.halves")
 local interface = require("polargen.model.interface")
 local noise_levels = require("polargen.schedule.levels")
 
@@ -19,8 +20,8 @@ local frames = {}
 ---@field settings ModelSettings
 ---@field frames TestFrame[]
 
--- More than the 64 lanes of the widest batch, and every kind four times.
-local DEFAULT_GROUP_SIZE = 4 * #channels
+-- More than the 64 lanes of the widest batch, and every kind three times.
+local DEFAULT_GROUP_SIZE = 72
 
 ---@param schedule Schedule
 ---@return integer
@@ -67,16 +68,17 @@ end
 ---@param code Code
 ---@param random Random
 ---@param settings ModelSettings
----@param foreign boolean?
+---@param channel Channel
 ---@return integer[]
-local function draw_codeword(code, random, settings, foreign)
-    local rnti = random:pick(settings.rntis or { 0 })
+local function draw_codeword(code, random, settings, channel)
+    local rnti, foreign = random:pick(settings.rntis or { 0 }), channel.foreign
     if foreign and code.filler_bits + code.padding_bits > 0 then
         code = without_known_zeros(code)
     elseif foreign then
         rnti = random:integer(0, 65535)
     end
-    return encode(code, random:bits(code.payload_bits), rnti)
+    local count = code.payload_bits
+    return encode(code, channel.zero_payload and halves.repeated(count, 0) or random:bits(count), rnti)
 end
 
 ---@param schedule Schedule
@@ -86,7 +88,7 @@ end
 ---@return TestFrame
 local function draw_frame(schedule, link, settings, channel)
     local code, transmit, llrs = schedule.code, channel.open(link), {}
-    for index, bit in ipairs(draw_codeword(code, link.random, settings, channel.foreign)) do
+    for index, bit in ipairs(draw_codeword(code, link.random, settings, channel)) do
         llrs[index] = transmit(bit, index, code.llr_count)
     end
     local expected = decode(schedule, llrs, settings)
