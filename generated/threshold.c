@@ -388,7 +388,7 @@ POLARGEN_INLINE void store_bytes_u64(uint8_t *p, uint64_t a, size_t count)
 /* A message is 53 data bits and then their CRC. */
 static int accept(threshold_decoder *d, const uint8_t *message)
 {
-    const uint32_t received = ((message[6] & 0x07u) << 8) | (uint32_t)message[7];
+    const uint32_t received = (((uint32_t)message[6] & 0x07u) << 8) | (uint32_t)message[7];
     const uint32_t syndrome = received ^ polargen_crc_compute(&polargen_crc11, 0x0u, message, 53);
     (void)d;
     return syndrome == 0;

@@ -17,18 +17,24 @@ typedef struct {
     uint32_t width;
 } polargen_crc;
 
-/* An enumerator is an int, so it holds a power less 2^31. */
-#define POLARGEN_CRC_PUT(value) (int)((int64_t)(uint32_t)(value) + INT32_MIN)
-#define POLARGEN_CRC_GET(power) ((uint32_t)((int64_t)(power) + INT32_MAX + 1))
-#define POLARGEN_CRC_TOP(power) ((uint64_t)POLARGEN_CRC_GET(power) >> 31)
-#define POLARGEN_CRC_TIMES_X(p, power)                                                             \
-    POLARGEN_CRC_PUT(((uint64_t)POLARGEN_CRC_GET(power) << 1) ^                                    \
-                     (POLARGEN_CRC_TOP(power) * POLARGEN_CRC_GET(p)))
+/* An enumerator is an int, which may have only 16 bits. So a power is two, each a half less 2^15.
+ */
+#define POLARGEN_CRC_PUT_HALF(value) (int)((int32_t)(uint16_t)(value) + INT16_MIN)
+#define POLARGEN_CRC_GET_HALF(half) ((uint32_t)((int32_t)(half)-INT16_MIN))
+#define POLARGEN_CRC_PUT(power, value)                                                             \
+    power##_high = POLARGEN_CRC_PUT_HALF((uint32_t)(value) >> 16),                                 \
+    power##_low = POLARGEN_CRC_PUT_HALF((value)&0xFFFFU)
+#define POLARGEN_CRC_GET(power)                                                                    \
+    (POLARGEN_CRC_GET_HALF(power##_high) << 16 | POLARGEN_CRC_GET_HALF(power##_low))
+#define POLARGEN_CRC_TOP(power) ((uint64_t)(power##_high >= 0))
+#define POLARGEN_CRC_NEXT(p, power, last)                                                          \
+    POLARGEN_CRC_PUT(power, (uint64_t)POLARGEN_CRC_GET(last) << 1 ^                                \
+                                POLARGEN_CRC_TOP(last) * POLARGEN_CRC_GET(p))
 
 /* Four powers in a row, n0 .. n3, after `last`; then 32 of them, n00 .. n73. */
 #define POLARGEN_CRC_POWERS_4(p, n, last)                                                          \
-    n##0 = POLARGEN_CRC_TIMES_X(p, last), n##1 = POLARGEN_CRC_TIMES_X(p, n##0),                    \
-    n##2 = POLARGEN_CRC_TIMES_X(p, n##1), n##3 = POLARGEN_CRC_TIMES_X(p, n##2)
+    POLARGEN_CRC_NEXT(p, n##0, last), POLARGEN_CRC_NEXT(p, n##1, n##0),                            \
+        POLARGEN_CRC_NEXT(p, n##2, n##1), POLARGEN_CRC_NEXT(p, n##3, n##2)
 #define POLARGEN_CRC_POWERS_32(p, n, last)                                                         \
     POLARGEN_CRC_POWERS_4(p, n##0, last), POLARGEN_CRC_POWERS_4(p, n##1, n##03),                   \
         POLARGEN_CRC_POWERS_4(p, n##2, n##13), POLARGEN_CRC_POWERS_4(p, n##3, n##23),              \
@@ -39,13 +45,13 @@ typedef struct {
 #define POLARGEN_CRC_POWERS(name, width, polynomial)                                               \
     enum {                                                                                         \
         name##_width_must_be_1_to_32 = sizeof(char[(width) >= 1 && (width) <= 32 ? 1 : -1]),       \
-        name##_p = POLARGEN_CRC_PUT((uint64_t)(polynomial) << (32 - (width))),                     \
-        name##_x31 = POLARGEN_CRC_PUT(0x80000000U),                                                \
+        POLARGEN_CRC_PUT(name##_p, (uint64_t)(polynomial) << (32 - (width))),                      \
+        POLARGEN_CRC_PUT(name##_x31, 0x80000000U),                                                 \
         POLARGEN_CRC_POWERS_32(name##_p, name##_x32_, name##_x31),                                 \
         POLARGEN_CRC_POWERS_32(name##_p, name##_x64_, name##_x32_73),                              \
         POLARGEN_CRC_POWERS_32(name##_p, name##_x96_, name##_x64_73),                              \
         POLARGEN_CRC_POWERS_32(name##_p, name##_x128_, name##_x96_73),                             \
-        name##_x160 = POLARGEN_CRC_TIMES_X(name##_p, name##_x128_73)                               \
+        POLARGEN_CRC_NEXT(name##_p, name##_x160, name##_x128_73)                                   \
     }
 
 /* The 16 sums of n0 .. n3. */

@@ -12,7 +12,8 @@ local function field(first, count)
     local terms, last = {}, first + count
     for byte = integer.div(first, 8), integer.div(last - 1, 8) do
         local mask, shift = integer.pow2(8 - math.max(0, first - 8 * byte)) - 1, last - 8 * (byte + 1)
-        local term = (mask == 255 and "(uint32_t)message[%d]" or "(message[%d] & 0x%02xu)"):format(byte, mask)
+        local term = (mask == 255 and "(uint32_t)message[%d]" or "((uint32_t)message[%d] & 0x%02xu)")
+            :format(byte, mask)
         terms[#terms + 1] = spell.shifted(term, shift)
     end
     return table.concat(terms, " | ")
