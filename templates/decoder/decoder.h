@@ -11,6 +11,16 @@
 extern "C" {
 #endif
 
+//$if any_size
+#define ${NAME}_MAX_LLR_COUNT $max_llr_count
+#define ${NAME}_MAX_PAYLOAD_BITS $max_payload_bits
+#define ${NAME}_MAX_PAYLOAD_BYTES $max_payload_bytes
+
+/* ln(P0 / P1) * ${name}_llr_scale(plan): positive means 0. */
+typedef $llr_type ${name}_llr;
+
+$plan_types
+//$else
 #define ${NAME}_LLR_COUNT $llr_count
 #define ${NAME}_LLR_SCALE $llr_scale
 #define ${NAME}_PAYLOAD_BITS $payload_bits
@@ -21,6 +31,7 @@ extern "C" {
 
 /* ln(P0 / P1) * ${NAME}_LLR_SCALE: positive means 0. */
 typedef $llr_type ${name}_llr;
+//$end
 
 /* All settings and scratch memory; the members are private. Give each thread its own. */
 typedef struct {
@@ -34,6 +45,10 @@ typedef struct {
     const ${name}_llr *level;
     const ${name}_llr *thresholds;
     int hard_decided;
+//$end
+//$if any_size
+    const ${name}_plan *plan; /* only while it decodes */
+    uint8_t cells;
 //$end
     $members
 #ifdef POLARGEN_COUNT
@@ -59,8 +74,19 @@ int32_t ${name}_rnti(const ${name}_decoder *d);
 void ${name}_set_ebn0(${name}_decoder *d, int32_t hundredths_db);
 
 //$end
+//$if any_size
+/* Plans for `a` payload bits that are sent as `e`. Any other size than the standard's, up to the
+ * limits above, gives POLARGEN_BAD_SIZE; so do decoding and encoding with that plan. */
+polargen_status ${name}_prepare(${name}_plan *plan, size_t a, size_t e);
+
+/* The scale of the LLRs at this size; 0 if it was refused. */
+$scale_type ${name}_llr_scale(const ${name}_plan *plan);
+
+/* e LLRs in, (a + 7) / 8 bytes out, first bit in the top bit. */
+//$else
 /* ${NAME}_LLR_COUNT LLRs in, ${NAME}_PAYLOAD_BYTES out, first bit in the top bit. */
-polargen_status ${name}_decode(${name}_decoder *d, const ${name}_llr *llr, uint8_t *payload);
+//$end
+polargen_status ${name}_decode(${name}_decoder *d, ${plan_parameter}const ${name}_llr *llr, uint8_t *payload);
 
 /* Which stage answered in the last ${name}_decode. */
 polargen_stage ${name}_stage(const ${name}_decoder *d);
@@ -71,8 +97,14 @@ void ${name}_decode_batch(${name}_decoder *d, const ${name}_llr *llrs, uint8_t *
     polargen_status *statuses, size_t count);
 
 //$end
+//$if any_size
+/* Writes e bits, packed like the payload. It is in ${name}_encode.c. */
+polargen_status ${name}_encode(const ${name}_decoder *d, const ${name}_plan *plan, const uint8_t *payload,
+    uint8_t *codeword);
+//$else
 /* Writes ${NAME}_LLR_COUNT bits, packed like the payload. It is in ${name}_encode.c. */
 void ${name}_encode(const ${name}_decoder *d, const uint8_t *payload, uint8_t *codeword);
+//$end
 
 #ifdef __cplusplus
 }

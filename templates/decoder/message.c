@@ -35,11 +35,11 @@ static int accept(${name}_decoder *d, const uint8_t *message)
 //$end
 //$if has_two_blocks
 /* Puts a block's data into its half of the payload. Fails if the filler bit is not zero. */
-static int deliver(uint8_t *payload, const uint8_t *message, size_t block)
+static int deliver(${decoder_parameter}uint8_t *payload, const uint8_t *message, size_t block)
 {
     const size_t skip = block == 0 ? $filler_bits : 0;
-    const size_t start = block == 0 ? 0 : $data_bits - $filler_bits;
-    const size_t count = $data_bits - skip;
+    const size_t start = block == 0 ? 0 : (size_t)($data_bits - $filler_bits);
+    const size_t count = $block_payload_bits - skip;
     uint8_t *out = payload + start / 8;
     uint32_t pending = start % 8 ? (uint32_t)*out << 8 : 0;
     for (size_t i = 0; i < count; i += 8) {

@@ -6,6 +6,12 @@ static polargen_status run_stages(${name}_decoder *d, const ${name}_llr *channel
     d->thresholds = d->level;
     d->hard_decided = 0;
 //$end
+//$if tree_runs
+    if (!($tree_runs)) { /* a short CRC would pass too many wrong words before the list saw them */
+        d->stage = POLARGEN_STAGE_LIST;
+        return list_walk(d, channel, message) ? POLARGEN_OK : POLARGEN_CRC_FAILED;
+    }
+//$end
     POLARGEN_TALLY(d, $steps, 0);
     walk(d, channel, message);
 //$if has_epsilon
@@ -37,10 +43,12 @@ static polargen_status run_stages(${name}_decoder *d, const ${name}_llr *channel
 }
 
 //$if has_crc
+//$if not any_size
 static const uint8_t open_positions[$open_bytes] = {
     $open_rows
 };
 
+//$end
 /* Whether the CRC holds for the last message, if only under an RNTI that is not set. */
 POLARGEN_INLINE int crc_holds(const ${name}_decoder *d, int accepted)
 {
@@ -67,7 +75,7 @@ static polargen_status decode_block(${name}_decoder *d, const ${name}_llr *llr, 
         const polargen_status status = run_stages(d, channel, message);
         if (!crc_holds(d, status == POLARGEN_OK) || !may_be_guess(heard, $heard_count, message, $k, $crc_bits))
             return status;
-        if (count_ties($tie_llrs, channel, $n, open_positions, is_zero_word(message, $k)) <= $most_ties)
+        if (count_ties($tie_llrs, channel, $n, $open_positions, is_zero_word(message, $k)) <= $most_ties)
             return status;
     }
     for (size_t i = 0; i < sizeof d->message; i++)
@@ -82,14 +90,24 @@ static polargen_status decode_block(${name}_decoder *d, const ${name}_llr *llr, 
 //$end
 }
 
-polargen_status ${name}_decode(${name}_decoder *d, const ${name}_llr *llr, uint8_t *payload)
+polargen_status ${name}_decode(${name}_decoder *d, ${plan_parameter}const ${name}_llr *llr, uint8_t *payload)
 {
+//$if any_size
+    d->plan = plan;
+    if (plan->n == 0) {
+        d->stage = POLARGEN_STAGE_NONE;
+//$if has_rnti
+        d->syndrome = UINT32_MAX;
+//$end
+        return POLARGEN_BAD_SIZE;
+    }
+//$end
 //$if has_two_blocks
     polargen_status worst = POLARGEN_OK;
     polargen_stage latest = POLARGEN_STAGE_NONE;
-    for (size_t block = 0; block < 2; block++) {
+    for (size_t block = 0; block < $blocks; block++) {
         polargen_status status = decode_block(d, llr + block * $block_llrs, d->message);
-        if (!deliver(payload, d->message, block))
+        if (!deliver(${decoder_argument}payload, d->message, block))
             status = POLARGEN_CRC_FAILED;
         worst = status > worst ? status : worst;
         latest = d->stage > latest ? d->stage : latest;

@@ -3,6 +3,15 @@
 
 #include "${name}_self_test.h"
 
+//$if any_size
+#ifndef ${NAME}_LLR_COUNT
+#define ${NAME}_LLR_COUNT $llr_count
+#define ${NAME}_PAYLOAD_BITS $payload_bits
+$pinned
+${name}_plan ${name}_pinned_plan;
+#endif
+
+//$end
 #if ${NAME}_LLR_COUNT != $llr_count || ${NAME}_PAYLOAD_BITS != $payload_bits
 #error "this self-test was written for another code"
 #endif
@@ -162,6 +171,11 @@ static void check_batches(faults *found, ${name}_decoder *d, const frame_group *
 size_t ${name}_self_test(${name}_decoder *d, ${name}_self_test_fault *first)
 {
     faults found = {0, first};
+    //$if any_size
+    const polargen_status prepared = ${name}_prepare(&${name}_pinned_plan, $payload_bits, $llr_count);
+    expect(&found, prepared == POLARGEN_OK, 0, "plan");
+    expect(&found, ${name}_llr_scale(&${name}_pinned_plan) == $llr_scale, 0, "LLR scale");
+    //$end
     for (size_t g = 0; g < sizeof groups / sizeof *groups; g++) {
         const frame_group *group = &groups[g];
         set_up(d, group);

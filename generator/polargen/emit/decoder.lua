@@ -101,7 +101,7 @@ local function add_members_and_includes(code, target, walks, recovery_arrays, ho
     for index, header in ipairs(target.includes) do
         includes[index] = ("#include <%s>"):format(header)
     end
-    for _, name in ipairs({ "single", "list", "batch" }) do
+    for _, name in ipairs({ "recovery", "single", "list", "batch" }) do
         shared[#shared + 1] = walks[name] and { name = name, scratch = walks[name].scratch }
         for _, header in ipairs(walks[name] and walks[name].includes or {}) do
             includes[#includes + 1] = ('#include "%s"'):format(header)
@@ -115,20 +115,40 @@ local function add_members_and_includes(code, target, walks, recovery_arrays, ho
     holes.members, holes.includes = table.concat(members, "\n"), table.concat(includes, "\n")
 end
 
+---What stands inside the frame. An any-size decoder brings its own.
+---@class Contents
+---@field walks table<string, Walk>
+---@field recover string
+---@field recovery_arrays ScratchArray[]
+---@field holes Holes those that it fills otherwise
+
 ---@param schedule Schedule
 ---@param output Output
+---@return Contents
+local function unrolled(schedule, output)
+    local walks = walks_for(schedule, output)
+    local recover, arrays = recovery(schedule, output)
+    local holes = { any_size = false, tree_runs = false, plan_parameter = "", decoder_parameter = "" }
+    holes.decoder_argument, holes.open_positions = "", "open_positions"
+    holes.block_payload_bits = schedule.code.data_bits
+    return { walks = walks, recover = recover, recovery_arrays = arrays, holes = holes }
+end
+
+---@param schedule Schedule
+---@param output Output
+---@param contents Contents?
 ---@return string header, string source
-return function(schedule, output)
-    local code, walks = schedule.code, walks_for(schedule, output)
-    local recover, recovery_arrays = recovery(schedule, output)
+return function(schedule, output, contents)
+    contents = contents or unrolled(schedule, output)
+    local code, walks, recover = schedule.code, contents.walks, contents.recover
     local holes = tables.merged(plain_holes(schedule, output), message_holes(code, output.target),
-        guess_holes(schedule), threshold_holes(schedule))
+        guess_holes(schedule), threshold_holes(schedule), contents.holes)
     holes.recovers = recover ~= ""
     holes.tie_llrs = holes.recovers and "channel" or "d->scratch.ties.llrs"
     holes.writes_payload = walks.single ~= nil and walks.single.writes_payload == true and not walks.list
     holes.delivers = not holes.writes_payload or walks.batch ~= nil
     add_batch_holes(walks.batch, holes)
-    add_members_and_includes(code, output.target, walks, recovery_arrays, holes)
+    add_members_and_includes(code, output.target, walks, contents.recovery_arrays, holes)
 
     local parts = { recover, template.render("decoder/message.c", holes) }
     parts[#parts + 1] = code.crc and template.render("decoder/guess.c", holes)

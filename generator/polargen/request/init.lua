@@ -2,30 +2,70 @@
 
 local codes = require("polargen.code")
 local fail = require("polargen.base.fail")
+local families = require("polargen.schedule.family")
 local host = require("polargen.request.host")
 local names = require("polargen.request.name")
 local option_lists = require("polargen.request.options")
 local recipe = require("polargen.schedule.recipe")
 local schedule_file = require("polargen.schedule.file")
 local schedules = require("polargen.schedule")
+local tables = require("polargen.base.tables")
 local targets = require("polargen.target")
 
 local request = {}
 
 ---@param options table<string, any>
+---@return Schedule|Family
+local function from_file(options)
+    local loaded = schedule_file.load(options.from)
+    local sizes = { a = false, e = false, level = false, any_size = false }
+    local given = loaded.any_size and tables.merged(options, sizes) or options
+    local other = option_lists.first_set(given, { option_lists.code, option_lists.decoder }, "from")
+    fail.unless(not other, "--from and %s conflict: a schedule fixes the code and the decoder",
+        other and other.flag)
+    if not loaded.any_size then
+        local rebuilt = recipe.rebuild(loaded)
+        loaded.kept = not rebuilt or schedule_file.write(rebuilt) ~= schedule_file.write(loaded) or nil
+    end
+    return loaded
+end
+
+---@param options table<string, any>
+---@param warn fun(message: string)
+---@return Schedule|Family
+local function build(options, warn)
+    if options.from then
+        return from_file(options)
+    elseif options.any_size then
+        return families.build(options)
+    end
+    local bound = options.max_a and "--max-a" or options.max_e and "--max-e"
+    fail.unless(not bound, "%s needs --any-size", bound)
+    return schedules.build(codes.build(options, warn), options)
+end
+
+---The schedule of one size, to run or to report on.
+---@param options table<string, any>
 ---@param warn fun(message: string)
 ---@return Schedule
 function request.schedule(options, warn)
-    if not options.from then
-        return schedules.build(codes.build(options, warn), options)
+    local built = build(options, warn)
+    if not built.any_size then
+        return built
     end
-    local other = option_lists.first_set(options, { option_lists.code, option_lists.decoder }, "from")
-    fail.unless(not other, "--from and %s conflict: a schedule fixes the code and the decoder",
-        other and other.flag)
-    local schedule = schedule_file.load(options.from)
-    local rebuilt = recipe.rebuild(schedule)
-    schedule.kept = not rebuilt or schedule_file.write(rebuilt) ~= schedule_file.write(schedule) or nil
-    return schedule
+    fail.unless(options.a and options.e, "an any-size decoder runs here at one size: give -A and -E")
+    return tables.merged(families.at(built, options.a, options.e), { family = built })
+end
+
+---A schedule, or the family of an any-size decoder.
+---@param options table<string, any>
+---@param warn fun(message: string)
+---@return Schedule|Family
+function request.generated(options, warn)
+    local built = build(options, warn)
+    fail.unless(not (built.any_size and (options.a or options.e)),
+        "an any-size decoder takes A and E at run time; to bound them, give --max-a and --max-e")
+    return built
 end
 
 ---@param options table<string, any>
@@ -45,12 +85,13 @@ end
 ---What `generate` writes for one set of options.
 ---@param options table<string, any> whose name may have holes
 ---@param warn fun(message: string)
----@return Schedule, OutputOptions
+---@return Schedule|Family, OutputOptions
 function request.decoder(options, warn)
-    local schedule = request.schedule(options, warn)
-    local name = options.name and names.filled(options.name, schedule.code, options.level)
+    local schedule = request.generated(options, warn)
+    local code = schedule.code or schedule
+    local name = options.name and names.filled(options.name, code, options.level)
     local named = setmetatable({ name = name }, { __index = options })
-    return schedule, request.output(named, names.default(schedule.code, options.from))
+    return schedule, request.output(named, names.default(code, options.from))
 end
 
 return request

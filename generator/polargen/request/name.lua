@@ -52,14 +52,16 @@ function name.check(text)
         "the name '%s' clashes with the encoder of a decoder named '%s'", text, text:sub(1, -8))
 end
 
----Such as polar_1024_512, bch or dci_40_432; or the name of the schedule's file, if that is fit.
----@param code Code
+---Such as polar_1024_512, bch, dci_40_432 or uci_any; or the name of the schedule's file, if that is fit.
+---@param code Code|Family
 ---@param from string? the schedule's path
 ---@return string
 function name.default(code, from)
     local stem = from and from:match("([^/]*)%.schedule$")
     if stem and pcall(name.check, stem) then
         return stem
+    elseif code.any_size then
+        return code.channel .. "_any"
     elseif not code.nr then
         return ("polar_%d_%d"):format(code.n, code.k)
     end
@@ -68,12 +70,13 @@ end
 
 ---Fills the holes of a name such as "dci_{a}_al{level}".
 ---@param pattern string
----@param code Code
+---@param code Code|Family
 ---@param level integer?
 ---@return string
 function name.filled(pattern, code, level)
     local holes = { n = code.n, k = code.k, a = code.payload_bits, e = code.llr_count, level = level }
     return (pattern:gsub("{([^{}]*)}", function(hole)
+        fail.unless(not code.any_size, "the name has the hole {%s}, but the decoder has every size", hole)
         fail.unless(holes[hole:lower()], "the name has the hole {%s}; it may have {n}, {k}, {a}, {e} and, "
             .. "with a level, {level}", hole)
         return ("%d"):format(holes[hole:lower()])

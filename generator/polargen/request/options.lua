@@ -41,6 +41,9 @@ options.code = {
     option("-A", "integer", "A", "5G payload bits."),
     option("-E", "integer", "E", "5G transmitted bits."),
     option("--level", "word", "L", "DCI: an aggregation level in place of -E; generate takes 2,4 or all."),
+    option("--any-size", "flag", nil, "One decoder for every A and E of DCI or UCI."),
+    option("--max-a", "integer", "A", "The largest A that --any-size takes."),
+    option("--max-e", "integer", "E", "The largest E that --any-size takes."),
     option("--from", "path", "FILE", "A schedule file, in place of all CODE and DECODER options."),
 }
 

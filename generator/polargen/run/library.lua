@@ -11,6 +11,7 @@ local fail = require("polargen.base.fail")
 local foreign = require("polargen.run.foreign")
 local host = require("polargen.request.host")
 local noise_levels = require("polargen.schedule.levels")
+local pinned = require("polargen.verify.pinned")
 local resources = require("polargen.base.resources")
 local runtime_files = require("polargen.emit.runtime")
 local tables = require("polargen.base.tables")
@@ -28,6 +29,10 @@ ffi.cdef([[
     size_t subject_set_rntis(void *d, const uint16_t *rntis, size_t count);
     int32_t subject_rnti(const void *d);
     void subject_set_ebn0(void *d, int32_t hundredths_db);
+
+    void subject_pin(void);
+    int subject_decode_pinned(void *d, const void *llr, uint8_t *payload);
+    void subject_encode_pinned(const void *d, const uint8_t *payload, uint8_t *codeword);
 ]])
 
 ---One decoder's state, initialized.
@@ -35,6 +40,7 @@ ffi.cdef([[
 ---@field c ffi.namespace*
 ---@field state ffi.cdata* a subject_decoder *, valid while this table is alive
 ---@field memory ffi.cdata*
+---@field suffix string of the C functions that need a size
 local Decoder = {}
 Decoder.__index = Decoder
 
@@ -42,13 +48,13 @@ Decoder.__index = Decoder
 ---@param payload ffi.cdata*
 ---@return integer status a polargen_status
 function Decoder:decode(llrs, payload)
-    return self.c.subject_decode(self.state, llrs, payload)
+    return self.c["subject_decode" .. self.suffix](self.state, llrs, payload)
 end
 
 ---@param payload ffi.cdata*
 ---@param codeword ffi.cdata*
 function Decoder:encode(payload, codeword)
-    self.c.subject_encode(self.state, payload, codeword)
+    self.c["subject_encode" .. self.suffix](self.state, payload, codeword)
 end
 
 ---@return integer stage the polargen_stage of the last decode
@@ -87,6 +93,7 @@ end
 ---@field has_rnti boolean
 ---@field has_ebn0 boolean the noise level is set at run time
 ---@field has_batch boolean
+---@field is_pinned boolean an any-size decoder, held to the size of the schedule
 local Library = {}
 Library.__index = Library
 
@@ -94,7 +101,8 @@ Library.__index = Library
 function Library:decoder()
     local state, memory = foreign.allocate(self.state_size)
     self.c.subject_init(state)
-    return setmetatable({ c = self.c, state = state, memory = memory }, Decoder)
+    local suffix = self.is_pinned and "_pinned" or ""
+    return setmetatable({ c = self.c, state = state, memory = memory, suffix = suffix }, Decoder)
 end
 
 ---@class LibraryOptions
@@ -134,20 +142,23 @@ local function gather_sources(self, schedule, output, options)
     local decoder_flags = with_flags(target_flags, options.count and "-DPOLARGEN_COUNT")
     local harness_flags = with_flags(decoder_flags, self.has_rnti and "-DSUBJECT_HAS_RNTI",
         self.has_ebn0 and "-DSUBJECT_HAS_EBN0", self.has_batch and "-DSUBJECT_HAS_BATCH")
-    harness_flags = tables.joined(harness_flags, options.harness_flags or {})
+    local pinning = self.is_pinned and pinned.flags(schedule) or {}
+    harness_flags = tables.joined(harness_flags, pinning, options.harness_flags or {})
 
     local sources = {}
     local function add(name, text, flags)
         sources[#sources + 1] = { name = name, text = text, flags = flags }
     end
     for _, file in ipairs(emit.files(schedule, tables.merged(output, { name = "subject" }))) do
-        add(file.name, file.text, decoder_flags)
+        local is_pinned = self.is_pinned and file.name == "subject.h"
+        add(file.name, file.text .. (is_pinned and pinned.macros("subject") or ""), decoder_flags)
     end
-    for _, file in ipairs(runtime_files(output.optimize == "size")) do
+    for _, file in ipairs(runtime_files(output.optimize == "size" or self.is_pinned)) do
         -- At -O2, gcc leaves the loops that make LLRs scalar.
         add(file.name, file.text, with_flags(target_flags, file.name == "polargen_llr.c" and "-O3"))
     end
-    add("subject_state.c", resources.read("templates/harness/subject_state.c"), decoder_flags)
+    local state = resources.read("templates/harness/subject_state.c")
+    add("subject_state.c", state, tables.joined(decoder_flags, pinning))
     for _, name in ipairs(options.harness or {}) do
         add(name, resources.read("templates/harness/" .. name), harness_flags)
     end
@@ -175,9 +186,13 @@ function library.open(schedule, output, options)
         has_rnti = code.has_rnti,
         has_ebn0 = noise_levels.are_set_at_run_time(schedule),
         has_batch = output.batch == true,
+        is_pinned = schedule.family ~= nil,
     }, Library)
     self.c = compiler.load(gather_sources(self, schedule, output, options), options.link_flags or {},
         options.inspect)
+    if self.is_pinned then
+        self.c.subject_pin()
+    end
     self.state_size = tonumber(self.c.subject_state_size())
     return self
 end

@@ -48,4 +48,5 @@
 ---@field levels Levels? present with epsilon
 ---@field tree Node? absent if the list stage runs alone
 ---@field list ListStage?
+---@field family Family? the any-size decoder that runs it
 ---@field kept boolean? read from a file, and not what today's passes make from its settings

@@ -99,8 +99,9 @@ end
 ---@param schedule Schedule
 ---@param random Random
 ---@param count integer frames in all
+---@param skipped integer? kinds of frame to pass over before the first
 ---@return FrameGroup[]
-function frames.draw(schedule, random, count)
+function frames.draw(schedule, random, count, skipped)
     local code, arithmetic = schedule.code, schedule.arithmetic
     local link = { random = random, llr = arithmetic.llr, scale = arithmetic.scale,
         rate = code.payload_bits / code.llr_count }
@@ -109,7 +110,7 @@ function frames.draw(schedule, random, count)
         if index % group_size == 0 then
             groups[#groups + 1] = { settings = draw_settings(schedule, random, #groups + 1), frames = {} }
         end
-        local group, channel = groups[#groups], channels[index % #channels + 1]
+        local group, channel = groups[#groups], channels[(index + (skipped or 0)) % #channels + 1]
         group.frames[#group.frames + 1] = draw_frame(schedule, link, group.settings, channel)
     end
     return groups

@@ -1,6 +1,7 @@
 -- Writes test frames, and the model's results for them, as a freestanding self-test in C.
 
 local noise_levels = require("polargen.schedule.levels")
+local pinned = require("polargen.verify.pinned")
 local template = require("polargen.base.template")
 
 local LINE_WIDTH = 96
@@ -103,6 +104,8 @@ return function(schedule, output, groups)
     holes.name, holes.NAME, holes.batch = output.name, output.name:upper(), output.batch or false
     holes.llr_count, holes.payload_bits, holes.is_float = code.llr_count, code.payload_bits, is_float
     holes.has_rnti, holes.has_ebn0 = code.has_rnti, noise_levels.are_set_at_run_time(schedule)
+    holes.any_size, holes.pinned = schedule.family ~= nil, pinned.macros(output.name)
+    holes.llr_scale = pinned.scale(schedule)
     return {
         { name = output.name .. "_self_test.h", text = template.render("self_test/self_test.h", holes) },
         { name = output.name .. "_self_test.c", text = template.render("self_test/self_test.c", holes) },

@@ -85,6 +85,7 @@ return {
         "polargen generate -N 1024 -K 512 --target avx2 --name rx -o out",
         "polargen generate --nr dci -A 40 -E 432 --list 8 --name pdcch -o out",
         "polargen generate --nr dci -A 40 --level all --name 'dci_al{level}' -o out",
+        "polargen generate --nr uci --any-size --list 8 --name pucch --target avx2 -o out",
         "polargen generate --from out/rx.schedule --target cortex-m4 --optimize size -o firmware",
         "polargen generate --manifest decoders.json -o out --check",
     },

@@ -19,7 +19,7 @@ local MOST_LLRS_IN_A_FILE = 2 ^ 23
 ---@return integer status
 local function write(args, schedule, count, most)
     fail.unless(count <= most, "a self-test of this code holds at most %d frames, not %d", most, count)
-    local output = request.output(args, names.default(schedule.code, args.from))
+    local output = request.output(args, names.default(schedule.family or schedule.code, args.from))
     local groups = frames.draw(schedule, seeded(args.seed), count)
     files.write_all(args.directory, write_self_test(schedule, output, groups))
     return 0

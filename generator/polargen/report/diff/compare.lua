@@ -4,6 +4,7 @@ local format = require("polargen.schedule.file.format")
 local json = require("polargen.base.json")
 local list = require("polargen.schedule.list")
 local operations = require("polargen.schedule.operations")
+local option_changes = require("polargen.report.diff.options")
 local summary = require("polargen.report.summary")
 local tree = require("polargen.schedule.tree")
 
@@ -46,33 +47,11 @@ local function or_null(value)
 end
 
 ---@param schedule Schedule
----@param names string[] gains those that it lacks, in the file's order
----@return table<string, any> values by names such as "code.n"
-local function option_values(schedule, names)
-    local values, header, stage = {}, format.header(schedule), schedule.list
-    header[#header + 1] = stage and format.header_line("list", "size only", stage)
-    for _, line in ipairs(header) do
-        for _, field in ipairs(line.fields) do
-            local name = line.word .. "." .. field.key
-            values[name] = field.value
-            names[#names + 1], names[name] = not names[name] and name or nil, true
-        end
-    end
-    return values
-end
-
----@param old Schedule
----@param new Schedule
----@return table[]
-local function option_changes(old, new)
-    local names, changes = {}, {}
-    local before, after = option_values(old, names), option_values(new, names)
-    for _, name in ipairs(names) do
-        if before[name] ~= after[name] then
-            changes[#changes + 1] = { name = name, old = or_null(before[name]), new = or_null(after[name]) }
-        end
-    end
-    return changes
+---@return HeaderLine[]
+local function header_of(schedule)
+    local header = format.header(schedule)
+    header[#header + 1] = schedule.list and format.header_line("list", "size only", schedule.list)
+    return header
 end
 
 ---Positions are compared only between codes of one length.
@@ -222,7 +201,7 @@ end
 return function(old, new)
     local before, after = all_nodes(old.tree, {}), all_nodes(new.tree, {})
     local result = {
-        options = option_changes(old, new),
+        options = option_changes(header_of(old), header_of(new)),
         frozen = frozen_changes(old.code, new.code),
         nodes = node_changes(before, after, shape),
         thresholds = node_changes(before, after, summary.thresholds),

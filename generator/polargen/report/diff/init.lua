@@ -1,6 +1,7 @@
 -- Pairs up the schedules behind two paths, and compares each pair.
 
 local compare = require("polargen.report.diff.compare")
+local compare_any_size = require("polargen.report.diff.family")
 local fail = require("polargen.base.fail")
 local files = require("polargen.base.files")
 local lfs = require("lfs")
@@ -27,7 +28,10 @@ local function compare_files(old, new)
     local before = old and old ~= ABSENT and schedule_file.load(old)
     local after = new and new ~= ABSENT and schedule_file.load(new)
     fail.unless(before or after, "neither side is a schedule")
-    return before and after and compare(before, after) or { verdict = after and "added" or "removed" }
+    if not (before and after) then
+        return { verdict = after and "added" or "removed" }
+    end
+    return ((before.any_size or after.any_size) and compare_any_size or compare)(before, after)
 end
 
 ---@param folder string

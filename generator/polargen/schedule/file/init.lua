@@ -10,7 +10,7 @@ file.write = require("polargen.schedule.file.write")
 file.read = require("polargen.schedule.file.read")
 
 ---@param path string
----@return Schedule
+---@return Schedule|Family
 function file.load(path)
     return file.read(text.read(path, file.MAX_BYTES), path)
 end

@@ -1,6 +1,7 @@
 -- Reads a schedule from text, and refuses a damaged, inconsistent or newer file with its line.
 
 local Cursor = require("polargen.schedule.file.cursor")
+local family_file = require("polargen.schedule.file.family")
 local format = require("polargen.schedule.file.format")
 local list = require("polargen.schedule.list")
 local read_header = require("polargen.schedule.file.read_header")
@@ -48,10 +49,10 @@ end
 
 ---A checksum cannot say which line is damaged, but today's passes usually can.
 ---@param cursor Cursor
----@param schedule Schedule
+---@param schedule Schedule|Family
 ---@return integer index
 local function likely_damage(cursor, schedule)
-    local rebuilt = recipe.rebuild(schedule)
+    local rebuilt = not schedule.any_size and recipe.rebuild(schedule)
     for index, line in ipairs(rebuilt and Cursor.new(write(rebuilt), "").lines or {}) do
         if line ~= cursor.lines[index] then
             return index
@@ -61,7 +62,7 @@ local function likely_damage(cursor, schedule)
 end
 
 ---@param cursor Cursor
----@param schedule Schedule
+---@param schedule Schedule|Family
 local function read_end(cursor, schedule)
     local stated = cursor:peek():match("^end checksum=(%w+)$")
     cursor:check(stated, "expected the 'end' line with its checksum, but found '%s'", cursor:shown())
@@ -77,11 +78,16 @@ end
 
 ---@param text string
 ---@param file_name string
----@return Schedule
+---@return Schedule|Family
 return function(text, file_name)
     local cursor = Cursor.new(text, file_name)
     read_version(cursor)
     check_not_cut_short(cursor)
+    if cursor:starts_with("any-size") then
+        local family = family_file.read(cursor)
+        read_end(cursor, family)
+        return family
+    end
     local schedule = read_header(cursor)
     local list_start = cursor.index
     if not cursor:starts_with("list") then
