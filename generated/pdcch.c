@@ -7,7 +7,7 @@
 
 #include "pdcch.h"
 
-#if !(defined(__ARM_FEATURE_SIMD32) && !defined(__ARM_BIG_ENDIAN))
+#if !(defined(__ARM_FEATURE_SIMD32))
 #error "pdcch was generated for the target cortex-m4: compile it with -mcpu=cortex-m4 -mthumb"
 #include "compile with -mcpu=cortex-m4 -mthumb" /* stops here, before a flood of other errors */
 #endif

@@ -1,10 +1,6 @@
 /* Arithmetic on rows. The metric of a float cost is its bits, which order as the costs do. */
 
-//$if float
-typedef float list_number __attribute__((vector_size($chunk)));
-//$else
 typedef int${metric_bits}_t list_number __attribute__((vector_size($chunk)));
-//$end
 
 POLARGEN_INLINE list_chunk list_same(size_t metric)
 {
@@ -14,12 +10,20 @@ POLARGEN_INLINE list_chunk list_same(size_t metric)
 
 POLARGEN_INLINE list_chunk list_add(list_chunk a, list_chunk b)
 {
-    return (list_chunk)((list_number)a + (list_number)b);
+//$if float
+    return (list_chunk)${numbers.add}((${numbers.type})a, (${numbers.type})b);
+//$else
+    return a + b;
+//$end
 }
 
 POLARGEN_INLINE list_chunk list_subtract(list_chunk a, list_chunk b)
 {
-    return (list_chunk)((list_number)a - (list_number)b);
+//$if float
+    return (list_chunk)${numbers.sub}((${numbers.type})a, (${numbers.type})b);
+//$else
+    return a - b;
+//$end
 }
 
 POLARGEN_INLINE list_chunk list_min(list_chunk a, list_chunk b)
@@ -55,7 +59,11 @@ POLARGEN_INLINE list_number list_widen(const list_llr *llrs)
 POLARGEN_INLINE list_chunk list_is_negative(const list_llr *llrs)
 {
     const list_number zero = {0};
+//$if float
+    return (list_chunk)((list_number)${numbers.hard}((${numbers.type})list_widen(llrs)) < zero);
+//$else
     return (list_chunk)(list_widen(llrs) < zero);
+//$end
 }
 
 POLARGEN_INLINE list_chunk list_magnitude(const list_llr *llrs)

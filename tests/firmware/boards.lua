@@ -6,6 +6,8 @@ local merged = require("polargen.base.tables").merged
 local EXAMPLE = "tests/firmware/example/"
 local BARE = " -display none -monitor none -nic none -kernel"
 
+local CLANG_FOR_CORTEX_M = "clang --target=arm-none-eabi -meabi gnu -fshort-enums -fno-unwind-tables"
+
 local function cortex_m(flags, machine, board)
     return merged({
         target = "portable",
@@ -19,15 +21,32 @@ local function cortex_m(flags, machine, board)
     }, board or {})
 end
 
-local function aarch64(board)
+local function linux(triple, board)
     return merged({
-        tools = "aarch64-linux-gnu-",
-        package = "gcc-aarch64-linux-gnu",
-        startup = "tests/firmware/boards/aarch64.c",
-        link = "-static -e start",
+        tools = triple .. "-",
+        package = "gcc-" .. triple,
+        startup = "tests/firmware/boards/linux.c",
+        link = "-static -e start -lgcc",
         emulator_package = "qemu-user",
     }, board)
 end
+
+local function cortex_m55(board)
+    return cortex_m("-mcpu=cortex-m55 -mfloat-abi=hard", "-M mps3-an547", merged({
+        target = "helium",
+    }, board))
+end
+
+local function cortex_a9(board)
+    return linux("arm-linux-gnueabihf", merged({
+        target = "neon32",
+        flags = "-marm -march=armv7-a -mfpu=neon",
+        emulator = "qemu-arm -cpu cortex-a9",
+    }, board))
+end
+
+-- Where a program may not rely on a lane's value, QEMU fills it with ones.
+local RVV = "qemu-riscv64 -cpu rv64,v=true,vext_spec=v1.0,rvv_ta_all_1s=true,rvv_ma_all_1s=true,vlen="
 
 -- `dialects` must accept the vector targets' C without a warning. The host's tests do that for the rest.
 return {
@@ -38,12 +57,19 @@ return {
     -- The DSP code relies on the compiler to keep each SEL behind its subtraction, so clang runs too.
     ["cortex-m7"] = cortex_m("-mcpu=cortex-m7 -mfloat-abi=soft", "-M mps2-an500", {
         target = "cortex-m4",
-        compiler = "clang --target=arm-none-eabi -meabi gnu -fshort-enums -fno-unwind-tables",
+        compiler = CLANG_FOR_CORTEX_M,
     }),
+    ["cortex-m55"] = cortex_m55({ dialects = { "clang --target=arm-none-eabi -x c++" } }),
+    ["cortex-m55-clang"] = cortex_m55({
+        compiler = CLANG_FOR_CORTEX_M,
+        dialects = { "arm-none-eabi-gcc -x c++" },
+    }),
+    ["cortex-a9"] = cortex_a9({ dialects = { "clang --target=arm-linux-gnueabihf -x c++" } }),
+    ["cortex-a9-clang"] = cortex_a9({ compiler = "clang --target=arm-linux-gnueabihf" }),
     -- A real ARMv6-M, which faults on an unaligned access, given the memory that link.ld describes.
     ["cortex-m0"] = cortex_m("-mcpu=cortex-m0",
         "-M microbit -global nrf51-soc.flash-size=4194304 -global nrf51-soc.sram-size=4194304"),
-    aarch64 = aarch64({
+    aarch64 = linux("aarch64-linux-gnu", {
         target = "neon",
         flags = "-mlittle-endian",
         emulator = "qemu-aarch64",
@@ -54,10 +80,19 @@ return {
         },
     }),
     -- Without NEON, so that the size kernels are plain C too.
-    ["big-endian"] = aarch64({
+    ["big-endian"] = linux("aarch64-linux-gnu", {
         target = "portable",
         flags = "-mbig-endian -march=armv8-a+nosimd",
         emulator = "qemu-aarch64_be",
+    }),
+    rv64v = linux("riscv64-unknown-elf", {
+        target = "rvv",
+        compiler = "clang-19 --target=riscv64-unknown-elf",
+        flags = "-march=rv64gcv -mabi=lp64d -mno-relax",
+        link = "-static -e start",
+        emulator = RVV .. "128",
+        second_emulator = RVV .. "512",
+        dialects = { "clang-19 --target=riscv64-unknown-elf -x c++" },
     }),
     rv32 = {
         target = "portable",

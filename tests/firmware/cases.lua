@@ -21,6 +21,13 @@ local decoders = {
 
 local EVERY_KIND = "plain threshold multi_stage dci list "
 
+-- Each form in each type.
+local EVERY_FORM = {
+    "dci list batch threshold:int16 list_8:int16 batch:int16 threshold:float list:float batch:float",
+    "multi_stage magnitude:int16 odd:float",
+}
+local A_FEW = { "dci list:float", "threshold:int16" }
+
 -- For speed, then for size. A decoder is int8 unless it names a type.
 local by_board = {
     ["cortex-m4"] = {
@@ -28,6 +35,11 @@ local by_board = {
         EVERY_KIND .. "odd uci magnitude:int16 threshold:int16 odd:float list_8 list_8:int16 list_8:float",
     },
     ["cortex-m7"] = { "threshold dci magnitude:int16", "threshold magnitude:int16" },
+    ["cortex-m55"] = EVERY_FORM,
+    ["cortex-m55-clang"] = A_FEW,
+    ["cortex-a9"] = EVERY_FORM,
+    ["cortex-a9-clang"] = A_FEW,
+    rv64v = EVERY_FORM,
     aarch64 = {
         EVERY_KIND .. "odd uci batch magnitude:int16 threshold:int16 batch:int16 "
             .. "threshold:float uci:float batch:float",

@@ -104,7 +104,12 @@ end
 function Workshop:execute(name, ...)
     self.startup = self.startup or self:compile("board", { self.board.startup }, "-Os")
     local path = self:link(name, self.startup, ...)
-    return image.run("timeout --foreground", SECONDS_TO_RUN, self.board.emulator, path)
+    local output = image.run("timeout --foreground", SECONDS_TO_RUN, self.board.emulator, path)
+    if self.board.second_emulator then
+        local second = image.run("timeout --foreground", SECONDS_TO_RUN, self.board.second_emulator, path)
+        fail.unless(second == output, "%s printed something else: %s", self.board.second_emulator, second)
+    end
+    return output
 end
 
 ---Runs a script's body, and turns a failure into its message and exit status 1.

@@ -3,6 +3,7 @@
 
 local Block = require("polargen.emit.block")
 local checksum = require("polargen.schedule.file.format").checksum
+local fail = require("polargen.base.fail")
 local shapes = require("polargen.target.shape")
 local spell = require("polargen.emit.spell")
 local template = require("polargen.base.template")
@@ -17,7 +18,15 @@ Unit.__index = Unit
 ---@param target Target
 ---@return Unit
 function Unit.new(target)
-    return setmetatable({ target = target, definitions = Block.new(), names = {} }, Unit)
+    local unit = setmetatable({ target = target, definitions = Block.new(), names = {} }, Unit)
+    for _, element in ipairs({ "i8", "i16", "i32", "f32" }) do
+        for _, shape in ipairs(target.shapes[element]) do
+            for _, typedef in ipairs(shape.types or {}) do
+                unit:define(typedef.name, typedef.text)
+            end
+        end
+    end
+    return unit
 end
 
 ---@param name string
@@ -91,9 +100,10 @@ function Unit:primitive(shape, primitive, variant)
     if self.names[name] then
         return name
     end
-    local body = assert(shape.primitives[primitive], shape.id .. " lacks the primitive " .. primitive)
+    local body = shape.primitives[primitive]
+    fail.unless(body, "the target %s lacks the primitive %s of %s", self.target.name, primitive, shape.id)
     local holes = { V = shape.type, B = shape.bits.type, T = shape.storage, W = self.target.word.type }
-    holes.bits = self:primitives(shape.bits)
+    holes.bits, holes.bytes = self:primitives(shape.bits), self:primitives(self.target.shapes.i8[1])
     holes.O, holes.N = other and other.type, self.target.shapes.i8[1].type
     setmetatable(holes, {
         __index = function(_, key)

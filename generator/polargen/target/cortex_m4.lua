@@ -2,6 +2,7 @@
 -- A subtraction leaves a flag for each lane, by which SEL picks. A lane holds its bit in the sign
 -- alone, so a hard decision is free. Floats and 32-bit sums are the portable target's scalars.
 
+local arm = require("polargen.target.arm")
 local portable = require("polargen.target.portable")
 local shape = require("polargen.target.shape")
 
@@ -96,13 +97,11 @@ local i16 = new_shape("i16",
 return {
     name = "cortex-m4",
     flags = { "-mcpu=cortex-m4", "-mthumb" },
-    condition = "defined(__ARM_FEATURE_SIMD32) && !defined(__ARM_BIG_ENDIAN)",
+    condition = "defined(__ARM_FEATURE_SIMD32)",
+    needs = { arm.LITTLE_ENDIAN },
     includes = { "arm_acle.h" },
     shapes = { i8 = { i8 }, i16 = { i16 }, i32 = portable.shapes.i32, f32 = portable.shapes.f32 },
-    word = shape.word(32, {
-        mirror = '__asm__("rbit %0, %0" : "+r"(a));\nreturn __builtin_bswap32(a);',
-        store_bytes = "__builtin_memcpy(p, &a, count);",
-    }),
+    word = arm.word(32),
     wider = { i8 = "i16", i16 = "i32" },
     registers = 8,
     function_size = 16,

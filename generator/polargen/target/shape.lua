@@ -32,6 +32,7 @@ local shape = {}
 ---@field holes Holes
 ---@field rows integer? for batches: the lanes that zip_low and zip_high work within
 ---@field frames integer? in a batch: the frames that one register spans
+---@field types { name: string, text: string }[]? typedefs that no header has
 
 ---Packed bits, first bit lowest. C's operators work on a word; the primitives are what they lack.
 ---@class Word: Shape
@@ -46,11 +47,17 @@ local shape = {}
 ---@field helpers string? C that the tests need
 ---@field features { name: string, test: string }[] each test is a C expression, and all must hold
 
+---What a target asks of a compiler, beyond its flags.
+---@class Need
+---@field test string a preprocessor condition
+---@field what string ends the sentence "The target needs"
+
 ---@class Target
 ---@field name string
 ---@field flags string[] the compiler flags that it needs
 ---@field detection Detection? none for a microcontroller, on which polargen itself never runs
 ---@field condition string? a preprocessor condition that holds when the flags were given
+---@field needs Need[]?
 ---@field is_plain_c boolean? any C11 compiler will do; otherwise its code may use GNU extensions
 ---@field includes string[]
 ---@field shapes table<Element, Shape[]> narrowest first; each is twice as wide as the one before
@@ -63,7 +70,7 @@ local shape = {}
 ---@field speculates integer? multi-path SR nodes up to this size first try their hard decisions
 
 -- Types: $V a register, $B its bits, $T one lane, $W a word, $O a register of the other shape,
--- $N the narrowest register of bytes.
+-- $N the narrowest register of bytes, whose primitives are ${bytes.name}, as those of $B are ${bits.name}.
 ---@type table<string, string>
 shape.signatures = {
     load = "$V (const $T *p)", -- p need not be aligned
@@ -71,6 +78,7 @@ shape.signatures = {
     splat = "$V ($T x)",
     clean = "$V ($V a)", -- floats: NaN to 0, the rest clamped to +-$largest
     without_nan = "$V ($V a)", -- a step of clean
+    ordered = "$B ($V a)", -- a step of less, in float_bits.lua: integers in the order of the floats
     add = "$V ($V a, $V b)", -- i8 and i16 saturate
     sub = "$V ($V a, $V b)",
     min = "$V ($V a, $V b)",
@@ -135,7 +143,8 @@ shape.signatures = {
     zip_low = "$V ($V a, $V b)", -- a0 b0 a1 b1 ... within each group
     zip_high = "$V ($V a, $V b)",
 
-    -- Optional, for 16-byte registers: see emit/speed/contest.lua.
+    -- Optional, for 16-byte registers: see emit/speed/lane_per_path.lua.
+    greatest = "$T ($V a)", -- a step of best
     best = "$N ($V a)", -- i16: the first lane with the largest value, as a number in every byte
     best_of_two = "$N ($V a, $V b)", -- the same, where b has lanes 8 to 15
 
@@ -151,6 +160,9 @@ shape.signatures = {
 }
 
 local defaults = {
+    hard = "$less(a, $splat(0))",
+    min = "$select($less(a, b), b, a)",
+    max = "$select($less(a, b), a, b)",
     negate = "$sub($splat(0), a)",
     f = "$max($min(a, b), $negate($max(a, b)))",
     g = "$select(s, $add(b, a), $sub(b, a))",
@@ -170,10 +182,18 @@ local defaults = {
 }
 
 local float_defaults = {
+    clean = "$min($max($without_nan(a), $splat(-${largest}.0f)), $splat(${largest}.0f))",
     f_for_signs = "$max($min(a, b), $sub($splat(0), $max(a, b)))",
     g_by_signs = "$g(a, b, ${bits.hard}(($B)s))",
     xor_signs = "($V)$xor(($B)a, ($B)b)",
     pack_signs = "${bits.pack_signs}(($B)a)",
+}
+
+local bit_defaults = { all_set = "$signs(a) == ($W)-1 >> (8 * sizeof($W) - $lanes)" }
+
+local one_group_defaults = {
+    load_groups = "(void)step;\nreturn $load(p);",
+    store_groups = "(void)step;\n$store(p, a);",
 }
 
 local STORAGE = { i8 = "int8_t", i16 = "int16_t", i32 = "int32_t", f32 = "float" }
@@ -194,7 +214,8 @@ function shape.new(fields, ...)
     result.id = ("%sx%d"):format(fields.element, fields.lanes)
     result.storage = STORAGE[fields.element]
     result.bits = fields.bits or result
-    result.primitives = tables.merged(defaults, fields.element == "f32" and float_defaults or {}, ...)
+    result.primitives = tables.merged(defaults, fields.element == "f32" and float_defaults or {},
+        fields.bits and {} or bit_defaults, fields.rows == fields.lanes and one_group_defaults or {}, ...)
     return result
 end
 
@@ -216,7 +237,9 @@ function shape.word(width, primitives)
     local c_type = ("uint%d_t"):format(width)
     local word = { id = "u" .. width, width = width, lanes = 1, type = c_type, storage = c_type, holes = {} }
     word.bits = word
-    word.primitives = tables.merged({ mirror = mirror_by_swaps(width) }, primitives)
+    local little_endian_store = "__builtin_memcpy(p, &a, count);"
+    word.primitives = tables.merged({ mirror = mirror_by_swaps(width), store_bytes = little_endian_store },
+        primitives)
     return word
 end
 

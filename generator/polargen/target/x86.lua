@@ -55,7 +55,6 @@ local floats = {
     load = "${mm}_loadu_ps(p)",
     store = "${mm}_storeu_ps(p, a);",
     splat = "${mm}_set1_ps(x)",
-    clean = "$min($max($without_nan(a), $splat(-${largest}.0f)), $splat(${largest}.0f))",
     add = "${mm}_add_ps(a, b)",
     sub = "${mm}_sub_ps(a, b)",
     min = "${mm}_min_ps(a, b)",
@@ -65,7 +64,6 @@ local floats = {
     select = "${mm}_blendv_ps(a, b, ${mm}_cast${si}_ps(s))",
     bulk_g = "$add(b, ${mm}_xor_ps(a, ${mm}_and_ps(${mm}_cast${si}_ps(s), $splat(-0.0f))))",
     g_by_signs = "$g(a, b, ($B)s)",
-    hard = "$less(a, $splat(0))",
     zip_low = "${mm}_unpacklo_ps(a, b)",
     zip_high = "${mm}_unpackhi_ps(a, b)",
 }
@@ -139,8 +137,6 @@ x86.xmm = {
         narrow = "_mm_packs_$wider(_mm256_castsi256_si128(a), _mm256_extracti128_si256(a, 1))",
         narrow_pair = "_mm_packs_$wider(a, b)",
         load_widened = "_mm_cvt${narrower}_$epi(_mm_loadl_epi64((const __m128i *)p))",
-        load_groups = "(void)step;\nreturn $load(p);",
-        store_groups = "(void)step;\n$store(p, a);",
     },
     i16 = {
         signs = "(uint32_t)_mm_movemask_epi8(_mm_packs_epi16(a, _mm_setzero_si128()))",
@@ -157,7 +153,6 @@ return $select(a_wins, b_lane, _mm_shuffle_epi8(a, lane));]],
         without_nan = "_mm_and_ps(a, _mm_cmpord_ps(a, a))",
         less = "_mm_castps_si128(_mm_cmplt_ps(a, b))",
         has_zero = "_mm_movemask_ps(_mm_cmpeq_ps(a, $splat(0))) != 0",
-        load_groups = "(void)step;\nreturn $load(p);",
     },
 }
 

@@ -1,9 +1,9 @@
-/* The memory of Arm's MPS2 boards. A decoder needs only .text, .rodata and a stack. */
+/* The memory of Arm's MPS2 and MPS3 boards. A decoder needs only .text, .rodata and a stack. */
 
 MEMORY
 {
     FLASH (rx) : ORIGIN = 0x00000000, LENGTH = 4M
-    RAM (rw)   : ORIGIN = 0x20000000, LENGTH = 4M
+    RAM (rw)   : ORIGIN = 0x20000000, LENGTH = 512K
 }
 
 ENTRY(reset)

@@ -105,7 +105,7 @@ local function vector_layer(holes, element, width, unit)
     holes.unroll_along = holes.shared and "" or '_Pragma("GCC unroll 4")'
     holes.llrs, holes.llr_bits = unit:primitives(llrs), unit:primitives(llrs.bits)
     holes.bytes, holes.half = unit:primitives(bytes), unit:primitives(half)
-    holes.metrics = unit:primitives(metrics)
+    holes.metrics, holes.numbers = unit:primitives(metrics), unit:primitives(of_width(target, "f32", chunk))
     holes.hard_bytes = hard_decisions(unit, of_width(target, element, NARROW), half, 0)
 
     local narrow = { width = NARROW, offsets = counting(NARROW), bytes = holes.half, twice = "a" }

@@ -116,7 +116,7 @@ function kernels.runtime_file(name)
         if not seen[text] then
             seen[text] = true
             variants[#variants + 1] = ("#%s defined(__GNUC__) && %s /* %s */\n\n%s\n"):format(
-                #variants == 0 and "if" or "elif", target.condition, target.name, text)
+                #variants == 0 and "if" or "elif", targets.compiles_if(target), target.name, text)
         end
     end
     variants[#variants + 1] = ("#else\n\n%s\n#endif\n"):format(exported(name, portable))
