@@ -10,6 +10,7 @@
 #include <stdint.h>
 
 #include "polargen_crc_tables.h"
+#include "polargen_receiver.h"
 
 #ifdef __cplusplus
 extern "C" {

@@ -68,4 +68,17 @@ function arithmetic.choose(code, options)
     return { llr = llr, scale = scale, shift = shift }
 end
 
+---NAME_LLR_LEVEL, at which the runtime aims when it scales a frame. polargen_llr_level is the same in C,
+---and says why.
+---@param code Code
+---@param shift integer
+---@return integer
+function arithmetic.level(code, shift)
+    local floor, count = math.floor, #code.sent
+    local spare = floor(256 * (count - code.k) / count)
+    local weak = floor((floor(110 * spare * spare / 256) + 16 * spare + floor(102400 / count) + 128) / 256)
+    local energy = floor(code.k * 120 * 120 * 4 ^ shift / count)
+    return math.max(1, math.min(127, math.max(math.ceil(math.sqrt(energy)), 128 - weak)))
+end
+
 return arithmetic
