@@ -10,7 +10,7 @@
 
 #include "polargen.h"
 
-#if POLARGEN_RUNTIME_VERSION < 1
+#if POLARGEN_RUNTIME_VERSION < 2
 #error "bch needs a newer runtime: run `polargen runtime` again"
 #endif
 
@@ -51,6 +51,20 @@ polargen_stage bch_stage(const bch_decoder *d);
 
 /* Writes BCH_LLR_COUNT bits, packed like the payload. It is in bch_encode.c. */
 void bch_encode(const bch_decoder *d, const uint8_t *payload, uint8_t *codeword);
+
+/* How well a decoded payload explains the LLRs, in bits. Noise and other receivers' data give a frame
+ * with a confidence of c or more at most once in 2^c. */
+static inline int32_t bch_confidence(const bch_llr *llr, const uint8_t *payload)
+{
+    uint8_t codeword[(BCH_LLR_COUNT + 7L) / 8];
+    int32_t least = INT32_MAX;
+    bch_encode(NULL, payload, codeword);
+    for (size_t block = 0; block < 1; block++) {
+        const int32_t fit = polargen_fit_int8(llr, codeword, block * 864, 864);
+        least = fit < least ? fit : least;
+    }
+    return least - 32;
+}
 
 #ifdef __cplusplus
 }

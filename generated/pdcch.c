@@ -1725,6 +1725,8 @@ static int accept(pdcch_decoder *d, const uint8_t *message)
     const uint32_t received = ((uint32_t)message[5] << 16) | ((uint32_t)message[6] << 8) | (uint32_t)message[7];
     const uint32_t syndrome = received ^ polargen_crc_compute(&polargen_crc24c, 0x32e241u, message, 40);
     d->syndrome = syndrome;
+    if (d->rnti_table)
+        return d->syndrome <= UINT16_MAX && polargen_rnti_table_has(d->rnti_table, (uint16_t)d->syndrome);
     for (size_t i = 0; i < d->rnti_count; i++)
         if (d->syndrome == d->rntis[i])
             return 1;
@@ -2103,6 +2105,7 @@ void pdcch_set_rnti(pdcch_decoder *d, uint16_t rnti)
 {
     d->rntis[0] = rnti;
     d->rnti_count = 1;
+    d->rnti_table = NULL;
 }
 
 size_t pdcch_set_rntis(pdcch_decoder *d, const uint16_t *rntis, size_t count)
@@ -2110,7 +2113,13 @@ size_t pdcch_set_rntis(pdcch_decoder *d, const uint16_t *rntis, size_t count)
     d->rnti_count = count < POLARGEN_MAX_RNTIS ? count : POLARGEN_MAX_RNTIS;
     for (size_t i = 0; i < d->rnti_count; i++)
         d->rntis[i] = rntis[i];
+    d->rnti_table = NULL;
     return d->rnti_count;
+}
+
+void pdcch_set_rnti_table(pdcch_decoder *d, const uint8_t *table)
+{
+    d->rnti_table = table;
 }
 
 int32_t pdcch_rnti(const pdcch_decoder *d)

@@ -10,7 +10,7 @@
 
 #include "polargen.h"
 
-#if POLARGEN_RUNTIME_VERSION < 1
+#if POLARGEN_RUNTIME_VERSION < 2
 #error "pdcch needs a newer runtime: run `polargen runtime` again"
 #endif
 
@@ -32,6 +32,7 @@ typedef struct {
     uint32_t syndrome;
     size_t rnti_count;
     uint16_t rntis[POLARGEN_MAX_RNTIS];
+    const uint8_t *rnti_table;
     int8_t channel[512 + 3];
     uint8_t message[16];
     union {
@@ -60,6 +61,10 @@ void pdcch_set_rnti(pdcch_decoder *d, uint16_t rnti);
 /* A frame passes under any of these. Returns how many were taken: at most POLARGEN_MAX_RNTIS. */
 size_t pdcch_set_rntis(pdcch_decoder *d, const uint16_t *rntis, size_t count);
 
+/* A frame passes under any RNTI in this table of POLARGEN_RNTI_TABLE_BYTES instead. It is not copied,
+ * and may change between frames. NULL, or either call above, ends its use. */
+void pdcch_set_rnti_table(pdcch_decoder *d, const uint8_t *table);
+
 /* The RNTI under which the last frame's CRC holds, whether it was set or not; -1 if there is none. */
 int32_t pdcch_rnti(const pdcch_decoder *d);
 
@@ -71,6 +76,26 @@ polargen_stage pdcch_stage(const pdcch_decoder *d);
 
 /* Writes PDCCH_LLR_COUNT bits, packed like the payload. It is in pdcch_encode.c. */
 void pdcch_encode(const pdcch_decoder *d, const uint8_t *payload, uint8_t *codeword);
+
+/* The same under any RNTI. */
+void pdcch_encode_for(uint16_t rnti, const uint8_t *payload, uint8_t *codeword);
+
+/* How well a decoded payload explains the LLRs, in bits. Noise and other receivers' data give a frame
+ * with a confidence of c or more at most once in 2^c, for each RNTI. An `rnti` of -1 gives INT32_MIN. */
+static inline int32_t pdcch_confidence(const pdcch_llr *llr, const uint8_t *payload,
+    int32_t rnti)
+{
+    uint8_t codeword[(PDCCH_LLR_COUNT + 7L) / 8];
+    int32_t least = INT32_MAX;
+    if (rnti < 0)
+        return INT32_MIN;
+    pdcch_encode_for((uint16_t)rnti, payload, codeword);
+    for (size_t block = 0; block < 1; block++) {
+        const int32_t fit = polargen_fit_int8(llr, codeword, block * 432, 432);
+        least = fit < least ? fit : least;
+    }
+    return least - 40;
+}
 
 #ifdef __cplusplus
 }

@@ -96,6 +96,11 @@ static uint32_t bits_at(const uint32_t *x, size_t index)
 
 void pdcch_encode(const pdcch_decoder *d, const uint8_t *payload, uint8_t *codeword)
 {
+    pdcch_encode_for(d->rntis[0], payload, codeword);
+}
+
+void pdcch_encode_for(uint16_t rnti, const uint8_t *payload, uint8_t *codeword)
+{
     uint8_t message[MESSAGE_BYTES];
     uint32_t x[WORDS], latest = 0;
     size_t sent = 0;
@@ -103,7 +108,7 @@ void pdcch_encode(const pdcch_decoder *d, const uint8_t *payload, uint8_t *codew
     for (size_t block = 0; block < 1U; block++) {
         read_data(message, payload);
         const uint32_t check = polargen_crc_compute(&polargen_crc24c, 0x32E241U, message, 40U);
-        append_check(message, check ^ d->rntis[0]);
+        append_check(message, check ^ rnti);
         place_message(x, message);
         transform(x);
         for (size_t i = 0; i < 432U; i += STEP, sent += STEP) {

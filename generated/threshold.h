@@ -10,7 +10,7 @@
 
 #include "polargen.h"
 
-#if POLARGEN_RUNTIME_VERSION < 1
+#if POLARGEN_RUNTIME_VERSION < 2
 #error "threshold needs a newer runtime: run `polargen runtime` again"
 #endif
 
@@ -59,6 +59,20 @@ polargen_stage threshold_stage(const threshold_decoder *d);
 
 /* Writes THRESHOLD_LLR_COUNT bits, packed like the payload. It is in threshold_encode.c. */
 void threshold_encode(const threshold_decoder *d, const uint8_t *payload, uint8_t *codeword);
+
+/* How well a decoded payload explains the LLRs, in bits. Noise and other receivers' data give a frame
+ * with a confidence of c or more at most once in 2^c. */
+static inline int32_t threshold_confidence(const threshold_llr *llr, const uint8_t *payload)
+{
+    uint8_t codeword[(THRESHOLD_LLR_COUNT + 7L) / 8];
+    int32_t least = INT32_MAX;
+    threshold_encode(NULL, payload, codeword);
+    for (size_t block = 0; block < 1; block++) {
+        const int32_t fit = polargen_fit_int8(llr, codeword, block * 128, 128);
+        least = fit < least ? fit : least;
+    }
+    return least - 53;
+}
 
 #ifdef __cplusplus
 }

@@ -9,7 +9,7 @@
 
 #include "polargen.h"
 
-#if POLARGEN_RUNTIME_VERSION < 1
+#if POLARGEN_RUNTIME_VERSION < 2
 #error "tiny needs a newer runtime: run `polargen runtime` again"
 #endif
 
@@ -51,6 +51,20 @@ polargen_stage tiny_stage(const tiny_decoder *d);
 
 /* Writes TINY_LLR_COUNT bits, packed like the payload. It is in tiny_encode.c. */
 void tiny_encode(const tiny_decoder *d, const uint8_t *payload, uint8_t *codeword);
+
+/* How well a decoded payload explains the LLRs, in bits. Noise and other receivers' data give a frame
+ * with a confidence of c or more at most once in 2^c. */
+static inline int32_t tiny_confidence(const tiny_llr *llr, const uint8_t *payload)
+{
+    uint8_t codeword[(TINY_LLR_COUNT + 7L) / 8];
+    int32_t least = INT32_MAX;
+    tiny_encode(NULL, payload, codeword);
+    for (size_t block = 0; block < 1; block++) {
+        const int32_t fit = polargen_fit_int8(llr, codeword, block * 32, 32);
+        least = fit < least ? fit : least;
+    }
+    return least - 16;
+}
 
 #ifdef __cplusplus
 }

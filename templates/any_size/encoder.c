@@ -67,6 +67,14 @@ static uint32_t selected_bit(const uint32_t *x, const ${name}_plan *plan, size_t
 
 polargen_status ${name}_encode(const ${name}_decoder *d, const ${name}_plan *plan, const uint8_t *payload,
                                uint8_t *codeword)
+//$if not is_uci
+{
+    return ${name}_encode_for(plan, d->rntis[0], payload, codeword);
+}
+
+polargen_status ${name}_encode_for(const ${name}_plan *plan, uint16_t rnti, const uint8_t *payload,
+                                   uint8_t *codeword)
+//$end
 {
     uint8_t message[MESSAGE_BYTES];
     uint32_t x[WORDS], latest = 0;
@@ -88,7 +96,7 @@ polargen_status ${name}_encode(const ${name}_decoder *d, const ${name}_plan *pla
             }
         }
 //$else
-        make_message(message, plan, payload, block, $rnti);
+        make_message(message, plan, payload, block, rnti);
         make_codeword(x, plan, message);
         for (size_t i = 0; i < e; i++) {
             latest = latest << 1 | selected_bit(x, plan, i);

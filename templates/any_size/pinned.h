@@ -4,4 +4,5 @@
 extern ${name}_plan ${name}_pinned_plan;
 #define ${name}_decode(d, llr, payload) ${name}_decode(d, &${name}_pinned_plan, llr, payload)
 #define ${name}_encode(d, payload, codeword) ${name}_encode(d, &${name}_pinned_plan, payload, codeword)
+#define ${name}_confidence(...) ${name}_confidence(&${name}_pinned_plan, __VA_ARGS__)
 #endif

@@ -3,7 +3,7 @@
 
 #include "polargen.h"
 
-#if POLARGEN_RUNTIME_VERSION < 1
+#if POLARGEN_RUNTIME_VERSION < 2
 #error "$name needs a newer runtime: run `polargen runtime` again"
 #endif
 
@@ -40,6 +40,7 @@ typedef struct {
     uint32_t syndrome;
     size_t rnti_count;
     uint16_t rntis[POLARGEN_MAX_RNTIS];
+    const uint8_t *rnti_table;
 //$end
 //$if has_epsilon
     const ${name}_llr *level;
@@ -64,6 +65,10 @@ void ${name}_set_rnti(${name}_decoder *d, uint16_t rnti);
 
 /* A frame passes under any of these. Returns how many were taken: at most POLARGEN_MAX_RNTIS. */
 size_t ${name}_set_rntis(${name}_decoder *d, const uint16_t *rntis, size_t count);
+
+/* A frame passes under any RNTI in this table of POLARGEN_RNTI_TABLE_BYTES instead. It is not copied,
+ * and may change between frames. NULL, or either call above, ends its use. */
+void ${name}_set_rnti_table(${name}_decoder *d, const uint8_t *table);
 
 /* The RNTI under which the last frame's CRC holds, whether it was set or not; -1 if there is none. */
 int32_t ${name}_rnti(const ${name}_decoder *d);
@@ -96,15 +101,32 @@ polargen_stage ${name}_stage(const ${name}_decoder *d);
 void ${name}_decode_batch(${name}_decoder *d, const ${name}_llr *llrs, uint8_t *payloads,
     polargen_status *statuses, size_t count);
 
+/* The same, with each frame's stage and RNTI too. */
+void ${name}_decode_batch_results(${name}_decoder *d, const ${name}_llr *llrs, uint8_t *payloads,
+    polargen_result *results, size_t count);
+
 //$end
 //$if any_size
 /* Writes e bits, packed like the payload. It is in ${name}_encode.c. */
 polargen_status ${name}_encode(const ${name}_decoder *d, const ${name}_plan *plan, const uint8_t *payload,
     uint8_t *codeword);
+//$if has_rnti
+
+/* The same under any RNTI. */
+polargen_status ${name}_encode_for(const ${name}_plan *plan, uint16_t rnti, const uint8_t *payload,
+    uint8_t *codeword);
+//$end
 //$else
 /* Writes ${NAME}_LLR_COUNT bits, packed like the payload. It is in ${name}_encode.c. */
 void ${name}_encode(const ${name}_decoder *d, const uint8_t *payload, uint8_t *codeword);
+//$if has_rnti
+
+/* The same under any RNTI. */
+void ${name}_encode_for(uint16_t rnti, const uint8_t *payload, uint8_t *codeword);
 //$end
+//$end
+
+$confidence
 
 #ifdef __cplusplus
 }

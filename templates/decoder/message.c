@@ -12,6 +12,8 @@ static int accept(${name}_decoder *d, const uint8_t *message)
     if ($padding)
         d->syndrome = UINT32_MAX; /* the padding must be zeros */
 //$end
+    if (d->rnti_table)
+        return d->syndrome <= UINT16_MAX && polargen_rnti_table_has(d->rnti_table, (uint16_t)d->syndrome);
     for (size_t i = 0; i < d->rnti_count; i++)
         if (d->syndrome == d->rntis[i])
             return 1;

@@ -25,6 +25,7 @@ void ${name}_set_rnti(${name}_decoder *d, uint16_t rnti)
 {
     d->rntis[0] = rnti;
     d->rnti_count = 1;
+    d->rnti_table = NULL;
 }
 
 size_t ${name}_set_rntis(${name}_decoder *d, const uint16_t *rntis, size_t count)
@@ -32,7 +33,13 @@ size_t ${name}_set_rntis(${name}_decoder *d, const uint16_t *rntis, size_t count
     d->rnti_count = count < POLARGEN_MAX_RNTIS ? count : POLARGEN_MAX_RNTIS;
     for (size_t i = 0; i < d->rnti_count; i++)
         d->rntis[i] = rntis[i];
+    d->rnti_table = NULL;
     return d->rnti_count;
+}
+
+void ${name}_set_rnti_table(${name}_decoder *d, const uint8_t *table)
+{
+    d->rnti_table = table;
 }
 
 int32_t ${name}_rnti(const ${name}_decoder *d)

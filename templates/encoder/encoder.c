@@ -147,7 +147,16 @@ static uint32_t bits_at(const uint32_t *x, size_t index)
     return x[position / 32U] << position % 32U >> (32U - STEP);
 }
 
+//$if has_rnti
 void ${name}_encode(const ${name}_decoder *d, const uint8_t *payload, uint8_t *codeword)
+{
+    ${name}_encode_for(d->rntis[0], payload, codeword);
+}
+
+void ${name}_encode_for(uint16_t rnti, const uint8_t *payload, uint8_t *codeword)
+//$else
+void ${name}_encode(const ${name}_decoder *d, const uint8_t *payload, uint8_t *codeword)
+//$end
 {
     uint8_t message[MESSAGE_BYTES];
     uint32_t x[WORDS], latest = 0;
@@ -165,7 +174,7 @@ void ${name}_encode(const ${name}_decoder *d, const uint8_t *payload, uint8_t *c
 //$if has_crc
         const uint32_t check = polargen_crc_compute($crc, ${crc_start}U, message, ${data_bits}U);
 //$if has_rnti
-        append_check(message, check ^ d->rntis[0]);
+        append_check(message, check ^ rnti);
 //$else
         append_check(message, check);
 //$end

@@ -58,6 +58,19 @@ static const frame_result results[FRAMES] = {
     $results
 };
 
+/* Of the first few frames. */
+static const int32_t confidences[] = {
+    $confidences
+};
+
+//$if has_rnti
+/* The RNTIs of the last group that sets any. */
+enum { TABLE_GROUP = $table_group };
+static const uint8_t rnti_table[POLARGEN_RNTI_TABLE_BYTES] = {
+    $rnti_table
+};
+
+//$end
 static const uint8_t payloads[FRAMES * PAYLOAD_BYTES] = {
     $payloads
 };
@@ -144,7 +157,33 @@ static void check_encoding(faults *found, const ${name}_decoder *d, size_t frame
     expect(found, equal(codeword, &codewords[frame * CODEWORD_BYTES], CODEWORD_BYTES), frame, "codeword");
 }
 
+static void check_confidence(faults *found, size_t frame)
+{
+    const ${name}_llr *llr = &llrs[frame * ${NAME}_LLR_COUNT];
+    //$if has_rnti
+    const int32_t confidence = ${name}_confidence(llr, &payloads[frame * PAYLOAD_BYTES], groups[0].rntis[0]);
+    //$else
+    const int32_t confidence = ${name}_confidence(llr, &payloads[frame * PAYLOAD_BYTES]);
+    //$end
+    expect(found, confidence == confidences[frame], frame, "confidence");
+}
+
 //$if batch
+static void check_results(faults *found, ${name}_decoder *d, const frame_group *group)
+{
+    static uint8_t decoded[$group_size * PAYLOAD_BYTES];
+    static polargen_result told[$group_size];
+    spoil(decoded, sizeof decoded);
+    ${name}_decode_batch_results(d, &llrs[group->first * ${NAME}_LLR_COUNT], decoded, told, group->count);
+    for (size_t i = 0, frame = group->first; i < group->count; i++, frame++) {
+        const uint8_t *payload = &payloads[frame * PAYLOAD_BYTES];
+        expect(found, equal(&decoded[i * PAYLOAD_BYTES], payload, PAYLOAD_BYTES), frame, "payload with results");
+        expect(found, (int)told[i].status == results[frame].status, frame, "status in a result");
+        expect(found, (int)told[i].stage == results[frame].stage, frame, "stage in a result");
+        expect(found, told[i].rnti == results[frame].rnti, frame, "RNTI in a result");
+    }
+}
+
 static void check_batch(faults *found, ${name}_decoder *d, size_t first, size_t count)
 {
     static uint8_t decoded[$group_size * PAYLOAD_BYTES];
@@ -161,6 +200,7 @@ static void check_batch(faults *found, ${name}_decoder *d, size_t first, size_t 
 /* The whole group, and counts on either side of every number of lanes. */
 static void check_batches(faults *found, ${name}_decoder *d, const frame_group *group)
 {
+    check_results(found, d, group);
     check_batch(found, d, group->first, group->count);
     for (size_t lanes = 1; lanes < group->count; lanes *= 2)
         for (size_t count = lanes - 1; count <= lanes + 1; count++)
@@ -187,5 +227,14 @@ size_t ${name}_self_test(${name}_decoder *d, ${name}_self_test_fault *first)
         check_batches(&found, d, group);
         //$end
     }
+    for (size_t frame = 0; frame < sizeof confidences / sizeof *confidences; frame++)
+        check_confidence(&found, frame);
+    //$if has_rnti
+    set_up(d, &groups[TABLE_GROUP]);
+    ${name}_set_rnti(d, 0);
+    ${name}_set_rnti_table(d, rnti_table);
+    for (size_t i = 0; i < groups[TABLE_GROUP].count; i++)
+        check_decoding(&found, d, groups[TABLE_GROUP].first + i);
+    //$end
     return found.count;
 }

@@ -3,6 +3,7 @@
 
 local batch_walk = require("polargen.emit.speed.batch")
 local c_types = require("polargen.schedule.arithmetic").c_types
+local confidence = require("polargen.emit.confidence")
 local decimal = require("polargen.base.decimal")
 local guess_holes = require("polargen.emit.guess")
 local integer = require("polargen.base.integer")
@@ -158,6 +159,7 @@ return function(schedule, output, contents)
     parts[#parts + 1] = template.render("decoder/settings.c", holes)
     parts[#parts + 1] = template.render("decoder/stages.c", holes)
     parts[#parts + 1] = output.batch and template.render("decoder/batch.c", holes) or nil
+    holes.confidence = confidence(schedule, holes)
     return template.render("decoder/decoder.h", holes),
         template.render("decoder/prelude.c", holes) .. output.unit:render(table.concat(parts))
 end

@@ -1,10 +1,14 @@
 -- Writes test frames, and the model's results for them, as a freestanding self-test in C.
 
+local confidence = require("polargen.model.confidence")
 local noise_levels = require("polargen.schedule.levels")
 local pinned = require("polargen.verify.pinned")
 local template = require("polargen.base.template")
 
 local LINE_WIDTH = 96
+
+---Most of a confidence is the runtime's work, which is the same for every decoder.
+local CONFIDENCE_FRAMES = 5
 
 ---@param words string[]
 ---@return string
@@ -95,6 +99,35 @@ local function tables(groups, is_float)
 end
 
 ---@param schedule Schedule
+---@param group FrameGroup
+---@return string
+local function confidences_text(schedule, group)
+    local values, rnti = {}, (group.settings.rntis or {})[1]
+    for index = 1, math.min(#group.frames, CONFIDENCE_FRAMES) do
+        local frame = group.frames[index]
+        values[index] = ("%d"):format(confidence(schedule, frame.llrs, frame.expected.payload, rnti))
+    end
+    return wrapped(values)
+end
+
+---@param groups FrameGroup[]
+---@return integer group from 0: the last that sets RNTIs
+---@return string bytes of a table with its RNTIs, up to the last that is not zero
+local function rnti_table(groups)
+    local last, bits = #groups, {}
+    while not groups[last].settings.rntis do
+        last = last - 1
+    end
+    for _, rnti in ipairs(groups[last].settings.rntis) do
+        for index = #bits + 1, rnti do
+            bits[index] = 0
+        end
+        bits[rnti + 1] = 1
+    end
+    return last - 1, bytes_text(bits)
+end
+
+---@param schedule Schedule
 ---@param output { name: string, batch: boolean? }
 ---@param groups FrameGroup[]
 ---@return File[] files NAME_self_test.h and NAME_self_test.c
@@ -106,6 +139,10 @@ return function(schedule, output, groups)
     holes.has_rnti, holes.has_ebn0 = code.has_rnti, noise_levels.are_set_at_run_time(schedule)
     holes.any_size, holes.pinned = schedule.family ~= nil, pinned.macros(output.name)
     holes.llr_scale = pinned.scale(schedule)
+    holes.confidences = confidences_text(schedule, groups[1])
+    if code.has_rnti then
+        holes.table_group, holes.rnti_table = rnti_table(groups)
+    end
     return {
         { name = output.name .. "_self_test.h", text = template.render("self_test/self_test.h", holes) },
         { name = output.name .. "_self_test.c", text = template.render("self_test/self_test.c", holes) },

@@ -37,10 +37,19 @@ static void guarded_decode_batch(${name}_decoder *d, const ${name}_llr *llrs, ui
     guard_return(verdicts, statuses);
 }
 
+static void guarded_results(${name}_decoder *d, const ${name}_llr *llrs, uint8_t *payloads,
+                            polargen_result *results, size_t count)
+{
+    guarded told = guard_copy(NULL, count * sizeof *results, _Alignof(polargen_result));
+    ${name}_decode_batch_results(d, llrs, payloads, told.bytes, count);
+    guard_return(told, results);
+}
+
 //$end
 #define ${name}_decode guarded_decode
 #define ${name}_encode guarded_encode
 #define ${name}_decode_batch guarded_decode_batch
+#define ${name}_decode_batch_results guarded_results
 #include "${name}_self_test.c"
 
 //$if has_vector

@@ -116,7 +116,6 @@ return function(family, output)
         crc = crc_pointer(is_uci, "plan"),
         crc_start = ("0x%XU"):format(schedule.code.crc.start),
         less_filler = is_uci and " - plan->filler_bits" or "",
-        rnti = "d->rntis[0]",
         transform = words.transform("highest"),
     }))
 end
