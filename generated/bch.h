@@ -20,6 +20,7 @@ extern "C" {
 
 #define BCH_LLR_COUNT 864
 #define BCH_LLR_SCALE 8
+#define BCH_LLR_LEVEL 31 /* for values of unknown scale: see polargen_receiver.h */
 #define BCH_PAYLOAD_BITS 32
 #define BCH_PAYLOAD_BYTES 4
 

@@ -20,6 +20,7 @@ extern "C" {
 
 #define PDCCH_LLR_COUNT 432
 #define PDCCH_LLR_SCALE 6
+#define PDCCH_LLR_LEVEL 47 /* for values of unknown scale: see polargen_receiver.h */
 #define PDCCH_PAYLOAD_BITS 40
 #define PDCCH_PAYLOAD_BYTES 5
 

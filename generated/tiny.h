@@ -19,6 +19,7 @@ extern "C" {
 
 #define TINY_LLR_COUNT 32
 #define TINY_LLR_SCALE 4
+#define TINY_LLR_LEVEL 85 /* for values of unknown scale: see polargen_receiver.h */
 #define TINY_PAYLOAD_BITS 16
 #define TINY_PAYLOAD_BYTES 2
 

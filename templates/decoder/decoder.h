@@ -23,6 +23,7 @@ $plan_types
 //$else
 #define ${NAME}_LLR_COUNT $llr_count
 #define ${NAME}_LLR_SCALE $llr_scale
+#define ${NAME}_LLR_LEVEL $llr_level /* for values of unknown scale: see polargen_receiver.h */
 #define ${NAME}_PAYLOAD_BITS $payload_bits
 #define ${NAME}_PAYLOAD_BYTES $payload_bytes
 //$if batch
@@ -86,6 +87,12 @@ polargen_status ${name}_prepare(${name}_plan *plan, size_t a, size_t e);
 
 /* The scale of the LLRs at this size; 0 if it was refused. */
 $scale_type ${name}_llr_scale(const ${name}_plan *plan);
+
+/* For values of unknown scale: see polargen_receiver.h. Ask once for each plan. */
+static inline unsigned ${name}_llr_level(const ${name}_plan *plan)
+{
+    return plan->n == 0 ? 0 : polargen_llr_level(plan->k, plan->block_llrs, plan->shift);
+}
 
 /* e LLRs in, (a + 7) / 8 bytes out, first bit in the top bit. */
 //$else

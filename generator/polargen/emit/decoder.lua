@@ -2,7 +2,7 @@
 -- through rate recovery, the stages and the CRC to a payload.
 
 local batch_walk = require("polargen.emit.speed.batch")
-local c_types = require("polargen.schedule.arithmetic").c_types
+local arithmetic = require("polargen.schedule.arithmetic")
 local confidence = require("polargen.emit.confidence")
 local decimal = require("polargen.base.decimal")
 local guess_holes = require("polargen.emit.guess")
@@ -48,8 +48,9 @@ local function plain_holes(schedule, output)
         blocks = code.blocks,
         block_llrs = #code.sent,
         llr_count = code.llr_count,
+        llr_level = arithmetic.level(code, schedule.arithmetic.shift),
         llr_scale = decimal.write(schedule.arithmetic.scale),
-        llr_type = c_types[schedule.arithmetic.llr],
+        llr_type = arithmetic.c_types[schedule.arithmetic.llr],
         payload_bits = code.payload_bits,
         payload_bytes = integer.div_up(code.payload_bits, 8),
         has_rnti = code.has_rnti,
