@@ -1,10 +1,18 @@
 /* Rate-1 and SPC nodes: each path tries its weakest bits both ways. */
 
 //$define list_scan
-/* Makes a key of each |LLR| and its row, and finds each lane's least key and its parity. */
-POLARGEN_INLINE void list_scan(list_row *weakest, list_row *odd, list_metric *keys,
+/* Decides each LLR, makes a key of its magnitude and its row, and finds each lane's least key and its
+ * parity. */
+POLARGEN_INLINE void list_scan(list_row *weakest, list_row *odd, list_metric *keys, uint8_t *bits,
                                const list_llr *llrs, size_t rows)
 {
+//$if stacks
+    if (rows >= LIST_STACK) {
+        list_scan_stacks(weakest, odd, keys, bits, llrs, rows);
+        return;
+    }
+//$end
+    list_hard_bits(bits, llrs, rows);
     LIST_EVERY (c, LIST_CHUNKS) {
         list_chunk least = list_same(0xffffffffu), parity = list_same(0), tag = list_same(0);
         LIST_ALONG (row, rows, 1) {
@@ -50,7 +58,7 @@ POLARGEN_INLINE void list_negate_where(list_row *costs, const list_bytes *mask)
 POLARGEN_INLINE void list_repair_parity(list_repair *repair, list_row *metrics, uint8_t *bits,
                                         size_t rows, const list_row *weakest, const list_row *odd)
 {
-    list_bytes is_odd, flip, unmoved;
+    list_bytes is_odd, flip;
     list_costs(&repair->cost, weakest);
     LIST_EVERY (c, LIST_CHUNKS) {
         metrics->of[c] = list_add(metrics->of[c], repair->cost.of[c] & odd->of[c]);
@@ -65,8 +73,7 @@ POLARGEN_INLINE void list_repair_parity(list_repair *repair, list_row *metrics, 
     list_tags(&repair->row, weakest);
     flip = repair->row;
     list_rows_where(&flip, &is_odd);
-    list_unmoved(&unmoved);
-    list_update_bits(bits, rows, &unmoved, NULL, &flip, 1);
+    list_update_bits(bits, rows, NULL, NULL, &flip, 1);
 }
 
 //$kernel list_fork
@@ -85,8 +92,7 @@ POLARGEN_KERNEL(void list_fork(list_state *s, size_t first, int level, size_t fo
     LIST_EVERY (c, LIST_CHUNKS) {
         metrics.of[c] = list_get(totals + c * LIST_CHUNK_LANES);
     }
-    list_scan(&weakest, &odd, keys, llrs, rows);
-    list_hard_bits(bits, llrs, rows);
+    list_scan(&weakest, &odd, keys, bits, llrs, rows);
     if (is_spc) {
         list_repair_parity(&repair, &metrics, bits, rows, &weakest, &odd);
         list_next_key(&weakest, keys, rows);

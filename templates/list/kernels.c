@@ -6,6 +6,7 @@ typedef struct {
     list_bytes sequence;        /* each path's repetition sequence in the current node */
     list_bytes parity;          /* each path's register: one bit for each parity check */
     const list_llr *channel;
+    int root_level;
     list_llr *llrs;    /* a node of n rows starts at row n */
     uint8_t *bits;     /* a row for each position of x */
     list_metric *totals; /* the paths' metrics; while sequences are weighed, a row for each */
@@ -57,10 +58,32 @@ POLARGEN_KERNEL(void list_f(list_state *s, int level))
     list_f_rows(list_llrs(s, level - 1), list_llrs(s, level), list_rows(level - 1));
 }
 
-//$kernel list_root_f
-POLARGEN_KERNEL(void list_root_f(list_state *s, int level))
+//$define list_single
+/* Until the first fork there is one path, and a node's LLRs are a plain array where its rows would be. */
+POLARGEN_INLINE const list_llr *list_single(const list_state *s, int level)
 {
-    list_f_rows_of_channel(list_llrs(s, level - 1), s->channel, list_rows(level - 1));
+    return level == s->root_level ? s->channel : list_llrs(s, level);
+}
+
+//$kernel list_single_f
+/* F from one path to one path. The array is taken as rows, of which it fills at least one. */
+POLARGEN_KERNEL(void list_single_f(list_state *s, int level))
+{
+    list_f_rows(list_llrs(s, level - 1), list_single(s, level), list_rows(level - 1) / LIST_LANES);
+}
+
+//$kernel list_single_g
+/* G likewise, after a left half of zeros. */
+POLARGEN_KERNEL(void list_single_g(list_state *s, int level))
+{
+    list_g_rows_of_bit(list_llrs(s, level - 1), list_single(s, level), list_rows(level - 1) / LIST_LANES, 0);
+}
+
+//$kernel list_spread_f
+/* F from one path to a row for each position. */
+POLARGEN_KERNEL(void list_spread_f(list_state *s, int level))
+{
+    list_f_rows_of_single(list_llrs(s, level - 1), list_single(s, level), list_rows(level - 1));
 }
 
 //$define list_turn_right
@@ -78,10 +101,11 @@ POLARGEN_KERNEL(void list_g(list_state *s, size_t first, int level))
     list_turn_right(s, level);
 }
 
-//$kernel list_root_g
-POLARGEN_KERNEL(void list_root_g(list_state *s, int level))
+//$kernel list_spread_g
+POLARGEN_KERNEL(void list_spread_g(list_state *s, size_t first, int level))
 {
-    list_g_rows_of_channel(list_llrs(s, level - 1), s->channel, list_rows(level - 1), s->bits);
+    list_g_rows_of_single(list_llrs(s, level - 1), list_single(s, level), list_rows(level - 1),
+                          list_bits(s, first));
     list_turn_right(s, level);
 }
 
@@ -131,7 +155,14 @@ POLARGEN_KERNEL(void list_weigh(list_state *s, int level, size_t sequence, size_
     LIST_EVERY (c, LIST_CHUNKS) {
         const size_t lane = c * LIST_CHUNK_LANES;
         list_chunk zeros = list_get(totals + sequence * LIST_LANES + lane), ones = zeros;
-        LIST_ALONG (row, list_rows(level), 1) {
+        size_t rows = list_rows(level);
+//$if stacks_metrics
+        if (rows >= LIST_STACK) {
+            list_weigh_stacks(&zeros, &ones, llrs, rows);
+            rows = 0;
+        }
+//$end
+        LIST_ALONG (row, rows, 1) {
             const list_chunk magnitude = list_magnitude(llrs + row * LIST_LANES + lane);
             const list_chunk against_zero =
                 magnitude & list_is_negative(llrs + row * LIST_LANES + lane);

@@ -43,23 +43,20 @@ POLARGEN_KERNEL(void list_pick(uint8_t *picked, size_t stride, const uint8_t *sl
     }
 }
 
-//$define list_four_bits
-/* The bits that a lane has in four slices, each at the bottom of its byte. */
-POLARGEN_INLINE uint32_t list_four_bits(const uint8_t *slices, size_t lane)
+//$kernel list_pick_runs
+/* The same where a row is one slice, and the message lies in runs of up to 32 positions. */
+POLARGEN_KERNEL(void list_pick_runs(uint8_t *picked, const uint8_t *slices, const uint16_t *starts,
+                                    const uint8_t *lengths, size_t runs))
 {
-    const uint32_t word = slices[0] | (uint32_t)slices[1] << 8 | (uint32_t)slices[2] << 16 |
-                          (uint32_t)slices[3] << 24;
-    return word >> lane % 8 & 0x01010101u;
+    LIST_ALONG (run, runs, 1) {
+        __builtin_memcpy(picked, slices + starts[run], 32);
+        picked += lengths[run];
+    }
+    __builtin_memset(picked, 0, 8);
 }
 
 //$kernel list_message
-/* The product gathers eight bits in its top byte, with the first one highest. */
 POLARGEN_KERNEL(void list_message(uint8_t *message, const uint8_t *picked, size_t stride, size_t lane))
 {
-    const uint8_t *slices = picked + lane / 8 * stride;
-    LIST_ALONG (at, stride / 8, 1) {
-        const uint32_t bits =
-            list_four_bits(slices + 8 * at, lane) << 4 | list_four_bits(slices + 8 * at + 4, lane);
-        message[at] = (uint8_t)((uint32_t)(bits * 0x08040201u) >> 24);
-    }
+    list_unslice(message, picked + lane / 8 * stride, stride, lane % 8);
 }

@@ -45,6 +45,12 @@ LIST_HELPER void list_next_key(list_row *current, const list_metric *keys, size_
     LIST_EVERY (c, LIST_CHUNKS) {
         const list_chunk floor = (list_chunk)(current->of[c] + 1);
         list_chunk above = list_same(0xffffffffu);
+//$if stacks_metrics
+        if (rows >= 2 * LIST_STACK) {
+            above = list_least_in_stacks(keys, rows, floor);
+            rows = 0;
+        }
+//$end
         LIST_ALONG (row, rows, 1) {
             const list_chunk key = list_get(keys + row * LIST_LANES + c * LIST_CHUNK_LANES);
             above = list_min(above, (list_chunk)(key - floor));

@@ -55,21 +55,21 @@ POLARGEN_INLINE void list_g_rows_of_bit(list_llr *LIST_RESTRICT out,
     }
 }
 
-POLARGEN_INLINE void list_f_rows_of_channel(list_llr *out, const list_llr *channel, size_t half)
+POLARGEN_INLINE void list_f_rows_of_single(list_llr *out, const list_llr *single, size_t half)
 {
     LIST_EVERY (row, half) {
-        const list_llr llr = (list_llr)${single.f}(channel[row], channel[half + row]);
+        const list_llr llr = (list_llr)${single.f}(single[row], single[half + row]);
         LIST_EVERY_AT_ONCE (lane, LIST_LANES) {
             out[row * LIST_LANES + lane] = llr;
         }
     }
 }
 
-POLARGEN_INLINE void list_g_rows_of_channel(list_llr *out, const list_llr *channel, size_t half,
+POLARGEN_INLINE void list_g_rows_of_single(list_llr *out, const list_llr *single, size_t half,
                                             const uint8_t *bits)
 {
     LIST_EVERY (row, half) {
-        const list_llr lo = channel[row], hi = channel[half + row];
+        const list_llr lo = single[row], hi = single[half + row];
         const list_llr llrs[2] = {list_one_g(lo, hi, 0), list_one_g(lo, hi, 1)};
         LIST_EVERY_AT_ONCE (lane, LIST_LANES) {
             out[row * LIST_LANES + lane] = llrs[bits[row * LIST_LANES + lane] & 1];
@@ -77,12 +77,13 @@ POLARGEN_INLINE void list_g_rows_of_channel(list_llr *out, const list_llr *chann
     }
 }
 
-/* Moves the paths of `rows` of bits, and adds `others` to them, or flips two rows of each path. */
+/* Moves the paths of `rows` of bits, if there is a `from`, and adds `others` to them, or flips up to two
+ * rows of each path. */
 LIST_HELPER void list_update_bits(uint8_t *bits, size_t rows, const list_bytes *from,
                                   const uint8_t *others, const list_bytes *flips, size_t flip_count)
 {
-    const list_bytes lanes = *from;
-    LIST_ALONG (row, rows * LIST_LANES, LIST_LANES) {
+    const list_bytes lanes = *(from ? from : flips);
+    LIST_ALONG (row, from ? rows * LIST_LANES : 0, LIST_LANES) {
         uint8_t moved[LIST_LANES];
         LIST_EVERY_AT_ONCE (lane, LIST_LANES) {
             moved[lane] = bits[row + lanes.of[lane]];
@@ -158,5 +159,24 @@ POLARGEN_INLINE void list_transform(uint8_t *slices, size_t count)
                 lower[at] ^= lower[half + at];
             }
         }
+    }
+}
+
+/* The bits that a lane has in four slices, each at the bottom of its byte. */
+POLARGEN_INLINE uint32_t list_four_bits(const uint8_t *slices, size_t lane)
+{
+    const uint32_t word = slices[0] | (uint32_t)slices[1] << 8 | (uint32_t)slices[2] << 16 |
+                          (uint32_t)slices[3] << 24;
+    return word >> lane & 0x01010101u;
+}
+
+/* Packs the bit that a lane has in each of `count` slices. The product gathers eight bits in its top
+ * byte, with the first one highest. */
+POLARGEN_INLINE void list_unslice(uint8_t *bytes, const uint8_t *slices, size_t count, size_t lane)
+{
+    LIST_ALONG (at, count / 8, 1) {
+        const uint32_t bits =
+            list_four_bits(slices + 8 * at, lane) << 4 | list_four_bits(slices + 8 * at + 4, lane);
+        bytes[at] = (uint8_t)((uint32_t)(bits * 0x08040201u) >> 24);
     }
 }

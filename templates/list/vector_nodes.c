@@ -56,13 +56,13 @@ POLARGEN_INLINE list_wide list_load_bits(const uint8_t *bits, size_t count)
 //$end
 }
 
-/* The channel's LLRs as a vector of rows, from the `at`-th value of those rows on. */
-POLARGEN_INLINE list_wide list_load_channel(const list_llr *channel, size_t at)
+/* One path's LLRs as a vector of rows, from the `at`-th value of those rows on. */
+POLARGEN_INLINE list_wide list_load_single(const list_llr *single, size_t at)
 {
     const size_t rows = (LIST_VECTOR_LLRS + LIST_LANES - 1) / LIST_LANES;
     const list_wide offsets = list_offsets$width(0);
     const uint8_t size = sizeof(list_llr);
-    return list_lookup$width(list_load$width(channel + at / LIST_LANES, rows * size),
+    return list_lookup$width(list_load$width(single + at / LIST_LANES, rows * size),
                              offsets / (uint8_t)LIST_ROW_BYTES * size + offsets % size);
 }
 
@@ -114,28 +114,43 @@ POLARGEN_INLINE void list_g_rows_of_bit(list_llr *out, const list_llr *in, size_
     }
 }
 
-POLARGEN_INLINE void list_f_rows_of_channel(list_llr *out, const list_llr *channel, size_t half)
+POLARGEN_INLINE void list_f_rows_of_single(list_llr *out, const list_llr *single, size_t half)
 {
     LIST_ALONG (at, half * LIST_LANES, LIST_VECTOR_LLRS) {
-        const list_wide lo = list_load_channel(channel, at),
-                        hi = list_load_channel(channel + half, at);
+        const list_wide lo = list_load_single(single, at),
+                        hi = list_load_single(single + half, at);
         list_store(out + at, $width, list_wide_f(lo, hi));
     }
 }
 
-POLARGEN_INLINE void list_g_rows_of_channel(list_llr *out, const list_llr *channel, size_t half,
+POLARGEN_INLINE void list_g_rows_of_single(list_llr *out, const list_llr *single, size_t half,
                                             const uint8_t *bits)
 {
+//$if int8
+    /* Both results for eight positions stand side by side, and each path's bit picks one. */
+    const size_t group = half < 8 ? half : 8;
+    LIST_ALONG (at, half, group) {
+        const ${bytes.type} lo = (${bytes.type})list_load$width(single + at, group),
+                            hi = (${bytes.type})list_load$width(single + half + at, group);
+        const list_wide both = (list_wide)${bytes.zip_low}(${bytes.add}(hi, lo), ${bytes.sub}(hi, lo));
+        LIST_EVERY (part, group * LIST_LANES / $width) {
+            const size_t place = at * LIST_LANES + part * $width;
+            const list_wide sums = list_offsets$width(part) / (uint8_t)LIST_LANES * 2;
+            list_store(out + place, $width, list_lookup$width(both, sums - list_load$width(bits + place, $width)));
+        }
+    }
+//$else
     LIST_ALONG (at, half * LIST_LANES, LIST_VECTOR_LLRS) {
-        const list_wide lo = list_load_channel(channel, at),
-                        hi = list_load_channel(channel + half, at);
+        const list_wide lo = list_load_single(single, at), hi = list_load_single(single + half, at);
         list_store(out + at, $width, list_wide_g(lo, hi, list_load_bits(bits + at, $width)));
     }
+//$end
 }
 
 #define LIST_BIT_VECTORS ((LIST_LANES + $width - 1) / $width)
 
-/* Moves the paths of `rows` of bits, and adds `others` to them, or flips two rows of each path. */
+/* Moves the paths of `rows` of bits, if there is a `from`, and adds `others` to them, or flips up to two
+ * rows of each path. */
 POLARGEN_INLINE void list_update_bits(uint8_t *bits, size_t rows, const list_bytes *from,
                                       const uint8_t *others, const list_bytes *flips,
                                       size_t flip_count)
@@ -143,14 +158,16 @@ POLARGEN_INLINE void list_update_bits(uint8_t *bits, size_t rows, const list_byt
     const size_t count = rows * LIST_LANES;
     list_wide index[LIST_BIT_VECTORS], flipped[2][LIST_BIT_VECTORS], moved[LIST_BIT_VECTORS];
     LIST_EVERY (part, LIST_BIT_VECTORS) {
-        index[part] = list_index$width(from, 1, part);
-        flipped[0][part] = list_stretch$width(flip_count > 0 ? flips : from, 1, part);
-        flipped[1][part] = list_stretch$width(flip_count > 1 ? flips + 1 : from, 1, part);
+        const list_bytes *const any = from ? from : flips; /* stands in for what is not given */
+        index[part] = list_index$width(any, 1, part);
+        flipped[0][part] = list_stretch$width(flip_count > 0 ? flips : any, 1, part);
+        flipped[1][part] = list_stretch$width(flip_count > 1 ? flips + 1 : any, 1, part);
     }
     list_wide row_numbers = list_offsets$width(0) / (uint8_t)LIST_LANES;
     LIST_ALONG (row, count, LIST_BIT_VECTORS * $width) {
         LIST_EVERY (part, LIST_BIT_VECTORS) {
-            moved[part] = list_load_moved(bits + row, LIST_LANES, count, index[part]);
+            moved[part] = from ? list_load_moved(bits + row, LIST_LANES, count, index[part])
+                               : list_load$width(bits + row + part * $width, count);
             if (flip_count == 0) {
                 moved[part] ^= list_load$width(others + row + part * $width, count);
             }
@@ -238,13 +255,33 @@ POLARGEN_INLINE void list_transform(uint8_t *slices, size_t count)
                 a ^= list_lookup$width(a, (offsets | list_splat$width(half)) | is_upper);
             }
         }
+//$if has_32
+        if (count >= 32) {
+            const list_wide is_lower = (list_wide)(list_offsets32(0) < 16);
+            a ^= (list_wide)${bytes.swap_halves}((${bytes.type})a) & is_lower;
+        }
+//$end
         list_store(slices + at, $width, a);
     }
-    for (size_t half = 16; half < count; half *= 2) {
-        for (size_t step = 0; step < count / 2; step += 16) {
-            uint8_t *lower = slices + step + (step & ~(half - 1));
-            const list_bytes16 sum = list_load16(lower, 16) ^ list_load16(lower + half, 16);
-            __builtin_memcpy(lower, &sum, 16);
+    for (size_t half = $width; half < count; half *= 2) {
+        for (uint8_t *lower = slices; lower < slices + count; lower += 2 * half) {
+            LIST_ALONG (at, half, $width) {
+                const list_wide upper = list_load$width(lower + half + at, $width);
+                list_store(lower + at, $width, list_load$width(lower + at, $width) ^ upper);
+            }
         }
+    }
+}
+
+/* Packs the bit that a lane has in each of `count` slices, and up to 24 bits beyond. */
+POLARGEN_INLINE void list_unslice(uint8_t *bytes, const uint8_t *slices, size_t count, size_t lane)
+{
+    typedef uint16_t pairs __attribute__((vector_size($width)));
+    const list_wide first_highest = (list_offsets$width(0) ^ list_splat$width(7)) % 16;
+    LIST_ALONG (at, count, $width) {
+        const list_wide mirrored = list_lookup$width(list_load$width(slices + at, $width), first_highest);
+        const ${bytes.type} on_top = (${bytes.type})((pairs)mirrored << (int)(7 - lane));
+        const uint32_t signs = (uint32_t)${bytes.pack_signs}(on_top);
+        __builtin_memcpy(bytes + at / 8, &signs, $width / 8);
     }
 }

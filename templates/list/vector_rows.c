@@ -179,14 +179,15 @@ POLARGEN_INLINE void list_order_pairs(list_row *row, size_t apart, size_t top_bi
     LIST_EVERY (c, LIST_CHUNKS) {
         const list_chunk other =
             list_swap(before.of[c ^ (apart / LIST_CHUNK_LANES)], apart % LIST_CHUNK_LANES);
-        const list_chunk low = list_min(before.of[c], other), high = list_max(before.of[c], other);
-        const list_chunk first = falling ? high : low, second = falling ? low : high;
+        const list_chunk own = before.of[c];
         if (top_bit >= LIST_CHUNK_LANES) {
-            row->of[c] = (c * LIST_CHUNK_LANES & top_bit) ? second : first;
+            const int is_second = (c * LIST_CHUNK_LANES & top_bit) != 0;
+            row->of[c] = is_second != falling ? list_max(own, other) : list_min(own, other);
         } else {
-            const list_chunk is_second =
-                (list_chunk)((list_lane_numbers(0) & list_same(top_bit)) != 0);
-            row->of[c] = list_select(is_second, first, second);
+            /* The median of the two and a mask, which is only two steps behind the shuffle. */
+            const list_chunk is_second = (list_chunk)((list_lane_numbers(0) & list_same(top_bit)) != 0);
+            const list_chunk takes_max = falling ? ~is_second : is_second;
+            row->of[c] = list_max(own & takes_max, list_min(other, own | takes_max));
         }
     }
 }

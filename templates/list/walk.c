@@ -3,6 +3,7 @@ static int list_walk(${name}_decoder *d, const ${name}_llr *channel, uint8_t *me
 {
     list_state state, *const s = &state;
     s->channel = channel;
+    s->root_level = $level;
     s->llrs = $llrs;
     s->bits = $bits;
     s->totals = $totals;
@@ -15,7 +16,11 @@ static int list_walk(${name}_decoder *d, const ${name}_llr *channel, uint8_t *me
     uint8_t lanes[LIST_PATHS], *const slices = (uint8_t *)s->llrs, *const picked = s->bits;
     list_rank(s, lanes);
     list_slice_paths(s, slices, $level, $systematic);
+//$if runs
+    list_pick_runs(picked, slices, $runs);
+//$else
     list_pick(picked, $stride, slices, $positions, $k);
+//$end
     for (size_t at = $stride / 8; at < $message_bytes; at++) {
         message[at] = 0;
     }

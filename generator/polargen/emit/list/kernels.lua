@@ -14,6 +14,9 @@ local kernels = {}
 ---In bytes. Most nodes are a few rows, which wider vectors would not fill.
 local NARROW, WIDE = 16, 32
 
+---In lanes, where rows are vectors.
+local NARROWEST_ROW = 8
+
 local DECISIONS = { "ranking", "kernels", "forks", "messages" }
 
 ---The bits of 2^100 as a float.
@@ -115,7 +118,17 @@ local function vector_layer(holes, element, width, unit)
         holes.join = unit:primitive(bytes, "join", { other = half })
         parts[2] = { "vector_shuffles", { offsets = counting(WIDE), twice = twice } }
     end
-    return tables.joined(parts, { { "vector_rows" }, { "vector_nodes" } })
+    parts = tables.joined(parts, { { "vector_rows" }, { "vector_nodes" } })
+    holes.stacks = holes.int8 and holes.lanes == NARROWEST_ROW
+    holes.stacks_metrics = holes.stacks and width == WIDE
+    if holes.stacks then
+        local stack = of_width(target, "i16", width)
+        local function part(primitive)
+            return width == WIDE and unit:primitive(stack, primitive, { other = metrics })
+        end
+        parts[#parts + 1] = { "stacked", { stack = unit:primitives(stack), low = part("low"), high = part("high") } }
+    end
+    return parts
 end
 
 ---F needs no shuffle, so it takes several lanes at once where the target's registers hold them.
@@ -126,21 +139,26 @@ end
 local function scalar_layer(holes, element, unit)
     local single, packed = portable.shapes[element][1], shapes.holding(unit.target, element, holes.paths)
     holes.zero, holes.chunk_lanes, holes.unroll_every, holes.unroll_along = "0", 1, "", ""
+    holes.stacks, holes.stacks_metrics = false, false
     holes.single = unit:primitives(single)
     holes.packed = unit:primitives(packed.lanes <= holes.paths and packed or single)
     return { { "scalar_rows" }, { "scalar_nodes" } }
 end
 
+---@class ListRows
+---@field lanes integer
+---@field metric string the C type of a cost
+---@field in_vectors boolean
+
 ---Defines the kernels in the output's unit, which drops those that nothing calls.
 ---@param schedule Schedule
 ---@param output Output
----@return integer lanes of a row
----@return string metric the C type of a cost
+---@return ListRows
 function kernels.define(schedule, output)
     local llr, paths, unit = schedule.arithmetic.llr, schedule.list.size, output.unit
     local element, metric_bits = shapes.element_of[llr], llr == "int8" and 16 or 32
     local width = vector_width(output.target, element)
-    local lanes = width and math.max(paths, 8) or paths
+    local lanes = width and math.max(paths, NARROWEST_ROW) or paths
     local holes = {
         paths = paths,
         lanes = lanes,
@@ -166,7 +184,7 @@ function kernels.define(schedule, output)
         pieces = tables.joined(pieces, own)
     end
     unit:add(pieces, holes.shared and "shared" or "inline")
-    return lanes, holes.metric
+    return { lanes = lanes, metric = holes.metric, in_vectors = holes.in_vectors }
 end
 
 return kernels

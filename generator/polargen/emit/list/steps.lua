@@ -9,8 +9,8 @@ local tree = require("polargen.schedule.list.tree")
 
 local steps = {}
 
----A shorter root has too few LLRs to be read in place, a vector at a time.
-local SHORTEST_CHANNEL_ROOT = 8
+---A shorter node has too few LLRs to be read from one path's array, a vector at a time.
+local SHORTEST_SINGLE = 8
 
 ---@class ListWalker
 ---@field code Code
@@ -18,7 +18,7 @@ local SHORTEST_CHANNEL_ROOT = 8
 ---@field block Block takes the functions
 ---@field bodies table<string, string> by function name
 ---@field calls string[]
----@field reads_channel ListNode? the root, unless the channel is spread into rows first
+---@field shortest_single integer below the root, of the nodes that keep one path's LLRs in place of rows
 
 ---@param node ListNode
 ---@return integer
@@ -133,7 +133,8 @@ end
 
 ---@param walker ListWalker
 ---@param node ListNode
-local function visit(walker, node)
+---@param is_single boolean? no path has forked yet, and the node's LLRs are one plain array
+local function visit(walker, node, is_single)
     if node.kind ~= "general" then
         step(walker, node, nil, steps.leaf(walker.code, node))
         walker.calls[#walker.calls + 1] = registers.tracking(walker.code, node, walker.output.unit)
@@ -143,38 +144,43 @@ local function visit(walker, node)
         local call = ("list_%s(s, %s);"):format(kernel, arguments:format(level(node)))
         step(walker, node, operation, ("%s_%d"):format(kernel, node.size), { call })
     end
-    local at_root = node == walker.reads_channel
-    local zeros = not at_root and (node.left.kind == "skip" or node.left.kind == "rate-0")
-    if node.left.kind ~= "skip" then
-        branch("f", at_root and "root_f" or "f", "%d")
+    local skips = node.left.kind == "skip"
+    local first_child = skips and node.right or node.left
+    local stays_single = is_single and first_child.kind == "general" and first_child.size >= walker.shortest_single
+    local zeros = is_single and skips and stays_single or not is_single and (skips or node.left.kind == "rate-0")
+    if not skips then
+        branch("f", stays_single and "single_f" or is_single and "spread_f" or "f", "%d")
     end
-    if not (zeros and node.left.kind == "skip") then
-        visit(walker, node.left)
+    if not (zeros and skips) then
+        visit(walker, node.left, stays_single)
     end
-    if at_root then
-        branch("g", "root_g", "%d")
+    if not zeros then
+        branch("g", is_single and "spread_g" or "g", "first, %d")
+    elseif is_single then
+        branch("g", "single_g", "%d")
     else
-        branch("g", zeros and "g_of_bit" or "g", zeros and "%d, 0" or "first, %d")
+        branch("g", "g_of_bit", "%d, 0")
     end
-    visit(walker, node.right)
+    visit(walker, node.right, skips and stays_single)
     branch("combine", zeros and "repeat" or "combine", "first, %d")
 end
 
 ---@param block Block takes the functions that the calls need
 ---@param schedule Schedule
 ---@param output Output
+---@param rows ListRows
 ---@return string calls
 ---@return boolean spreads whether the root's LLRs need rows of their own
-function steps.walk(block, schedule, output)
+function steps.walk(block, schedule, output, rows)
     local root = schedule.list.tree
     local walker = { code = schedule.code, output = output, block = block, bodies = {}, calls = {} }
-    if root.kind == "general" and root.size >= SHORTEST_CHANNEL_ROOT then
-        walker.reads_channel = root
-    else
+    walker.shortest_single = math.max(SHORTEST_SINGLE, rows.lanes)
+    local spreads = root.kind ~= "general" or root.size < SHORTEST_SINGLE
+    if spreads then
         add(walker.calls, "list_spread(s, %d);", level(root))
     end
-    visit(walker, root)
-    return table.concat(walker.calls, "\n"), not walker.reads_channel
+    visit(walker, root, not spreads)
+    return table.concat(walker.calls, "\n"), spreads
 end
 
 return steps
