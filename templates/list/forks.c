@@ -63,10 +63,14 @@ POLARGEN_INLINE void list_repair_parity(list_repair *repair, list_row *metrics, 
     LIST_EVERY (c, LIST_CHUNKS) {
         metrics->of[c] = list_add(metrics->of[c], repair->cost.of[c] & odd->of[c]);
     }
-    const list_chunk least = list_extreme(metrics, 0);
+    list_chunk least[LIST_FRAME_CHUNKS];
+    list_extremes(least, metrics, 0);
     LIST_EVERY (c, LIST_CHUNKS) {
-        metrics->of[c] =
-            list_cost(list_capped_key(list_subtract(metrics->of[c], least), list_same(0)));
+        const list_chunk behind = list_subtract(metrics->of[c], least[c % LIST_FRAME_CHUNKS]);
+        metrics->of[c] = list_min(behind, list_same(LIST_CEILING));
+//$if float
+        metrics->of[c] = list_cost(metrics->of[c]);
+//$end
     }
     list_low_bytes(&is_odd, odd);
     list_negate_where(&repair->cost, &is_odd);

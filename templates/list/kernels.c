@@ -48,7 +48,7 @@ POLARGEN_KERNEL(void list_spread(list_state *s, int level))
     list_llr *rows = list_llrs(s, level);
     const list_llr *channel = s->channel;
     for (size_t at = 0; at < list_rows(level) * LIST_LANES; at++) {
-        rows[at] = channel[at / LIST_LANES];
+        rows[at] = channel[at / LIST_FRAME_LANES];
     }
 }
 
@@ -59,7 +59,8 @@ POLARGEN_KERNEL(void list_f(list_state *s, int level))
 }
 
 //$define list_single
-/* Until the first fork there is one path, and a node's LLRs are a plain array where its rows would be. */
+/* Until the first fork there is one path, and a node's LLRs are a plain array where its rows would be.
+ * Two frames alternate in it. */
 POLARGEN_INLINE const list_llr *list_single(const list_state *s, int level)
 {
     return level == s->root_level ? s->channel : list_llrs(s, level);
@@ -69,21 +70,21 @@ POLARGEN_INLINE const list_llr *list_single(const list_state *s, int level)
 /* F from one path to one path. The array is taken as rows, of which it fills at least one. */
 POLARGEN_KERNEL(void list_single_f(list_state *s, int level))
 {
-    list_f_rows(list_llrs(s, level - 1), list_single(s, level), list_rows(level - 1) / LIST_LANES);
+    list_f_rows(list_llrs(s, level - 1), list_single(s, level), list_rows(level - 1) / LIST_FRAME_LANES);
 }
 
 //$kernel list_single_g
 /* G likewise, after a left half of zeros. */
 POLARGEN_KERNEL(void list_single_g(list_state *s, int level))
 {
-    list_g_rows_of_bit(list_llrs(s, level - 1), list_single(s, level), list_rows(level - 1) / LIST_LANES, 0);
+    list_g_rows_of_bit(list_llrs(s, level - 1), list_single(s, level), list_rows(level - 1) / LIST_FRAME_LANES, 0);
 }
 
 //$kernel list_spread_f
 /* F from one path to a row for each position. */
 POLARGEN_KERNEL(void list_spread_f(list_state *s, int level))
 {
-    list_f_rows_of_single(list_llrs(s, level - 1), list_single(s, level), list_rows(level - 1));
+    list_f_rows_of_single(list_llrs(s, level - 1), list_single(s, level), list_rows(level - 1) * LIST_FRAMES);
 }
 
 //$define list_turn_right
@@ -104,7 +105,7 @@ POLARGEN_KERNEL(void list_g(list_state *s, size_t first, int level))
 //$kernel list_spread_g
 POLARGEN_KERNEL(void list_spread_g(list_state *s, size_t first, int level))
 {
-    list_g_rows_of_single(list_llrs(s, level - 1), list_single(s, level), list_rows(level - 1),
+    list_g_rows_of_single(list_llrs(s, level - 1), list_single(s, level), list_rows(level - 1) * LIST_FRAMES,
                           list_bits(s, first));
     list_turn_right(s, level);
 }
@@ -187,12 +188,13 @@ LIST_HELPER void list_rebase(list_row *best, list_metric *keys, const list_metri
                 list_min(best->of[c], list_get(totals + row * LIST_LANES + c * LIST_CHUNK_LANES));
         }
     }
-    const list_chunk least = list_extreme(best, 0);
+    list_chunk least[LIST_FRAME_CHUNKS];
+    list_extremes(least, best, 0);
     LIST_EVERY (c, LIST_CHUNKS) {
         best->of[c] = list_same(0xffffffffu);
         LIST_ALONG (row, count, 1) {
             const size_t at = row * LIST_LANES + c * LIST_CHUNK_LANES;
-            const list_chunk behind = list_subtract(list_get(totals + at), least);
+            const list_chunk behind = list_subtract(list_get(totals + at), least[c % LIST_FRAME_CHUNKS]);
             const list_chunk key = list_capped_key(behind, list_same((list_metric)row));
             list_put(keys + at, key);
             best->of[c] = list_min(best->of[c], key);

@@ -3,7 +3,7 @@
 #define LIST_ROW_SLICES ((LIST_LANES + 7) / 8)
 
 //$kernel list_rank
-/* Writes the lanes from the best path to the worst. */
+/* Writes each frame's lanes from the best path to the worst. */
 POLARGEN_KERNEL(void list_rank(const list_state *s, uint8_t *lanes))
 {
     list_row keys;
@@ -13,8 +13,9 @@ POLARGEN_KERNEL(void list_rank(const list_state *s, uint8_t *lanes))
     }
     list_sort(&keys, 0);
     list_keep_metrics(sorted, &keys);
-    LIST_EVERY (rank, LIST_PATHS) {
-        lanes[rank] = (uint8_t)(sorted[rank] & LIST_TAG);
+    LIST_EVERY (at, LIST_FRAMES * LIST_PATHS) {
+        const size_t first = at / LIST_PATHS * LIST_FRAME_LANES;
+        lanes[at] = (uint8_t)(first + (sorted[first + at % LIST_PATHS] & LIST_TAG));
     }
 }
 

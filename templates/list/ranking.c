@@ -75,24 +75,38 @@ LIST_HELPER int list_compete(list_row *metrics, const list_row *rivals, list_out
         offered.of[c] =
             list_capped_key(rivals->of[c], list_lane_numbers(c) | list_same(LIST_RIVAL));
     }
-    const list_chunk worst = list_extreme(&kept, 1);
-    list_chunk best = worst;
+    list_row leads; /* of each rival over the worst path */
+    list_chunk worst[LIST_FRAME_CHUNKS], any_lead = list_same(0);
+    list_extremes(worst, &kept, 1);
     LIST_EVERY (c, LIST_CHUNKS) {
-        best = list_min(best, offered.of[c]);
+        leads.of[c] = list_min(worst[c % LIST_FRAME_CHUNKS], offered.of[c]) ^ worst[c % LIST_FRAME_CHUNKS];
+        any_lead |= leads.of[c];
     }
-    if (!list_any(best ^ worst)) {
+    if (!list_any(any_lead)) {
         return 0;
     }
+//$if is_pair
+    /* A frame in which no rival leads keeps its lanes, as it would alone. */
+    const list_row unsorted = kept;
+    list_chunk lead[LIST_FRAME_CHUNKS];
+    list_extremes(lead, &leads, 1);
+//$end
     list_sort(&kept, 0);
     list_sort(&offered, 1);
     LIST_EVERY (c, LIST_CHUNKS) {
         kept.of[c] = list_min(kept.of[c], offered.of[c]);
+//$if is_pair
+        kept.of[c] = list_select((list_chunk)(lead[c] == 0), kept.of[c], unsorted.of[c]);
+//$end
         metrics->of[c] = list_cost(kept.of[c]);
     }
     list_low_bytes(&outcome->from, &kept);
     LIST_EVERY (c, LIST_BYTE_CHUNKS) {
         outcome->is_rival.of[c] = list_has_bit(outcome->from.of[c], LIST_RIVAL);
         outcome->from.of[c] &= list_same_byte(LIST_PATHS - 1);
+//$if is_pair
+        outcome->from.of[c] |= list_byte_lane_numbers(c) & list_same_byte(LIST_FRAME_LANES);
+//$end
     }
     return 1;
 }

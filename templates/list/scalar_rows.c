@@ -151,13 +151,13 @@ LIST_HELPER void list_move_bytes(list_bytes *bytes, const list_bytes *from)
 }
 
 /* The least metric of a row, or the greatest. */
-POLARGEN_INLINE list_chunk list_extreme(const list_row *row, int greatest)
+POLARGEN_INLINE void list_extremes(list_chunk *extreme, const list_row *row, int greatest)
 {
     list_chunk found = row->of[0];
     LIST_EVERY (lane, LIST_LANES) {
         found = greatest ? list_max(found, row->of[lane]) : list_min(found, row->of[lane]);
     }
-    return found;
+    *extreme = found;
 }
 
 /* No two keys are equal, so a key's place is the number of smaller ones. */

@@ -6,7 +6,15 @@
 //$if padded
 /* Rows are never narrower than 8 lanes, so the paths repeat across them. */
 //$end
-enum { LIST_PATHS = $paths, LIST_LANES = $lanes };
+//$if is_pair
+/* Two frames share each row, and no path moves from one to the other. */
+//$end
+enum {
+    LIST_PATHS = $paths,
+    LIST_FRAMES = $frames,
+    LIST_FRAME_LANES = $frame_lanes,
+    LIST_LANES = LIST_FRAMES * LIST_FRAME_LANES
+};
 
 /* A cost is a sum of |LLR|. A key is a cost with a tag below it: a lane, a row or a sequence. */
 enum {
@@ -42,6 +50,7 @@ typedef uint8_t list_byte_chunk;
 enum {
     LIST_CHUNK_LANES = $chunk_lanes,
     LIST_CHUNKS = LIST_LANES / LIST_CHUNK_LANES,
+    LIST_FRAME_CHUNKS = LIST_FRAMES > 1 ? LIST_CHUNKS : 1, /* of a value that a frame's lanes share */
     LIST_BYTE_CHUNKS = (LIST_LANES + sizeof(list_byte_chunk) - 1) / sizeof(list_byte_chunk)
 };
 

@@ -59,11 +59,11 @@ POLARGEN_INLINE list_wide list_load_bits(const uint8_t *bits, size_t count)
 /* One path's LLRs as a vector of rows, from the `at`-th value of those rows on. */
 POLARGEN_INLINE list_wide list_load_single(const list_llr *single, size_t at)
 {
-    const size_t rows = (LIST_VECTOR_LLRS + LIST_LANES - 1) / LIST_LANES;
+    const size_t rows = (LIST_VECTOR_LLRS + LIST_FRAME_LANES - 1) / LIST_FRAME_LANES;
     const list_wide offsets = list_offsets$width(0);
     const uint8_t size = sizeof(list_llr);
-    return list_lookup$width(list_load$width(single + at / LIST_LANES, rows * size),
-                             offsets / (uint8_t)LIST_ROW_BYTES * size + offsets % size);
+    return list_lookup$width(list_load$width(single + at / LIST_FRAME_LANES, rows * size),
+                             offsets / (uint8_t)(LIST_FRAME_LANES * size) * size + offsets % size);
 }
 
 POLARGEN_INLINE void list_f_rows(list_llr *out, const list_llr *in, size_t half)
@@ -116,7 +116,7 @@ POLARGEN_INLINE void list_g_rows_of_bit(list_llr *out, const list_llr *in, size_
 
 POLARGEN_INLINE void list_f_rows_of_single(list_llr *out, const list_llr *single, size_t half)
 {
-    LIST_ALONG (at, half * LIST_LANES, LIST_VECTOR_LLRS) {
+    LIST_ALONG (at, half * LIST_FRAME_LANES, LIST_VECTOR_LLRS) {
         const list_wide lo = list_load_single(single, at),
                         hi = list_load_single(single + half, at);
         list_store(out + at, $width, list_wide_f(lo, hi));
@@ -133,14 +133,14 @@ POLARGEN_INLINE void list_g_rows_of_single(list_llr *out, const list_llr *single
         const ${bytes.type} lo = (${bytes.type})list_load$width(single + at, group),
                             hi = (${bytes.type})list_load$width(single + half + at, group);
         const list_wide both = (list_wide)${bytes.zip_low}(${bytes.add}(hi, lo), ${bytes.sub}(hi, lo));
-        LIST_EVERY (part, group * LIST_LANES / $width) {
-            const size_t place = at * LIST_LANES + part * $width;
-            const list_wide sums = list_offsets$width(part) / (uint8_t)LIST_LANES * 2;
+        LIST_EVERY (part, group * LIST_FRAME_LANES / $width) {
+            const size_t place = at * LIST_FRAME_LANES + part * $width;
+            const list_wide sums = list_offsets$width(part) / (uint8_t)LIST_FRAME_LANES * 2;
             list_store(out + place, $width, list_lookup$width(both, sums - list_load$width(bits + place, $width)));
         }
     }
 //$else
-    LIST_ALONG (at, half * LIST_LANES, LIST_VECTOR_LLRS) {
+    LIST_ALONG (at, half * LIST_FRAME_LANES, LIST_VECTOR_LLRS) {
         const list_wide lo = list_load_single(single, at), hi = list_load_single(single + half, at);
         list_store(out + at, $width, list_wide_g(lo, hi, list_load_bits(bits + at, $width)));
     }

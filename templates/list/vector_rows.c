@@ -93,7 +93,7 @@ POLARGEN_INLINE list_chunk list_lane_numbers(size_t chunk)
 
 POLARGEN_INLINE list_byte_chunk list_byte_lane_numbers(size_t chunk)
 {
-    return list_offsets16(chunk) % (uint8_t)LIST_PATHS;
+    return list_offsets16(chunk) & (uint8_t)((LIST_PATHS - 1) | (LIST_LANES - LIST_FRAME_LANES));
 }
 
 POLARGEN_INLINE list_byte_chunk list_same_byte(size_t byte)
@@ -133,7 +133,11 @@ LIST_HELPER void list_move(list_row *row, const list_bytes *from)
     const list_row before = *row;
     LIST_EVERY (c, LIST_CHUNKS) {
         const list_bytes$chunk index = list_index$chunk(from, sizeof(list_metric), c);
+//$if is_pair
+        row->of[c] = (list_chunk)list_lookup$chunk((list_bytes$chunk)before.of[c], index % 16);
+//$else
         row->of[c] = (list_chunk)list_look_in$chunk(&before, sizeof before, index);
+//$end
     }
 }
 
@@ -156,20 +160,20 @@ POLARGEN_INLINE list_chunk list_swap(list_chunk a, size_t apart)
     return bytes % 16 ? (list_chunk)list_lookup$chunk((list_bytes$chunk)a, index) : a;
 }
 
-/* The least metric of a row, or the greatest, in every lane. */
-POLARGEN_INLINE list_chunk list_extreme(const list_row *row, int greatest)
+/* The least metric of each frame, or the greatest, in all its lanes. */
+POLARGEN_INLINE void list_extremes(list_chunk *found, const list_row *row, int greatest)
 {
-    list_chunk found = row->of[0];
     LIST_EVERY (c, LIST_CHUNKS) {
-        if (c > 0) {
-            found = greatest ? list_max(found, row->of[c]) : list_min(found, row->of[c]);
+        list_chunk *const so_far = found + c % LIST_FRAME_CHUNKS;
+        const list_chunk next = row->of[c];
+        *so_far = c < LIST_FRAME_CHUNKS ? next : greatest ? list_max(*so_far, next) : list_min(*so_far, next);
+    }
+    LIST_EVERY (c, LIST_FRAME_CHUNKS) {
+        LIST_EVERY (level, $chunk_levels) {
+            const list_chunk other = list_swap(found[c], (size_t)1 << level);
+            found[c] = greatest ? list_max(found[c], other) : list_min(found[c], other);
         }
     }
-    LIST_EVERY (level, $chunk_levels) {
-        const list_chunk other = list_swap(found, (size_t)1 << level);
-        found = greatest ? list_max(found, other) : list_min(found, other);
-    }
-    return found;
 }
 
 /* One layer of a sorting network: orders the pairs of lanes that differ in the bits of `apart`. */

@@ -153,16 +153,21 @@ end
 ---Defines the kernels in the output's unit, which drops those that nothing calls.
 ---@param schedule Schedule
 ---@param output Output
+---@param frames 1|2 side by side
 ---@return ListRows
-function kernels.define(schedule, output)
+function kernels.define(schedule, output, frames)
     local llr, paths, unit = schedule.arithmetic.llr, schedule.list.size, output.unit
     local element, metric_bits = shapes.element_of[llr], llr == "int8" and 16 or 32
     local width = vector_width(output.target, element)
-    local lanes = width and math.max(paths, NARROWEST_ROW) or paths
+    local frame_lanes = width and math.max(paths, NARROWEST_ROW) or paths
+    local lanes = frames * frame_lanes
     local holes = {
         paths = paths,
         lanes = lanes,
-        padded = lanes > paths,
+        frames = frames,
+        is_pair = frames == 2,
+        frame_lanes = frame_lanes,
+        padded = frame_lanes > paths,
         in_vectors = width ~= nil,
         int8 = llr == "int8",
         float = llr == "float",
