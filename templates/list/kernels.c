@@ -122,7 +122,8 @@ POLARGEN_KERNEL(void list_combine(list_state *s, size_t first, int level))
 {
     const size_t half = list_rows(level - 1);
     const list_bytes from = s->origin;
-    list_update_bits(list_bits(s, first), half, &from, list_bits(s, first + half), NULL, 0);
+    uint8_t *const bits = list_bits(s, first);
+    list_update_bits(bits, half, &from, bits + half * LIST_LANES, NULL, 0);
     s->origin = s->left_origin[level];
     list_move_bytes(&s->origin, &from);
 }
@@ -132,7 +133,8 @@ POLARGEN_KERNEL(void list_combine(list_state *s, size_t first, int level))
 POLARGEN_KERNEL(void list_repeat(list_state *s, size_t first, int level))
 {
     const size_t half = list_rows(level - 1);
-    list_copy_bits(list_bits(s, first), list_bits(s, first + half), half);
+    uint8_t *const bits = list_bits(s, first);
+    list_copy_bits(bits, bits + half * LIST_LANES, half);
 }
 
 //$kernel list_fill

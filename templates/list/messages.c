@@ -3,20 +3,15 @@
 #define LIST_ROW_SLICES ((LIST_LANES + 7) / 8)
 
 //$kernel list_rank
-/* Writes each frame's lanes from the best path to the worst. */
-POLARGEN_KERNEL(void list_rank(const list_state *s, uint8_t *lanes))
+/* Writes each frame's lanes from its best path to its worst. */
+POLARGEN_KERNEL(void list_rank(const list_state *s, list_bytes *lanes))
 {
     list_row keys;
-    list_metric sorted[LIST_LANES];
     LIST_EVERY (c, LIST_CHUNKS) {
         keys.of[c] = list_key(list_get(s->totals + c * LIST_CHUNK_LANES), list_lane_numbers(c));
     }
     list_sort(&keys, 0);
-    list_keep_metrics(sorted, &keys);
-    LIST_EVERY (at, LIST_FRAMES * LIST_PATHS) {
-        const size_t first = at / LIST_PATHS * LIST_FRAME_LANES;
-        lanes[at] = (uint8_t)(first + (sorted[first + at % LIST_PATHS] & LIST_TAG));
-    }
+    list_tags(lanes, &keys);
 }
 
 //$kernel list_slice_paths
@@ -44,18 +39,23 @@ POLARGEN_KERNEL(void list_pick(uint8_t *picked, size_t stride, const uint8_t *sl
     }
 }
 
+//$if in_vectors
 //$kernel list_pick_runs
 /* The same where a row is one slice, and the message lies in runs of up to 32 positions. */
 POLARGEN_KERNEL(void list_pick_runs(uint8_t *picked, const uint8_t *slices, const uint16_t *starts,
                                     const uint8_t *lengths, size_t runs))
 {
     LIST_ALONG (run, runs, 1) {
-        __builtin_memcpy(picked, slices + starts[run], 32);
+        const uint8_t *const from = slices + starts[run];
+        LIST_EVERY (part, 32 / $width) {
+            list_store(picked + part * $width, $width, list_load$width(from + part * $width, $width));
+        }
         picked += lengths[run];
     }
     __builtin_memset(picked, 0, 8);
 }
 
+//$end
 //$kernel list_message
 POLARGEN_KERNEL(void list_message(uint8_t *message, const uint8_t *picked, size_t stride, size_t lane))
 {

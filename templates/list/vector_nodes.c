@@ -25,7 +25,7 @@ POLARGEN_INLINE list_wide list_wide_f(list_wide lo, list_wide hi)
 
 POLARGEN_INLINE list_wide list_wide_g(list_wide lo, list_wide hi, list_wide bits)
 {
-    return (list_wide)${llrs.g}((${llrs.type})lo, (${llrs.type})hi, (${llr_bits.type})bits);
+    return (list_wide)${llrs.g_by_mask}((${llrs.type})lo, (${llrs.type})hi, (${llr_bits.type})bits);
 }
 
 /* A vector of rows of `row_bytes`, with the paths moved by `index`. The node has `count` bytes. */
@@ -236,9 +236,9 @@ POLARGEN_INLINE void list_hard_bits(uint8_t *bits, const list_llr *llrs, size_t 
 POLARGEN_INLINE void list_slice(uint8_t *slices, const uint8_t *bits, size_t rows)
 {
     const size_t count = rows * LIST_LANES;
-    LIST_ALONG (at, count, $width) {
-        const uint32_t signs = (uint32_t)${bytes.signs}((${bytes.type})list_load$width(bits + at, count));
-        __builtin_memcpy(slices + at / 8, &signs, $width / 8);
+    LIST_ALONG (at, count / 8, $width / 8) {
+        const uint32_t signs = (uint32_t)${bytes.signs}((${bytes.type})list_load$width(bits + 8 * at, count));
+        __builtin_memcpy(slices + at, &signs, $width / 8);
     }
 }
 
@@ -264,11 +264,9 @@ POLARGEN_INLINE void list_transform(uint8_t *slices, size_t count)
         list_store(slices + at, $width, a);
     }
     for (size_t half = $width; half < count; half *= 2) {
-        for (uint8_t *lower = slices; lower < slices + count; lower += 2 * half) {
-            LIST_ALONG (at, half, $width) {
-                const list_wide upper = list_load$width(lower + half + at, $width);
-                list_store(lower + at, $width, list_load$width(lower + at, $width) ^ upper);
-            }
+        for (size_t upper = half; upper < count; upper = (upper + $width) | half) {
+            uint8_t *const lower = slices + (upper - half);
+            list_store(lower, $width, list_load$width(lower, $width) ^ list_load$width(slices + upper, $width));
         }
     }
 }
@@ -278,10 +276,10 @@ POLARGEN_INLINE void list_unslice(uint8_t *bytes, const uint8_t *slices, size_t 
 {
     typedef uint16_t pairs __attribute__((vector_size($width)));
     const list_wide first_highest = (list_offsets$width(0) ^ list_splat$width(7)) % 16;
-    LIST_ALONG (at, count, $width) {
-        const list_wide mirrored = list_lookup$width(list_load$width(slices + at, $width), first_highest);
+    LIST_ALONG (at, count / 8, $width / 8) {
+        const list_wide mirrored = list_lookup$width(list_load$width(slices + 8 * at, $width), first_highest);
         const ${bytes.type} on_top = (${bytes.type})((pairs)mirrored << (int)(7 - lane));
         const uint32_t signs = (uint32_t)${bytes.pack_signs}(on_top);
-        __builtin_memcpy(bytes + at / 8, &signs, $width / 8);
+        __builtin_memcpy(bytes + at, &signs, $width / 8);
     }
 }

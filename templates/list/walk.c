@@ -13,8 +13,10 @@ static int list_walk(${name}_decoder *d, const ${name}_llr *channel, uint8_t *me
     $calls
 
     /* The LLRs are spent, and so are the bits once they are sliced. */
-    uint8_t lanes[LIST_PATHS], *const slices = (uint8_t *)s->llrs, *const picked = s->bits;
-    list_rank(s, lanes);
+    list_bytes ranked;
+    const uint8_t *const lanes = (const uint8_t *)&ranked;
+    uint8_t *const slices = (uint8_t *)s->llrs, *const picked = s->bits;
+    list_rank(s, &ranked);
     list_slice_paths(s, slices, $level, $systematic);
 //$if runs
     list_pick_runs(picked, slices, $runs);

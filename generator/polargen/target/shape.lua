@@ -112,6 +112,7 @@ shape.signatures = {
 
     -- For lists, which run in vectors where registers of 16 bytes, or of 32 too, have `look_up`.
     look_up = "$V ($V a, $V b)", -- i8: a[b] within each 16 bytes, or 0 where b is negative
+    g_by_mask = "$V ($V a, $V b, $B s)", -- g, where a lane of s is all zeros or all ones
     look_up_or_zero = "$V ($V a, $V b)", -- i8: a[b], or 0 where b is 16 to 127
     load_widened = "$V (const void *p)", -- i16 and i32, from values half as wide
     min_unsigned = "$V ($V a, $V b)",
@@ -177,6 +178,7 @@ local defaults = {
     g_by_signs = "$g(a, b, $hard(s))",
     xor_signs = "$xor(a, b)",
     pack_signs = "$signs($hard(a))",
+    g_by_mask = "$xor(s, $add($xor(b, s), a))", -- b - a is NOT (NOT b + a), saturated or not
     look_up_or_zero = "$look_up(a, $xor_masked(b, $sub($splat(15), b), $splat(-128)))",
     any = "($signs($less(a, $splat(0))) | $signs($less($splat(0), a))) != 0",
 }
@@ -184,6 +186,7 @@ local defaults = {
 local float_defaults = {
     clean = "$min($max($without_nan(a), $splat(-${largest}.0f)), $splat(${largest}.0f))",
     f_for_signs = "$max($min(a, b), $sub($splat(0), $max(a, b)))",
+    g_by_mask = "$g(a, b, s)",
     g_by_signs = "$g(a, b, ${bits.hard}(($B)s))",
     xor_signs = "($V)$xor(($B)a, ($B)b)",
     pack_signs = "${bits.pack_signs}(($B)a)",

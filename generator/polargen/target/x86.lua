@@ -16,7 +16,7 @@ local integers = {
     min = "${mm}_min_$epi(a, b)",
     max = "${mm}_max_$epi(a, b)",
     select = "${mm}_blendv_epi8(a, b, s)",
-    bulk_g = "$xor(s, $add($xor(b, s), a))", -- b - a is NOT (NOT b + a), saturated or not
+    bulk_g = "$g_by_mask(a, b, s)",
     hard = "${mm}_srai_$epi(a, $sign_bit)",
     less = "${mm}_cmpgt_$epi(b, a)",
     magnitude = "${mm}_abs_$epi(a)",
@@ -38,7 +38,7 @@ local integers = {
 local by_element = {
     i8 = {
         hard = "a",
-        bulk_g = "s = $less(s, $splat(0));\nreturn " .. integers.bulk_g .. ";",
+        bulk_g = "$g_by_mask(a, b, $less(s, $splat(0)))",
         signs = "(uint32_t)${mm}_movemask_epi8(a)",
         look_up = "${mm}_shuffle_epi8(a, b)",
         look_up_or_zero = "$look_up(a, ${mm}_adds_epu8(b, $splat(0x70)))",
