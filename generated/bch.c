@@ -242,20 +242,24 @@ POLARGEN_INLINE uint64_t signs_i8x32(__m256i a)
     return (uint32_t)_mm256_movemask_epi8(a);
 }
 
-POLARGEN_INLINE __m256i less_i8x32(__m256i a, __m256i b)
-{
-    return _mm256_cmpgt_epi8(b, a);
-}
-
 POLARGEN_INLINE __m256i xor_i8x32(__m256i a, __m256i b)
 {
     return _mm256_xor_si256(a, b);
 }
 
+POLARGEN_INLINE __m256i g_by_mask_i8x32(__m256i a, __m256i b, __m256i s)
+{
+    return xor_i8x32(s, add_i8x32(xor_i8x32(b, s), a));
+}
+
+POLARGEN_INLINE __m256i less_i8x32(__m256i a, __m256i b)
+{
+    return _mm256_cmpgt_epi8(b, a);
+}
+
 POLARGEN_INLINE __m256i bulk_g_i8x32(__m256i a, __m256i b, __m256i s)
 {
-    s = less_i8x32(s, splat_i8x32(0));
-    return xor_i8x32(s, add_i8x32(xor_i8x32(b, s), a));
+    return g_by_mask_i8x32(a, b, less_i8x32(s, splat_i8x32(0)));
 }
 
 POLARGEN_INLINE __m128i widen_low_i8x16_i16x8(__m128i a)

@@ -834,7 +834,12 @@ static const uint8_t run_lengths_1[41] = {
  * A row holds one value for each path, and a node is a row for each position. When paths fork, no
  * row moves: the node notes which lane each survivor came from, for its parent to follow. */
 
-enum { LIST_PATHS = 8, LIST_LANES = 8 };
+enum {
+    LIST_PATHS = 8,
+    LIST_FRAMES = 1,
+    LIST_FRAME_LANES = 8,
+    LIST_LANES = LIST_FRAMES * LIST_FRAME_LANES
+};
 
 /* A cost is a sum of |LLR|. A key is a cost with a tag below it: a lane, a row or a sequence. */
 enum {
@@ -857,6 +862,7 @@ typedef uint8_t list_byte_chunk;
 enum {
     LIST_CHUNK_LANES = 1,
     LIST_CHUNKS = LIST_LANES / LIST_CHUNK_LANES,
+    LIST_FRAME_CHUNKS = LIST_FRAMES > 1 ? LIST_CHUNKS : 1, /* of a value that a frame's lanes share */
     LIST_BYTE_CHUNKS = (LIST_LANES + sizeof(list_byte_chunk) - 1) / sizeof(list_byte_chunk)
 };
 
@@ -1009,13 +1015,13 @@ LIST_HELPER void list_move_bytes(list_bytes *bytes, const list_bytes *from)
 }
 
 /* The least metric of a row, or the greatest. */
-POLARGEN_INLINE list_chunk list_extreme(const list_row *row, int greatest)
+POLARGEN_INLINE void list_extremes(list_chunk *extreme, const list_row *row, int greatest)
 {
     list_chunk found = row->of[0];
     LIST_EVERY (lane, LIST_LANES) {
         found = greatest ? list_max(found, row->of[lane]) : list_min(found, row->of[lane]);
     }
-    return found;
+    *extreme = found;
 }
 
 /* No two keys are equal, so a key's place is the number of smaller ones. */
@@ -1082,21 +1088,21 @@ POLARGEN_INLINE void list_g_rows_of_bit(list_llr *LIST_RESTRICT out,
     }
 }
 
-POLARGEN_INLINE void list_f_rows_of_channel(list_llr *out, const list_llr *channel, size_t half)
+POLARGEN_INLINE void list_f_rows_of_single(list_llr *out, const list_llr *single, size_t half)
 {
     LIST_EVERY (row, half) {
-        const list_llr llr = (list_llr)f_i8x1(channel[row], channel[half + row]);
+        const list_llr llr = (list_llr)f_i8x1(single[row], single[half + row]);
         LIST_EVERY_AT_ONCE (lane, LIST_LANES) {
             out[row * LIST_LANES + lane] = llr;
         }
     }
 }
 
-POLARGEN_INLINE void list_g_rows_of_channel(list_llr *out, const list_llr *channel, size_t half,
+POLARGEN_INLINE void list_g_rows_of_single(list_llr *out, const list_llr *single, size_t half,
                                             const uint8_t *bits)
 {
     LIST_EVERY (row, half) {
-        const list_llr lo = channel[row], hi = channel[half + row];
+        const list_llr lo = single[row], hi = single[half + row];
         const list_llr llrs[2] = {list_one_g(lo, hi, 0), list_one_g(lo, hi, 1)};
         LIST_EVERY_AT_ONCE (lane, LIST_LANES) {
             out[row * LIST_LANES + lane] = llrs[bits[row * LIST_LANES + lane] & 1];
@@ -1104,12 +1110,13 @@ POLARGEN_INLINE void list_g_rows_of_channel(list_llr *out, const list_llr *chann
     }
 }
 
-/* Moves the paths of `rows` of bits, and adds `others` to them, or flips two rows of each path. */
+/* Moves the paths of `rows` of bits, if there is a `from`, and adds `others` to them, or flips up to two
+ * rows of each path. */
 LIST_HELPER void list_update_bits(uint8_t *bits, size_t rows, const list_bytes *from,
                                   const uint8_t *others, const list_bytes *flips, size_t flip_count)
 {
-    const list_bytes lanes = *from;
-    LIST_ALONG (row, rows * LIST_LANES, LIST_LANES) {
+    const list_bytes lanes = *(from ? from : flips);
+    LIST_ALONG (row, from ? rows * LIST_LANES : 0, LIST_LANES) {
         uint8_t moved[LIST_LANES];
         LIST_EVERY_AT_ONCE (lane, LIST_LANES) {
             moved[lane] = bits[row + lanes.of[lane]];
@@ -1188,6 +1195,25 @@ POLARGEN_INLINE void list_transform(uint8_t *slices, size_t count)
     }
 }
 
+/* The bits that a lane has in four slices, each at the bottom of its byte. */
+POLARGEN_INLINE uint32_t list_four_bits(const uint8_t *slices, size_t lane)
+{
+    const uint32_t word = slices[0] | (uint32_t)slices[1] << 8 | (uint32_t)slices[2] << 16 |
+                          (uint32_t)slices[3] << 24;
+    return word >> lane & 0x01010101u;
+}
+
+/* Packs the bit that a lane has in each of `count` slices. The product gathers eight bits in its top
+ * byte, with the first one highest. */
+POLARGEN_INLINE void list_unslice(uint8_t *bytes, const uint8_t *slices, size_t count, size_t lane)
+{
+    LIST_ALONG (at, count / 8, 1) {
+        const uint32_t bits =
+            list_four_bits(slices + 8 * at, lane) << 4 | list_four_bits(slices + 8 * at + 4, lane);
+        bytes[at] = (uint8_t)((uint32_t)(bits * 0x08040201u) >> 24);
+    }
+}
+
 /* Ranking: which rows are weakest, and which paths survive. */
 
 /* A cost that is known to be under the ceiling, with its tag. */
@@ -1251,12 +1277,14 @@ LIST_HELPER int list_compete(list_row *metrics, const list_row *rivals, list_out
         offered.of[c] =
             list_capped_key(rivals->of[c], list_lane_numbers(c) | list_same(LIST_RIVAL));
     }
-    const list_chunk worst = list_extreme(&kept, 1);
-    list_chunk best = worst;
+    list_row leads; /* of each rival over the worst path */
+    list_chunk worst[LIST_FRAME_CHUNKS], any_lead = list_same(0);
+    list_extremes(worst, &kept, 1);
     LIST_EVERY (c, LIST_CHUNKS) {
-        best = list_min(best, offered.of[c]);
+        leads.of[c] = list_min(worst[c % LIST_FRAME_CHUNKS], offered.of[c]) ^ worst[c % LIST_FRAME_CHUNKS];
+        any_lead |= leads.of[c];
     }
-    if (!list_any(best ^ worst)) {
+    if (!list_any(any_lead)) {
         return 0;
     }
     list_sort(&kept, 0);
@@ -1291,6 +1319,7 @@ typedef struct {
     list_bytes sequence;        /* each path's repetition sequence in the current node */
     list_bytes parity;          /* each path's register: one bit for each parity check */
     const list_llr *channel;
+    int root_level;
     list_llr *llrs;    /* a node of n rows starts at row n */
     uint8_t *bits;     /* a row for each position of x */
     list_metric *totals; /* the paths' metrics; while sequences are weighed, a row for each */
@@ -1312,7 +1341,7 @@ POLARGEN_INLINE uint8_t *list_bits(const list_state *s, size_t first)
     return s->bits + first * LIST_LANES;
 }
 
-#define list_start polargen_list_start_fa288c59
+#define list_start polargen_list_start_0d52c9d7
 /* One path, and empty lanes that any fork displaces. */
 POLARGEN_KERNEL(void list_start(list_state *s))
 {
@@ -1325,16 +1354,31 @@ POLARGEN_KERNEL(void list_start(list_state *s))
     }
 }
 
-#define list_f polargen_list_f_fa288c59
+#define list_f polargen_list_f_0d52c9d7
 POLARGEN_KERNEL(void list_f(list_state *s, int level))
 {
     list_f_rows(list_llrs(s, level - 1), list_llrs(s, level), list_rows(level - 1));
 }
 
-#define list_root_f polargen_list_root_f_fa288c59
-POLARGEN_KERNEL(void list_root_f(list_state *s, int level))
+/* Until the first fork there is one path, and a node's LLRs are a plain array where its rows would be.
+ * Two frames alternate in it. */
+POLARGEN_INLINE const list_llr *list_single(const list_state *s, int level)
 {
-    list_f_rows_of_channel(list_llrs(s, level - 1), s->channel, list_rows(level - 1));
+    return level == s->root_level ? s->channel : list_llrs(s, level);
+}
+
+#define list_single_f polargen_list_single_f_0d52c9d7
+/* F from one path to one path. The array is taken as rows, of which it fills at least one. */
+POLARGEN_KERNEL(void list_single_f(list_state *s, int level))
+{
+    list_f_rows(list_llrs(s, level - 1), list_single(s, level), list_rows(level - 1) / LIST_FRAME_LANES);
+}
+
+#define list_single_g polargen_list_single_g_0d52c9d7
+/* G likewise, after a left half of zeros. */
+POLARGEN_KERNEL(void list_single_g(list_state *s, int level))
+{
+    list_g_rows_of_bit(list_llrs(s, level - 1), list_single(s, level), list_rows(level - 1) / LIST_FRAME_LANES, 0);
 }
 
 POLARGEN_INLINE void list_turn_right(list_state *s, int level)
@@ -1343,7 +1387,7 @@ POLARGEN_INLINE void list_turn_right(list_state *s, int level)
     list_unmoved(&s->origin);
 }
 
-#define list_g polargen_list_g_fa288c59
+#define list_g polargen_list_g_0d52c9d7
 POLARGEN_KERNEL(void list_g(list_state *s, size_t first, int level))
 {
     list_g_rows(list_llrs(s, level - 1), list_llrs(s, level), list_rows(level - 1),
@@ -1351,39 +1395,42 @@ POLARGEN_KERNEL(void list_g(list_state *s, size_t first, int level))
     list_turn_right(s, level);
 }
 
-#define list_root_g polargen_list_root_g_fa288c59
-POLARGEN_KERNEL(void list_root_g(list_state *s, int level))
+#define list_spread_g polargen_list_spread_g_0d52c9d7
+POLARGEN_KERNEL(void list_spread_g(list_state *s, size_t first, int level))
 {
-    list_g_rows_of_channel(list_llrs(s, level - 1), s->channel, list_rows(level - 1), s->bits);
+    list_g_rows_of_single(list_llrs(s, level - 1), list_single(s, level), list_rows(level - 1) * LIST_FRAMES,
+                          list_bits(s, first));
     list_turn_right(s, level);
 }
 
-#define list_g_of_bit polargen_list_g_of_bit_fa288c59
+#define list_g_of_bit polargen_list_g_of_bit_0d52c9d7
 /* G after a left half that repeats the same bit on every path. */
 POLARGEN_KERNEL(void list_g_of_bit(list_state *s, int level, int bit))
 {
     list_g_rows_of_bit(list_llrs(s, level - 1), list_llrs(s, level), list_rows(level - 1), bit);
 }
 
-#define list_combine polargen_list_combine_fa288c59
+#define list_combine polargen_list_combine_0d52c9d7
 POLARGEN_KERNEL(void list_combine(list_state *s, size_t first, int level))
 {
     const size_t half = list_rows(level - 1);
     const list_bytes from = s->origin;
-    list_update_bits(list_bits(s, first), half, &from, list_bits(s, first + half), NULL, 0);
+    uint8_t *const bits = list_bits(s, first);
+    list_update_bits(bits, half, &from, bits + half * LIST_LANES, NULL, 0);
     s->origin = s->left_origin[level];
     list_move_bytes(&s->origin, &from);
 }
 
-#define list_repeat polargen_list_repeat_fa288c59
+#define list_repeat polargen_list_repeat_0d52c9d7
 /* Combines a right half with a left half of zeros. */
 POLARGEN_KERNEL(void list_repeat(list_state *s, size_t first, int level))
 {
     const size_t half = list_rows(level - 1);
-    list_copy_bits(list_bits(s, first), list_bits(s, first + half), half);
+    uint8_t *const bits = list_bits(s, first);
+    list_copy_bits(bits, bits + half * LIST_LANES, half);
 }
 
-#define list_fill polargen_list_fill_fa288c59
+#define list_fill polargen_list_fill_0d52c9d7
 /* Repeats one bit of each path's sequence through a node; with a `bit` of 0, zeros. */
 POLARGEN_KERNEL(void list_fill(list_state *s, size_t first, int level, size_t bit))
 {
@@ -1394,7 +1441,7 @@ POLARGEN_KERNEL(void list_fill(list_state *s, size_t first, int level, size_t bi
     list_fill_bits(list_bits(s, first), list_rows(level), &mask);
 }
 
-#define list_weigh polargen_list_weigh_fa288c59
+#define list_weigh polargen_list_weigh_0d52c9d7
 /* Adds the cost of deciding 0 in every row to a sequence's metric. If `other` is not 0, that
  * sequence starts from the same metric and decides 1. */
 POLARGEN_KERNEL(void list_weigh(list_state *s, int level, size_t sequence, size_t other))
@@ -1404,7 +1451,8 @@ POLARGEN_KERNEL(void list_weigh(list_state *s, int level, size_t sequence, size_
     LIST_EVERY (c, LIST_CHUNKS) {
         const size_t lane = c * LIST_CHUNK_LANES;
         list_chunk zeros = list_get(totals + sequence * LIST_LANES + lane), ones = zeros;
-        LIST_ALONG (row, list_rows(level), 1) {
+        size_t rows = list_rows(level);
+        LIST_ALONG (row, rows, 1) {
             const list_chunk magnitude = list_magnitude(llrs + row * LIST_LANES + lane);
             const list_chunk against_zero =
                 magnitude & list_is_negative(llrs + row * LIST_LANES + lane);
@@ -1428,12 +1476,13 @@ LIST_HELPER void list_rebase(list_row *best, list_metric *keys, const list_metri
                 list_min(best->of[c], list_get(totals + row * LIST_LANES + c * LIST_CHUNK_LANES));
         }
     }
-    const list_chunk least = list_extreme(best, 0);
+    list_chunk least[LIST_FRAME_CHUNKS];
+    list_extremes(least, best, 0);
     LIST_EVERY (c, LIST_CHUNKS) {
         best->of[c] = list_same(0xffffffffu);
         LIST_ALONG (row, count, 1) {
             const size_t at = row * LIST_LANES + c * LIST_CHUNK_LANES;
-            const list_chunk behind = list_subtract(list_get(totals + at), least);
+            const list_chunk behind = list_subtract(list_get(totals + at), least[c % LIST_FRAME_CHUNKS]);
             const list_chunk key = list_capped_key(behind, list_same((list_metric)row));
             list_put(keys + at, key);
             best->of[c] = list_min(best->of[c], key);
@@ -1455,7 +1504,7 @@ POLARGEN_INLINE void list_keep_metrics(list_metric *totals, const list_row *metr
     }
 }
 
-#define list_choose polargen_list_choose_fa288c59
+#define list_choose polargen_list_choose_0d52c9d7
 /* Extends the list by `count` weighed sequences at once: each lane's best stands, and its others
  * compete, from the best on. */
 POLARGEN_KERNEL(void list_choose(list_state *s, size_t count))
@@ -1486,10 +1535,12 @@ POLARGEN_KERNEL(void list_choose(list_state *s, size_t count))
 
 /* Rate-1 and SPC nodes: each path tries its weakest bits both ways. */
 
-/* Makes a key of each |LLR| and its row, and finds each lane's least key and its parity. */
-POLARGEN_INLINE void list_scan(list_row *weakest, list_row *odd, list_metric *keys,
+/* Decides each LLR, makes a key of its magnitude and its row, and finds each lane's least key and its
+ * parity. */
+POLARGEN_INLINE void list_scan(list_row *weakest, list_row *odd, list_metric *keys, uint8_t *bits,
                                const list_llr *llrs, size_t rows)
 {
+    list_hard_bits(bits, llrs, rows);
     LIST_EVERY (c, LIST_CHUNKS) {
         list_chunk least = list_same(0xffffffffu), parity = list_same(0), tag = list_same(0);
         LIST_ALONG (row, rows, 1) {
@@ -1531,26 +1582,26 @@ POLARGEN_INLINE void list_negate_where(list_row *costs, const list_bytes *mask)
 POLARGEN_INLINE void list_repair_parity(list_repair *repair, list_row *metrics, uint8_t *bits,
                                         size_t rows, const list_row *weakest, const list_row *odd)
 {
-    list_bytes is_odd, flip, unmoved;
+    list_bytes is_odd, flip;
     list_costs(&repair->cost, weakest);
     LIST_EVERY (c, LIST_CHUNKS) {
         metrics->of[c] = list_add(metrics->of[c], repair->cost.of[c] & odd->of[c]);
     }
-    const list_chunk least = list_extreme(metrics, 0);
+    list_chunk least[LIST_FRAME_CHUNKS];
+    list_extremes(least, metrics, 0);
     LIST_EVERY (c, LIST_CHUNKS) {
-        metrics->of[c] =
-            list_cost(list_capped_key(list_subtract(metrics->of[c], least), list_same(0)));
+        const list_chunk behind = list_subtract(metrics->of[c], least[c % LIST_FRAME_CHUNKS]);
+        metrics->of[c] = list_min(behind, list_same(LIST_CEILING));
     }
     list_low_bytes(&is_odd, odd);
     list_negate_where(&repair->cost, &is_odd);
     list_tags(&repair->row, weakest);
     flip = repair->row;
     list_rows_where(&flip, &is_odd);
-    list_unmoved(&unmoved);
-    list_update_bits(bits, rows, &unmoved, NULL, &flip, 1);
+    list_update_bits(bits, rows, NULL, NULL, &flip, 1);
 }
 
-#define list_fork polargen_list_fork_fa288c59
+#define list_fork polargen_list_fork_0d52c9d7
 /* Later bits cost more, so the first fork in which no rival survives is the last. */
 POLARGEN_KERNEL(void list_fork(list_state *s, size_t first, int level, size_t forks, int is_spc))
 {
@@ -1566,8 +1617,7 @@ POLARGEN_KERNEL(void list_fork(list_state *s, size_t first, int level, size_t fo
     LIST_EVERY (c, LIST_CHUNKS) {
         metrics.of[c] = list_get(totals + c * LIST_CHUNK_LANES);
     }
-    list_scan(&weakest, &odd, keys, llrs, rows);
-    list_hard_bits(bits, llrs, rows);
+    list_scan(&weakest, &odd, keys, bits, llrs, rows);
     if (is_spc) {
         list_repair_parity(&repair, &metrics, bits, rows, &weakest, &odd);
         list_next_key(&weakest, keys, rows);
@@ -1610,23 +1660,19 @@ POLARGEN_KERNEL(void list_fork(list_state *s, size_t first, int level, size_t fo
 
 #define LIST_ROW_SLICES ((LIST_LANES + 7) / 8)
 
-#define list_rank polargen_list_rank_fa288c59
-/* Writes the lanes from the best path to the worst. */
-POLARGEN_KERNEL(void list_rank(const list_state *s, uint8_t *lanes))
+#define list_rank polargen_list_rank_0d52c9d7
+/* Writes each frame's lanes from its best path to its worst. */
+POLARGEN_KERNEL(void list_rank(const list_state *s, list_bytes *lanes))
 {
     list_row keys;
-    list_metric sorted[LIST_LANES];
     LIST_EVERY (c, LIST_CHUNKS) {
         keys.of[c] = list_key(list_get(s->totals + c * LIST_CHUNK_LANES), list_lane_numbers(c));
     }
     list_sort(&keys, 0);
-    list_keep_metrics(sorted, &keys);
-    LIST_EVERY (rank, LIST_PATHS) {
-        lanes[rank] = (uint8_t)(sorted[rank] & LIST_TAG);
-    }
+    list_tags(lanes, &keys);
 }
 
-#define list_slice_paths polargen_list_slice_paths_fa288c59
+#define list_slice_paths polargen_list_slice_paths_0d52c9d7
 POLARGEN_KERNEL(void list_slice_paths(const list_state *s, uint8_t *slices, int level, int systematic))
 {
     list_slice(slices, s->bits, list_rows(level));
@@ -1635,7 +1681,7 @@ POLARGEN_KERNEL(void list_slice_paths(const list_state *s, uint8_t *slices, int 
     }
 }
 
-#define list_pick polargen_list_pick_fa288c59
+#define list_pick polargen_list_pick_0d52c9d7
 /* Picks the slices of the `count` message bits, then zeros up to a whole byte: `stride` in all, for
  * each eight paths. */
 POLARGEN_KERNEL(void list_pick(uint8_t *picked, size_t stride, const uint8_t *slices,
@@ -1651,24 +1697,10 @@ POLARGEN_KERNEL(void list_pick(uint8_t *picked, size_t stride, const uint8_t *sl
     }
 }
 
-/* The bits that a lane has in four slices, each at the bottom of its byte. */
-POLARGEN_INLINE uint32_t list_four_bits(const uint8_t *slices, size_t lane)
-{
-    const uint32_t word = slices[0] | (uint32_t)slices[1] << 8 | (uint32_t)slices[2] << 16 |
-                          (uint32_t)slices[3] << 24;
-    return word >> lane % 8 & 0x01010101u;
-}
-
-#define list_message polargen_list_message_fa288c59
-/* The product gathers eight bits in its top byte, with the first one highest. */
+#define list_message polargen_list_message_0d52c9d7
 POLARGEN_KERNEL(void list_message(uint8_t *message, const uint8_t *picked, size_t stride, size_t lane))
 {
-    const uint8_t *slices = picked + lane / 8 * stride;
-    LIST_ALONG (at, stride / 8, 1) {
-        const uint32_t bits =
-            list_four_bits(slices + 8 * at, lane) << 4 | list_four_bits(slices + 8 * at + 4, lane);
-        message[at] = (uint8_t)((uint32_t)(bits * 0x08040201u) >> 24);
-    }
+    list_unslice(message, picked + lane / 8 * stride, stride, lane % 8);
 }
 
 static const uint16_t positions_1[64] = {
@@ -2002,23 +2034,25 @@ static int list_walk(pdcch_decoder *d, const pdcch_llr *channel, uint8_t *messag
 {
     list_state state, *const s = &state;
     s->channel = channel;
+    s->root_level = 9;
     s->llrs = POLARGEN_ALIGNED(d->scratch.list.llrs);
     s->bits = POLARGEN_ALIGNED(d->scratch.list.bits);
     s->totals = POLARGEN_ALIGNED(d->scratch.list.totals);
     s->keys = POLARGEN_ALIGNED(d->scratch.list.keys);
     list_start(s);
 
-    list_root_f(s, 9); /* list 0..511 f */
-    list_g_of_bit(s, 8, 0); /* list 0..255 g */
-    list_g_of_bit(s, 7, 0); /* list 128..255 g */
-    list_g_of_bit(s, 6, 0); /* list 192..255 g */
-    list_g_of_bit(s, 5, 0); /* list 224..255 g */
+    list_single_f(s, 9); /* list 0..511 f */
+    list_single_g(s, 8); /* list 0..255 g */
+    list_single_g(s, 7); /* list 128..255 g */
+    list_single_g(s, 6); /* list 192..255 g */
+    list_fill(s, 224, 4, 0); /* list 224..239 skip */
+    list_spread_g(s, 224, 5); /* list 224..255 g */
     list_step_sr_11_spc_4(s, 240); /* list 240..255 sr v=11 source=spc size=4 forks=3 sequences=4 */
-    list_repeat(s, 224, 5); /* list 224..255 combine */
+    list_combine(s, 224, 5); /* list 224..255 combine */
     list_repeat(s, 192, 6); /* list 192..255 combine */
     list_repeat(s, 128, 7); /* list 128..255 combine */
     list_repeat(s, 0, 8); /* list 0..255 combine */
-    list_root_g(s, 9); /* list 0..511 g */
+    list_spread_g(s, 0, 9); /* list 0..511 g */
     list_f(s, 8); /* list 256..511 f */
     list_f(s, 7); /* list 256..383 f */
     list_step_rate_0_64(s, 256); /* list 256..319 rate-0 */
@@ -2075,8 +2109,10 @@ static int list_walk(pdcch_decoder *d, const pdcch_llr *channel, uint8_t *messag
     list_combine(s, 0, 9); /* list 0..511 combine */
 
     /* The LLRs are spent, and so are the bits once they are sliced. */
-    uint8_t lanes[LIST_PATHS], *const slices = (uint8_t *)s->llrs, *const picked = s->bits;
-    list_rank(s, lanes);
+    list_bytes ranked;
+    const uint8_t *const lanes = (const uint8_t *)&ranked;
+    uint8_t *const slices = (uint8_t *)s->llrs, *const picked = s->bits;
+    list_rank(s, &ranked);
     list_slice_paths(s, slices, 9, 0);
     list_pick(picked, 64, slices, positions_1, 64);
     for (size_t at = 64 / 8; at < 16; at++) {

@@ -319,6 +319,11 @@ static const int8_t lanes_6[16] = {
     -1, -1, -1, -1, -1, -1, -1, -1, 0, 0, 0, 0, 0, 0, 0, 0,
 };
 
+POLARGEN_INLINE __m128i g_by_mask_i8x16(__m128i a, __m128i b, __m128i s)
+{
+    return xor_i8x16(s, add_i8x16(xor_i8x16(b, s), a));
+}
+
 POLARGEN_INLINE __m128i less_i8x16(__m128i a, __m128i b)
 {
     return _mm_cmpgt_epi8(b, a);
@@ -326,8 +331,7 @@ POLARGEN_INLINE __m128i less_i8x16(__m128i a, __m128i b)
 
 POLARGEN_INLINE __m128i bulk_g_i8x16(__m128i a, __m128i b, __m128i s)
 {
-    s = less_i8x16(s, splat_i8x16(0));
-    return xor_i8x16(s, add_i8x16(xor_i8x16(b, s), a));
+    return g_by_mask_i8x16(a, b, less_i8x16(s, splat_i8x16(0)));
 }
 
 POLARGEN_INLINE __m128i widen_high_i8x16_i16x8(__m128i a)

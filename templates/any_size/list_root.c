@@ -20,10 +20,10 @@ static void list_root(list_state *s, const ${name}_plan *plan)
     if (leaf->first & half) {
         list_fill(s, 0, level - 1, 0);
     } else {
-        list_root_f(s, level);
+        list_spread_f(s, level);
         leaf = list_node(s, plan, leaf, 0, level - 1);
     }
-    list_root_g(s, level);
+    list_spread_g(s, 0, level);
     list_node(s, plan, leaf, half, level - 1);
     list_combine(s, 0, level);
 }

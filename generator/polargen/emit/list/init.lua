@@ -69,7 +69,8 @@ end
 return function(schedule, output, route_of)
     local code, llr, block = schedule.code, schedule.arithmetic.llr, Block.new()
     local rows = kernels.define(schedule, output, 1)
-    local lanes, metric, route = rows.lanes, rows.metric, (route_of or unrolled)(block, schedule, output, rows)
+    local lanes, metric = rows.lanes, rows.metric
+    local route = (route_of or unrolled)(block, schedule, output, rows)
     local scratch = {
         { type = c_types[llr], name = "llrs", count = math.max(route.llr_rows * lanes, LEAST_LLRS) },
         { type = "uint8_t", name = "bits", count = math.max(code.n, 8) * lanes },

@@ -126,7 +126,8 @@ local function vector_layer(holes, element, width, unit)
         local function part(primitive)
             return width == WIDE and unit:primitive(stack, primitive, { other = metrics })
         end
-        parts[#parts + 1] = { "stacked", { stack = unit:primitives(stack), low = part("low"), high = part("high") } }
+        holes.stack, holes.low, holes.high = unit:primitives(stack), part("low"), part("high")
+        parts[#parts + 1] = { "stacked" }
     end
     return parts
 end

@@ -146,8 +146,9 @@ local function visit(walker, node, is_single)
     end
     local skips = node.left.kind == "skip"
     local first_child = skips and node.right or node.left
-    local stays_single = is_single and first_child.kind == "general" and first_child.size >= walker.shortest_single
-    local zeros = is_single and skips and stays_single or not is_single and (skips or node.left.kind == "rate-0")
+    local stays_single = is_single and first_child.kind == "general"
+        and first_child.size >= walker.shortest_single
+    local zeros = skips and stays_single or not is_single and (skips or node.left.kind == "rate-0")
     if not skips then
         branch("f", stays_single and "single_f" or is_single and "spread_f" or "f", "%d")
     end
