@@ -77,6 +77,15 @@ describe("a capture", function()
         ["a C array"] = { "const float llr[2][4] = {{1.5f, -2.f, 3, -0.25f},\n {8, 0, -1, 2}};" },
         ["JSON"] = { '{"llr": [[1.5, -2, 3, -0.25], [8, 0, -1, 2]]}' },
         ["indented JSON"] = { '{\n "n": 4,\n "llr": [\n  [1.5, -2, 3, -0.25],\n  [8, 0, -1, 2]\n ]\n}' },
+        ["JSON with other arrays"] = { '{"bits": [0, 1], "id": ["a"], "llr": [1.5,-2,3,-0.25,8,0,-1,2]}' },
+        ["JSON Lines"] = { '{"n": 0, "x": [1.5, -2, 3, -0.25]}\n{"x": [8, 0, -1, 2], "s": "a: 1 2 3"}' },
+        ["a script"] = { "t = [1 2 3 4];\nllr = [" .. COLUMN .. "];\nplot(t, llr, [0 0 1])" },
+        ["a variable that is asked for"] = { "t = [1 2 3 4];\nx = [" .. COLUMN .. "];", { column = "x" } },
+        ["frames under titles"] = { "LLRs:\n1.5 -2 3 -0.25\nAgain:\n8 0 -1 2\n" },
+        ["a table with a frame in a cell"] = { 'frame,llr\n0,"[1.5, -2, 3, -0.25]"\n1,8 0 -1 2\n' },
+        ["a table with comments"] = { "t,llr\ns,dB\n# a, b\n#0.1,4\n" .. numbered("0.%d,%s # c, d") },
+        ["a table whose notes look like comments"] = { "note,llr\n" .. numbered("#%d,%s") },
+        ["numbers that start again"] = { "0 1.5\n1 -2\n2 3\n3 -0.25\n0 8\n1 0\n2 -1\n3 2\n" },
         ["CSV with a frame a row"] = { "a,b,c,d\n1.5,-2,3,-0.25\n8,0,-1,2\n" },
         ["CSV with frame numbers"] = { "frame,llr0,llr1,llr2,llr3\n1,1.5,-2,3,-0.25\n2,8,0,-1,2\n" },
         ["CSV with columns out of order"] = { "x[1],x[0],x[2],x[3],note,\n-2,1.5,3,-0.25,a,\n0,8,-1,2,b,\n" },
@@ -101,6 +110,24 @@ describe("a capture", function()
     it("is read from strings of bits", function()
         assert.same({ { 1, -1, 1, 1, 1, 1, -1, -1 } }, read("01000011\n", {}, 8))
         assert.same({ { 1, -1, 1, 1 } }, read("0, 1, 0, 0\n", { format = "bits" }))
+    end)
+
+    it("is read as bits if it holds only 0 and 1, unless it is faint or has a scale", function()
+        assert.same({ { 1, -1, -1, 1 } }, read("0. 1. 1. 0."))
+        assert.same({ { 1, -1, -1, 1 } }, read("\0\1\1\0", { format = "int8" }))
+        assert.same({ { 1, -1, -1, 1 } }, read(bytes.npy("|b1", "(4,)", "\0\1\1\0"), { format = "bits" }))
+        assert.same({ { 0, 1, 1, 0 } }, read("0 1 1 0", { input_scale = 1 }))
+        assert.same({ { 1, 0, 0, 0, 0, 0, 0, 0, 0 } }, read("1 0 0 0 0 0 0 0 0", {}, 9))
+    end)
+
+    it("gives its first frame long before it is read to its end", function()
+        for start, piece in pairs({ [""] = "2\n", ["t,llr\n"] = "0,2\n", ['{"x": ['] = "1, 2, 3, 4,\n" }) do
+            folder:write("long", start .. piece:rep(60000))
+            local input = stream.open(folder:path("long"))
+            assert.has_error(function() capture.read(input, 4, {}, function() error("one") end) end, "one")
+            assert.is_true(input.file:seek("cur") < input.file:seek("end") / 2)
+            input.file:close()
+        end
     end)
 
     it("is read from a line longer than any buffer", function()
@@ -130,11 +157,19 @@ describe("a capture", function()
         ["line 3: each line held a frame"] = { "1 2 3 4\n5 6 7\n5 6 7 8 9\n" },
         ["(2) may be a spreadsheet's negative"] = { "1,(2),3,4\n" },
         ["line 2: 'NA' is not a number"] = { "1,2,3,4\n#DIV/0!,2,3,4\n" },
-        ["both 'llr' and 'bits' hold arrays"] = { '{"llr": [1, 2, 3, 4], "bits": [0, 0, 0, 0]}' },
+        ["both 'soft' and 'bits' hold arrays"] = { '{"soft": [1, 2, 3, 4], "bits": [0, 0, 0, 0]}' },
         ["--decimal-comma"] = { "1,5\n-2,25\n3,0\n4,5\n" },
         ["Add --column NAME"] = { "t,soft\n" .. numbered("0.%d,%s") },
         ["no single column is headed 'x'"] = { "t,soft\n" .. numbered("0.%d,%s"), { column = "x" } },
-        ["'missing' is not a number"] = { "t,llr\n0,1\n1,2\n2,3\n3,\n" },
+        ["line 5: the cell is empty"] = { "t,llr\n0,1\n1,2\n2,3\n3,\n" },
+        ["line 2: 'about 4' is not a number"] = { "llr\nabout 4\n" .. COLUMN },
+        ["line 2: 'oops' is not a number"] = { "llr,note\noops,x\n" .. numbered("%d.5,x%s") },
+        ["line 2: there are 3 cells"] = { "t,llr\n0,1,5\n1,-2,0\n2,3,0\n3,1,0\n" },
+        ["line 4: a quote does not close"] = { 'note,llr\na,1\nb,2\n"c,3\nd,4\n' },
+        ["the first column rises"] = { "t llr\n" .. numbered("0.%d %s") },
+        ["'* -1' follows the list"] = { "llr = [" .. COLUMN .. "] * -1;" },
+        ["'llr = -llr' changes the list"] = { "llr = [1 2 3 4]\nllr = -llr" },
+        ["-3 stands among bits"] = { "0 1 1 0\n1 -3 0 0\n" },
         ["has 9 bits, but a frame has 4"] = { "010000110\n" },
         ["say what it holds with --format"] = { FLOATS },
         ["gzip"] = { "\31\139\8\0" },

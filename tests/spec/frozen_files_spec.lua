@@ -81,6 +81,17 @@ describe("a frozen set", function()
         ["C++"] = "std::array<bool, 16> frozen{" .. each(truth, "%s, ") .. "};",
         ["a namespace"] = 'namespace p16 {\nextern "C" {\nint f[] = {0, 1, 2, 3, 4, 5, 8, 9\n};\n}\n}\n',
         ["a Python script"] = "f = np.array([0, 1, 2, 3, 4, 5, 8, 9], dtype=np.int32)\nprint(f[:4])\n",
+        ["C with functions"] = 'const char *s[] = {"a"};\nint f[] =\n{\n0, 1, 2, 3, 4, 5, 8, 9\n};\n'
+            .. 'int main(void)\n{\n printf("x = [%d /*", g(1, 2, 3));\n h(a,\n  1, 2, 3);\n}\n',
+        ["a struct"] = "struct code c = {\n .n = 16,\n .frozen = {0, 1, 2, 3, 4, 5, 8, 9},\n};",
+        ["Rust"] = "pub const FROZEN: [u16; 8] = [0, 1, 2, 3, 4, 5, 8, 9];",
+        ["R's source"] = "f <- c(0, 1, 2, 3, 4, 5, 8, 9)",
+        ["statements on one line"] = "N = 16; K = 8; f = [0 1 2 3 4 5 8 9]; u(f) = 0; f = sort(f);",
+        ["a keyword argument"] = "code = Polar(n=16, info_bits=8, frozen=[0, 1, 2, 3, 4, 5, 8, 9])",
+        ["a log"] = "[12:00:01] started (rev 2\n[12:00:02] frozen: 0 1 2 3 4 5 8 9\n",
+        ["pairs under a title with a comma"] = "Polar code, N=16\n0,1\n2,3\n4,5\n8,9\n",
+        ["a mask after a keyword"] = "taps 1 0 1 1\nfrozen_mask 1111110011000000\n",
+        ["a table with notes"] = "note,frozen (n=16)\n" .. each(FROZEN, '"a ""5%%"",\n b",%d\n'),
         ["a Python dict"] = "{'n': 16, 'systematic': False, 'frozen': [0, 1, 2, 3, 4, 5, 8, 9]}",
         ["two named arrays"] = "int info[] = {6,7,10,11,12,13,14,15};\nint frozen[] = {0,1,2,3,4,5,8,9};",
         ["JSON"] = '{"title": "P(16,8)", "n": 16, "non_frozen": [6, 7], "frozen": [0,1,2,3,4,5,8,9.0]}',
@@ -148,7 +159,19 @@ describe("a frozen set", function()
         ["'0-5' is not a number; write a range out"] = "0-5, 8, 9",
         ["'1:6' is not a number"] = "frozen = [1:6 9 10];",
         ["'range' is not a number"] = "frozen = [0, 1, 2, range(3, 6)]",
-        ["'-' is not a number"] = "frozen = [1 2 3 4] - 1;",
+        ["'- 1' follows the list"] = "frozen = [1 2 3 4] - 1;",
+        ["'* 2' follows the list"] = "f = np.array([0, 1, 2]) * 2",
+        ["'% 8' follows the list"] = "f = np.array([0, 1, 10]) % 8",
+        ["'[:2]' follows the list"] = "f = [0, 1, 2][:2]",
+        ["'f = 15 - [0 1 2]' is no plain list"] = "f = 15 - [0 1 2]",
+        ["line 1: 'f = fliplr(' is no plain list"] = "f = fliplr(\n[0 1 2]\n)",
+        ["'frozen = g([0 1 2])' is no plain list"] = "frozen = g([0 1 2])\nsnr = [1 2 3]",
+        ["line 2: 'f = f - 1;' changes the list"] = "f = [1 2 3];\nf = f - 1;",
+        ["'f.append(4)' changes the list"] = "f = [0, 1, 2]\nf.append(4)",
+        ["'f[2] = 4' changes the list"] = "f = [0, 1, 2]; f[2] = 4",
+        ["line 2: 'about 0' is not a number"] = "note,frozen\na,about 0\nb,1\nc,2\n",
+        ["it seems to be a packed mask"] = "uint8_t frozen[] = { 0x3f, 0x03 };",
+        ["give a packed mask as 0s and 1s"] = "uint64_t frozen[] = { 0x000000000000033f };",
         ["line 4: more numbers start here"] = "0\n1\nthree\n4\n",
         ["line 2: more numbers"] = "[0 1 2 3]\n[6 7 10 11]\n",
         ["line 1: a bracket opens and never closes"] = "{0, 1, 2,\n 3, 4",
@@ -156,7 +179,7 @@ describe("a frozen set", function()
         ["never closed with */"] = "0 1 2 /* 3 4",
         ["'if' is not a number"] = "{0, 1,\n#if BIG\n2,\n#endif\n3}",
         ["cell between two numbers is empty"] = "0,1,,3",
-        ["'' is not a number"] = "no,index\n0,0\n1,1\n2,2\n3,\n4,4\n",
+        ["line 5: the cell is empty"] = "no,index\n0,0\n1,1\n2,2\n3,\n4,4\n",
         ["thousands separator"] = "0\n1\n2\n1,012\n",
         ["comma inside a number"] = '"0"\n"1,012"\n',
         ["do not match their 'Columns' heading"] = "Columns 1 through 4\n0 1 2 3\n4 5 8 9\n",
@@ -186,9 +209,12 @@ describe("a frozen set", function()
 end)
 
 describe("a reliability order", function()
-    local ranks = {}
+    local ranks, errors = {}, {}
     for rank, position in ipairs(ORDER) do
-        ranks[position + 1] = rank
+        ranks[position + 1], errors[position + 1] = rank, 0.5 ^ rank
+    end
+    local function array(name, values)
+        return ("const short %s[] = {%s};\n"):format(name, each(values, "%d, "))
     end
     for name, text in pairs({
         ["least reliable first"] = each(ORDER, "%d "),
@@ -197,6 +223,16 @@ describe("a reliability order", function()
         ["AFF3CT's"] = "16\nawgn\n0.75\n" .. each(backwards(ORDER), "%d "),
         ["Sionna's"] = each(ORDER, "#;%d\r\n"),
         ["a table of ranks and indices"] = "W(Q)\tQ\tmean\n" .. each(ORDER, "#\t%d\t0.5\n"),
+        ["AFF3CT's with a tied tail"] = "16\nbec\n*\n15 14 13 11 7 12 10 6 9 5 3 8 0 4 2 1",
+        ["error rates"] = each(errors, "%g\n"),
+        ["capacities in a table"] = "position,capacity\n"
+            .. each(mapped(errors, function(rate) return 1 - rate end), "#,%.9f\n"),
+        ["scores that tie"] = each(mapped(ranks, function(rank) return math.min(rank, 12) + 0.5 end), "%g "),
+        ["one of a header's tables"] = array("code_3", order.below(ORDER, 8)) .. array("code_4", ORDER)
+            .. array("code_5", order.below(tables.reliability, 32))
+            .. array("interleaver_4", order.bit_reversal(16)),
+        ["a script's"] = "Q = np.array([" .. each(ORDER, "%d, ") .. '], "int")\nQ = Q[Q < n]\n'
+            .. 'def f(n):\n    """[0] Arikan"""\n    return g(n, [0, 1, 2])\n',
         ["a table of each position's rank"] = "position,rank\n" .. each(ranks, "#,%d\n"),
     }) do
         it("is read as " .. name, function()
@@ -208,6 +244,18 @@ describe("a reliability order", function()
         local text = "1 0 2 4 8 3 5 9 6 10 12 7 11 13 14 15"
         refused(function() read("reliability", text) end, "add --order")
         assert.same({ PATTERN }, { read("reliability", text, { order = "least-first" }) })
+    end)
+
+    it("is not made from scores that are sorted, scattered or of another length", function()
+        local scattered = mapped(ORDER, function(_, index) return index * 7 % 16 / 16 end)
+        refused(function() read("reliability", each(scattered, "%g ")) end, "neither indices nor the scores")
+        refused(function() read("reliability", each(ORDER, "#.5 ")) end, "neither indices nor the scores")
+        refused(function() read("reliability", each(errors, "%g "):rep(2)) end, "32 scores, but N = 16")
+    end)
+
+    it("is not picked from two that fit alike", function()
+        local two = array("snr_1", ORDER) .. array("snr_2", backwards(ORDER))
+        refused(function() read("reliability", two) end, "2 lists", "snr_1", "snr_2")
     end)
 
     it("that only counts gets a warning", function()

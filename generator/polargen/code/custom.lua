@@ -113,6 +113,19 @@ local function only_counts(entries)
     return #entries >= 8 -- shorter orders do run 0, 1, 2, 3
 end
 
+---Whether these could be words of 8 to 64 bits, with a bit for each position.
+---@param entries Entry[]
+---@param n integer
+---@return boolean
+local function could_be_packed(entries, n)
+    local width, is_hex, largest = math.max(n / #entries, #entries == 1 and 8 or 0), true, 0
+    for _, entry in ipairs(entries) do
+        is_hex, largest = is_hex and entry.word:find("^0[xX]") ~= nil, math.max(largest, entry.value)
+    end
+    return (width == 8 or width == 16 or width == 32 or width == 64) and largest < 2 ^ width
+        and (is_hex or largest > 2 * n)
+end
+
 ---@param options table
 ---@param n integer
 ---@param k integer?
@@ -120,15 +133,19 @@ end
 ---@return table<integer, boolean> frozen
 function custom.frozen_set(options, n, k, warn)
     local role = options.frozen and "frozen" or options.info and "info" or "reliability"
-    local entries, place = source.read(options[role], role)
+    local list, place = source.read(options[role], role, n)
+    local entries = list.entries
     local given = { role = role, n = n, k = k, one_based = options.one_based, order = options.order,
-        reversed = options.bit_reversed_indices }
+        reversed = options.bit_reversed_indices, file_order = list.order }
     local frozen, problem = try(entries, given)
+    local packed = role ~= "reliability" and could_be_packed(entries, n)
+        and "it seems to be a packed mask, whose bit order is not known: write a 0 or 1 for each position"
     if not frozen then
-        local advice = likeliest_slip(entries, given, 1 + n / 16)
+        local advice = packed or likeliest_slip(entries, given, 1 + n / 16)
         fail.with("%s: %s%s", place, problem, advice and "; " .. advice or "")
     end
-    local advice = likeliest_slip(entries, given, disorder(frozen, n) / 3)
+    local measure = disorder(frozen, n)
+    local advice = measure > 0 and packed or likeliest_slip(entries, given, measure / 3)
     if advice then
         warn(("%s gives a poor code as it is read; %s"):format(place, advice))
     elseif role == "reliability" and only_counts(entries) then

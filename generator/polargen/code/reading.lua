@@ -12,6 +12,7 @@ local words = require("polargen.input.words")
 ---@field one_based boolean?
 ---@field reversed boolean? indices have their bits reversed
 ---@field order ("least-first"|"most-first")?
+---@field file_order "most-first"? what the file's header says, for an order whose ends do not show it
 ---@field skipped integer? leading numbers; this and the rest have no option, and only explain a slip
 ---@field freeze_first boolean?
 ---@field mirrored boolean? position N - 1 comes first
@@ -115,10 +116,44 @@ local function from_set(entries, conventions)
     return frozen
 end
 
+---Scores are fractions from 0 to 1, or have more fractions than a mistyped order would.
+---@param entries Entry[]
+---@return boolean
+local function are_scores(entries)
+    local fractions, in_unit = 0, true
+    for _, entry in ipairs(entries) do
+        fractions = fractions + (entry.value % 1 > 0 and 1 or 0)
+        in_unit = in_unit and entry.value >= 0 and entry.value <= 1
+    end
+    return fractions > (in_unit and 0 or #entries / 4)
+end
+
+---@param entries Entry[]
+---@param conventions Conventions
+---@return table<integer, boolean> frozen
+local function from_scores(entries, conventions)
+    local n, scores = conventions.n, {}
+    fail.unless(#entries == n, "it gives %d scores, but N = %d needs one for each position", #entries, n)
+    fail.unless(not conventions.order, "it gives a score for each position, so leave out --order")
+    for index, reversed in ipairs(order.bit_reversal(n)) do
+        local entry = entries[conventions.reversed and reversed + 1 or index]
+        if entry.value ~= entry.value then
+            refuse(entry, "%s is not a score", words.quoted(entry.word))
+        end
+        scores[index] = entry.value
+    end
+    local positions = order.by_scores(scores)
+    fail.unless(positions, "these are neither indices nor the scores of positions 0 to %d in turn", n - 1)
+    return order.freeze(positions, n, conventions.k)
+end
+
 ---@param entries Entry[]
 ---@param conventions Conventions
 ---@return table<integer, boolean> frozen
 local function from_order(entries, conventions)
+    if are_scores(entries) then
+        return from_scores(entries, conventions)
+    end
     local count, n = #entries, conventions.n
     fail.unless(count >= n, "the order has %d entries, but N = %d needs every position", count, n)
     local listed, positions = positions_of(entries, count, conventions.one_based), {}
@@ -133,7 +168,7 @@ local function from_order(entries, conventions)
         end
     end
     local direction = conventions.order or positions[1] == 0 and "least-first"
-        or positions[count] == 0 and "most-first"
+        or positions[count] == 0 and "most-first" or conventions.file_order
     fail.unless(direction, "the least reliable position, %d, is at neither end, so the direction is not "
         .. "plain; add --order least-first or --order most-first", conventions.one_based and 1 or 0)
     for index = 1, direction == "most-first" and math.floor(count / 2) or 0 do
@@ -152,5 +187,6 @@ return function(entries, conventions)
     for index = (conventions.skipped or 0) + 1, #entries do
         kept[#kept + 1] = entries[index]
     end
+    fail.unless(kept[1] or not conventions.skipped, "no number is left")
     return (conventions.role == "reliability" and from_order or from_set)(kept, conventions)
 end

@@ -1,9 +1,11 @@
 -- Reads binary numbers of any width and byte order, with arithmetic that Lua 5.4 and LuaJIT share.
 
+local fail = require("polargen.base.fail")
+
 local binary = {}
 
 ---@class BinaryType
----@field kind "int"|"uint"|"float"
+---@field kind ("int"|"uint"|"float")? unsigned if left out
 ---@field size integer in bytes
 ---@field big_endian boolean?
 
@@ -65,21 +67,17 @@ function binary.reader(element)
         or whole_number(top, step, size, element.kind == "int")
 end
 
+---Formats that hold numbers, but that are not read here, by their first bytes.
 local CONTAINERS = {
-    { "^PK\3\4", "a zip archive, such as .npz or .xlsx" },
-    { "^\31\139\8", "compressed with gzip" },
-    { "^MATLAB %d%.%d MAT%-file", "a MATLAB .mat file" },
-    { "^\137HDF", "an HDF5 file" },
-    { "^\208\207\17\224", "an Excel .xls file" },
+    ["^PK\3\4"] = "a zip archive, such as .npz or .xlsx", ["^\31\139\8"] = "compressed with gzip",
+    ["^MATLAB %d%.%d MAT%-file"] = "a MATLAB .mat file", ["^\137HDF"] = "an HDF5 file",
+    ["^\208\207\17\224"] = "an Excel .xls file",
 }
 
----@param start string a file's first bytes
----@return string? description of a format that holds numbers, but that is not read here
-function binary.container(start)
-    for _, container in ipairs(CONTAINERS) do
-        if start:find(container[1]) then
-            return container[2]
-        end
+---@param start string
+function binary.refuse_container(start)
+    for mark, name in pairs(CONTAINERS) do
+        fail.unless(not start:find(mark), "this is %s; save the numbers as text or .npy", name)
     end
 end
 

@@ -4,7 +4,7 @@ local binary = require("polargen.input.binary")
 local fail = require("polargen.base.fail")
 local layout = require("polargen.input.layout")
 local npy = require("polargen.input.npy")
-local rows = require("polargen.input.rows")
+local tables = require("polargen.base.tables")
 local text = require("polargen.input.text")
 local words = require("polargen.input.words")
 
@@ -35,6 +35,7 @@ local SHORTEST_BIT_STRING = 8
 ---@field big_endian boolean?
 ---@field column string?
 ---@field decimal_comma boolean?
+---@field input_scale any if given, the values are LLRs whatever they look like
 
 ---@alias CaptureUnit "integer"|"real"|"bit" how a frame was stored; bits come as 1 and -1
 ---@alias FrameSink fun(values: number[], unit: CaptureUnit) the list serves the next frame too
@@ -66,10 +67,10 @@ local function read_binary(input, count, element, sink, promised)
         frames, left = frames + 1, left - count
         bytes = input:read(math.floor(math.min(count, left)) * size)
     end
-    local got, spare = math.floor(#bytes / size), #bytes % size
+    local got = math.floor(#bytes / size)
     fail.unless(not promised or got == left, "the file is cut short: its header promises %.0f LLRs, but "
         .. "after %d whole frames come %d of the %d that a frame needs", promised, frames, got, count)
-    if spare > 0 then
+    if #bytes % size > 0 then
         check_whole(frames, #bytes, count * size, ("bytes (%d of %d LLRs)"):format(got, count))
     end
     check_whole(frames, got, count, "LLRs")
@@ -79,34 +80,12 @@ end
 ---@param input Stream
 ---@param count integer
 ---@param sink FrameSink
-local function read_npy(input, count, sink)
-    local header = npy.header(function(length)
-        return input:read(length)
-    end)
+function capture.read_npy(input, count, sink)
+    local header = npy.header(function(length) return input:read(length) end)
     local row = header.count / (header.shape[1] or 1)
     fail.unless(#header.shape < 2 or row % count == 0 or header.count == count, "the array's shape is (%s), "
-        .. "but a frame has %d LLRs; save one frame a row", table.concat(header.shape, ", "), count)
+        .. "but a frame has %d numbers; save one frame a row", table.concat(header.shape, ", "), count)
     read_binary(input, count, header.element, sink, header.count)
-end
-
----@param row Row
----@param count integer
----@param as_bits boolean
----@return number[] values
----@return CaptureUnit
-local function values_of(row, count, as_bits)
-    local bits = as_bits and table.concat(row.words) or row.words[1] or ""
-    if not as_bits and (#row.words > 1 or #bits < SHORTEST_BIT_STRING or bits:find("[^01]")) then
-        return row.values, "real"
-    end
-    fail.unless(not bits:find("[^01]"), "line %d: --format bits takes only 0 and 1", row.line.number)
-    fail.unless(as_bits or #bits == count, "line %d: this string has %d bits, but a frame has %d",
-        row.line.number, #bits, count)
-    local values = {}
-    for index = 1, #bits do
-        values[index] = bits:byte(index) == 48 and 1 or -1
-    end
-    return values, "bit"
 end
 
 ---@param input Stream
@@ -115,33 +94,68 @@ end
 ---@param sink FrameSink
 ---@param warn fun(message: string)
 local function read_text(input, count, settings, sink, warn)
-    local frame, filled, frames, frame_a_line, warned = {}, 0, 0, nil, false
-    for row in rows.from(layout(input:lines(), count, settings)) do
-        local line = row.line
-        if row.prose or row.aside then
+    local frame, filled, frames, frame_a_line, warned, last_line = {}, 0, 0, nil, false, nil
+    layout(input, count, settings, function(line, row)
+        if not row then
             fail.unless(filled == 0, "line %d: %s stands after %d of a frame's %d LLRs", line.number,
-                words.quoted(line.text), filled, count)
-            if frames > 0 and not warned then
-                warned = true
-                warn(("%s: line %d: %s is not LLRs, and is skipped, like any other text between frames")
-                    :format(input.name, line.number, words.quoted(line.text)))
-            end
-        elseif #row.values > 0 then
-            local values, unit = values_of(row, count, settings.format == "bits")
-            frame_a_line = frame_a_line == nil and #values == count or frame_a_line or false
-            fail.unless(not frame_a_line or line.continued or filled == 0, "line %d: each line held a frame "
-                .. "of %d LLRs, but the one before this leaves %d over", line.number, count, filled)
-            for _, value in ipairs(values) do
-                filled = filled + 1
-                frame[filled] = value
-                if filled == count then
-                    sink(frame, unit)
-                    filled, frames = 0, frames + 1
-                end
+                words.quoted(line.raw), filled, count)
+            warned = warned or frames > 0 and (warn(("line %d: %s is not LLRs, and is skipped, like any "
+                .. "other text between frames"):format(line.number, words.quoted(line.raw))) or true)
+            return
+        end
+        local as_bits, unit = settings.format == "bits", "real"
+        local bits = as_bits and table.concat(row) or #row == 1 and #row[1] >= SHORTEST_BIT_STRING and row[1]
+        if bits and bits:find("^[01]+$") then
+            fail.unless(as_bits or #bits == count, "line %d: this string has %d bits, but a frame has %d",
+                line.number, #bits, count)
+            row, unit = {}, "bit"
+            for index = 1, #bits do
+                row[index] = bits:sub(index, index)
             end
         end
-    end
+        if row[1] then
+            frame_a_line = frame_a_line == nil and #row == count or frame_a_line or false
+            fail.unless(not frame_a_line or line.number == last_line or filled == 0, "line %d: each line "
+                .. "held a frame of %d LLRs, but the one before leaves %d over", line.number, count, filled)
+        end
+        for _, word in ipairs(row) do
+            filled, last_line, frame[filled + 1] = filled + 1, line.number, words.convert(word)
+            if filled == count then
+                sink(frame, unit)
+                filled, frames = 0, frames + 1
+            end
+        end
+    end, warn)
     check_whole(frames, filled, count, "LLRs")
+end
+
+---Hard decisions come as numbers too. The first frame that is not all zeros shows it, as faint LLRs have few
+---ones, and some of -1.
+---@param sink FrameSink
+---@param as_bits boolean? nil if the values must tell
+---@param warn fun(message: string)
+---@return FrameSink
+local function minding_bits(sink, as_bits, warn)
+    return function(values, unit)
+        if as_bits == nil and unit ~= "bit" then
+            local ones = 0
+            for _, value in ipairs(values) do
+                ones = ones + (value == 1 and 1 or value == 0 and 0 or math.huge)
+            end
+            if 8 * ones >= #values and ones < #values then
+                as_bits = true
+                warn("it holds only 0 and 1, and is read as bits; add --format bits to say so")
+            elseif ones > 0 then
+                as_bits = false
+            end
+        end
+        unit = as_bits and "bit" or unit
+        for index, value in ipairs(unit == "bit" and values or {}) do
+            fail.unless(value == 0 or value == 1, "%g stands among bits; for LLRs, give --input-scale", value)
+            values[index] = 1 - 2 * value
+        end
+        sink(values, unit)
+    end
 end
 
 ---@param input Stream
@@ -149,8 +163,7 @@ end
 ---@return string format
 local function format_of(input, given)
     local start = input:peek(256)
-    local container = not capture.RAW_TYPES[given] and binary.container(start)
-    fail.unless(not container, "this is %s; save the LLRs as text, raw numbers or .npy", container)
+    binary.refuse_container(capture.RAW_TYPES[given] and "" or start)
     if npy.is_npy(start) then
         fail.unless((given or "npy") == "npy", "this is a .npy file; leave out --format %s", given)
         return "npy"
@@ -169,18 +182,20 @@ end
 ---@param sink FrameSink
 ---@param warn fun(message: string)
 function capture.read(input, count, settings, sink, warn)
-    local format = format_of(input, settings.format)
-    local raw, is_text = capture.RAW_TYPES[format], format == "text" or format == "bits"
+    local as_bits = settings.format == "bits"
+    local format = format_of(input, not as_bits and settings.format or nil)
+    local raw = capture.RAW_TYPES[format]
     fail.unless(raw or not settings.big_endian, "--big-endian is for raw captures, and this is %s", format)
-    fail.unless(is_text or not (settings.column or settings.decimal_comma),
+    fail.unless(format == "text" or not (settings.column or settings.decimal_comma),
         "--column and --decimal-comma are for text, and this is %s", format)
+    local function warn_of_file(message) warn(input.name .. ": " .. message) end
+    local take = minding_bits(sink, (as_bits or settings.input_scale) and as_bits, warn_of_file)
     if raw then
-        local element = { kind = raw.kind, size = raw.size, big_endian = settings.big_endian }
-        read_binary(input, count, element, sink)
-    elseif is_text then
-        read_text(input, count, settings, sink, warn)
+        read_binary(input, count, tables.merged(raw, { big_endian = settings.big_endian }), take)
+    elseif format == "text" then
+        read_text(input, count, settings, take, warn_of_file)
     else
-        read_npy(input, count, sink)
+        capture.read_npy(input, count, take)
     end
 end
 

@@ -5,9 +5,9 @@ local words = require("polargen.input.words")
 
 ---@alias Role "frozen"|"info"|"reliability"
 
----@param lists NumberList[]
----@param wanted fun(list: NumberList): any
----@return NumberList[]
+---@param lists WholeList[]
+---@param wanted fun(list: WholeList): any
+---@return WholeList[]
 local function those(lists, wanted)
     local kept = {}
     for _, list in ipairs(lists) do
@@ -16,7 +16,7 @@ local function those(lists, wanted)
     return kept
 end
 
----@param list NumberList
+---@param list WholeList
 ---@return Role?
 local function role_by_name(list)
     local name = (list.name or ""):lower():match("[^.]*$")
@@ -28,116 +28,113 @@ local function role_by_name(list)
     return (name:find("reliab") or name:find("order") or name:find("sequence")) and "reliability" or nil
 end
 
----@param list NumberList
----@return boolean
-local function holds_numbers(list)
-    for _, entry in ipairs(list.entries) do
-        if entry.value then
-            return true
-        end
-    end
-    return false
-end
-
----Whether the list numbers its own entries, from 0 or from 1, in any order.
----@param list NumberList
----@return boolean numbering
----@return boolean in_order up or down
+---@param list WholeList
+---@return boolean? numbering whether it numbers its own entries, from 0 or from 1, in any order
+---@return boolean? in_order up or down
 local function is_numbering(list)
     local seen, count, in_order = {}, #list.entries, true
     for index, entry in ipairs(list.entries) do
         local value = entry.value
         if not (value and value >= 0 and value <= count and value % 1 == 0) or seen[value] then
-            return false, false
+            return false
         end
         seen[value] = true
         in_order = in_order and (index == 1 or math.abs(value - list.entries[index - 1].value) == 1)
     end
-    local whole = count > 1 and not (seen[0] and seen[count]) and (seen[count] or seen[count - 1]) ~= nil
-    return whole, whole and in_order
+    return count > 1 and not (seen[0] and seen[count]), in_order
 end
 
 ---The column that says which row is which: ranks, row numbers, or the positions beside a mask.
----@param lists NumberList[]
+---@param lists WholeList[]
 ---@param role Role
----@return NumberList?
+---@return WholeList?
 local function key_among(lists, role)
     local numberings = those(lists, function(list)
         return #list.entries == #lists[1].entries and is_numbering(list)
             and (role == "reliability" or role_by_name(list) == nil)
     end)
-    local ranks = those(numberings, function(list)
-        return role == "reliability" and list.name:lower():find("rank%f[%A]")
-    end)
-    local counters = those(numberings, function(list)
-        return select(2, is_numbering(list))
-    end)
-    return ranks[1] or counters[1] or role ~= "reliability" and numberings[1] or nil
+    return those(numberings, function(list) return list.name:lower():find("rank%f[%A]") end)[1]
+        or those(numberings, function(list) return select(2, is_numbering(list)) end)[1]
+        or role ~= "reliability" and numberings[1] or nil
 end
 
----@param list NumberList
----@param key NumberList
----@return NumberList
-local function sorted_by(list, key)
-    local by_key, entries = {}, {}
-    for index, entry in ipairs(key.entries) do
-        by_key[entry.value] = list.entries[index]
-    end
-    for value = 0, #key.entries do
-        entries[#entries + 1] = by_key[value]
-    end
-    return { name = list.name, line = list.line, entries = entries }
-end
-
----@param lists NumberList[]
----@return string
-local function names_of(lists)
-    local names = {}
-    for index = 1, math.min(#lists, 6) do
-        names[index] = words.quoted(lists[index].name:match("^%s*(.*%S)") or "")
-    end
-    return table.concat(names, ", ") .. (#lists > #names and ", ..." or "")
-end
-
----@param lists NumberList[] two or more, all named
+---@param lists WholeList[] all named
 ---@param role Role
----@return NumberList
-local function choose_by_name(lists, role)
-    local key = key_among(lists, role)
-    local others = those(lists, function(list)
-        return list ~= key
+---@param n integer
+---@return WholeList? nil unless the names or the numbers single one out
+local function singled_out(lists, role, n)
+    local key = lists[2] and key_among(lists, role)
+    local others = those(lists, function(list) return list ~= key end)
+    local orders = those(others, function(list)
+        return role == "reliability" and not list.name:lower():find("interleav")
+            and (#list.entries >= n and (list.problem or is_numbering(list))
+                or list.problem and role_by_name(list) == role)
     end)
-    local orders = role == "reliability" and those(others, is_numbering) or {}
-    local named = those(#orders > 0 and orders or others, function(list)
-        return role_by_name(list) == role
-    end)
-    local chosen = #named == 1 and named[1] or #orders == 1 and orders[1]
-        or #others == 1 and key.is_column and others[1]
-    fail.unless(chosen, "it holds %d lists (%s), and their names do not single out one for --%s; keep "
-        .. "only the one you mean", #lists, names_of(lists), role)
-    return key and #key.entries == #chosen.entries and sorted_by(chosen, key) or chosen
+    local named = those(orders[1] and orders or others, function(list) return role_by_name(list) == role end)
+    named = named[1] and named or those(orders, role_by_name)
+    local best = named[1] and named or orders[1] and orders or key and key.kind == "column" and others or {}
+    -- Of orders whose names differ only in numbers, as code_5 and code_6 do, the shortest is meant.
+    table.sort(best, function(a, b) return #a.entries < #b.entries end)
+    local chosen = best[1]
+    for index = 2, #best do
+        chosen = orders[1] and #best[index].entries > #best[1].entries
+            and best[index].name:gsub("%d+", "") == best[1].name:gsub("%d+", "") and chosen or nil
+    end
+    if chosen and key and #key.entries == #chosen.entries then
+        local by_key, entries = {}, {}
+        for index, entry in ipairs(key.entries) do
+            by_key[entry.value] = chosen.entries[index]
+        end
+        for value = 0, #key.entries do
+            entries[#entries + 1] = by_key[value]
+        end
+        chosen.entries = entries
+    end
+    return chosen
 end
 
----@param all NumberList[]
+---@param all WholeList[]
 ---@param role Role
----@return NumberList
-return function(all, role)
-    local lists = #all == 1 and all or those(all, holds_numbers)
-    local main = those(lists, function(list)
-        return not list.aside
-    end)
-    lists = #main > 0 and main or those(lists, function(list)
-        return not list.name or role_by_name(list) == role or list.name:find("^%s*ans%s*$")
-    end)
-    fail.unless(#lists > 0, "it holds no list of numbers")
-    if #lists == 1 then
-        return lists[1]
+---@param n integer
+---@return WholeList
+return function(all, role, n)
+    local function fits(list) return role_by_name(list) == role end
+    local function is_mask(list) -- in one word, which looks like a setting
+        return list.entries[1] and n > 2 and #list.entries[1].word * #list.entries == n
+            and not list.entries[1].word:find("[^01]")
     end
-    for index, list in ipairs(lists) do
-        local second = lists[math.max(index, 2)]
-        fail.unless(list.name, "line %d: more numbers start here, after text or a bracket ended those of "
-            .. "line %d; keep one list, or put a # in front of the other", second.line or 0,
-            lists[math.max(index, 2) - 1].line or 0)
+    local lists = {}
+    for _, wanted in ipairs({ -- the first of these that finds any decides
+        function(list)
+            return list.kind == "setting" and is_mask(list) and fits(list) or list.kind ~= "setting"
+                and list.kind ~= "other" and (list.problem and (fits(list) or not list.name)
+                    or those(list.entries, function(entry) return entry.value end)[1])
+        end,
+        function(list) return list.problem end,
+        function(list) return list.kind == "literal" or is_mask(list) end,
+        function(list) return list.entries[1] and (not list.name or fits(list) or list.name == "ans") end,
+    }) do
+        lists = lists[1] and lists or those(all, wanted)
     end
-    return choose_by_name(lists, role)
+    fail.unless(lists[1], "it holds no list of numbers")
+    local named = those(lists, function(list) return list.name end)
+    local plain = singled_out(named, role, n)
+    plain = (#named == #lists or plain and plain.kind == "literal") and plain
+    local chosen, names = not lists[2] and lists[1] or plain, {}
+    -- What was not understood may be a part of bare rows, or have the name that is wanted.
+    local is_whole = chosen and chosen.kind ~= "bare" and chosen.name
+    for _, list in ipairs(all) do
+        local matters = not chosen and (fits(list) or not list.name)
+            or chosen and list.kind == "other" and (not is_whole or fits(list) and not plain)
+        fail.unless(not (list.problem and matters), "%s", list.problem)
+    end
+    for index, list in ipairs(chosen and {} or lists) do
+        fail.unless(list.name, "line %d: more numbers start here, after text or a bracket; keep one list, or "
+            .. "put a # in front of the other", lists[math.max(index, 2)].line or 0)
+        names[index] = index <= 6 and words.quoted(list.name) or nil
+    end
+    fail.unless(chosen or names[1] ~= names[2], "%s comes more than once", names[1])
+    fail.unless(chosen, "it holds %d lists (%s), and their names do not single out one for --%s; keep only "
+        .. "the one you mean", #lists, table.concat(names, ", "), role)
+    return chosen
 end

@@ -1,94 +1,150 @@
--- Tables with headings, whether commas, semicolons, tabs or bars part their cells.
+-- Tables, with the quoting of RFC 4180, whether commas, semicolons, tabs, bars or spaces part their cells.
 
+local fail = require("polargen.base.fail")
 local words = require("polargen.input.words")
 
 local csv = {}
 
-local LINES_BEFORE_HEADINGS = 20
+local DELIMITERS, ROWS_TRIED, MOST_LINES_IN_CELL = "\t;|, ", 4, 100
 
----The cells of a line of CSV, trimmed and unquoted.
----@param text string
+local rule = words.grammar([=[
+quoted    <- ' '* '='? '"' {~ ('""' -> '"' / [^"])* ~}
+ruled     <- [-%s|:]* !.
+trimmed   <- [%s']* ({%number} %s+ {%mark} / {([%s']* [^%s']+)*})
+-- A number, also with a decimal comma, or a time.
+numeric   <- %alone / [-+]? %d [-+.,:/ eET%d]* !.
+unit      <- ([([] .* / `- # a.u. db hz ms ns us s v`)? !.
+summary   <- %W* `total sum mean average count frame` !%a
+-- Brackets pair up in a heading. An equals sign outside them may be a title's.
+heading   <- (%group / [^][(){}])* !.
+setting   <- [^=([]* '='
+known     <- `llr` 's'? !(' ' %a) / `frozen info index position rank order` !.
+]=])
+
+local RECORDS = {}
+for delimiter in DELIMITERS:gmatch(".") do
+    local parting = delimiter == " " and "' '+" or "[" .. delimiter .. "]"
+    RECORDS[delimiter] = words.grammar(([[
+cell   <- %quoted '"' (!PART ' ')* &(PART / !.) / !(%quoted !.) {(!PART !%nl .)*}
+record <- ' '* {| %cell (PART %cell)* |} !.]]):gsub("PART", parting), rule)
+end
+
+---@param lines Lines? which give the rest of a cell that has several
+---@param line Line
 ---@param delimiter string
----@return string[]
-function csv.cells(text, delimiter)
-    local cells, quoted = {}, false
-    for piece in (text .. delimiter):gmatch("([^" .. delimiter .. "]*)" .. delimiter) do
-        local trimmed = piece:match("[^%s\"'=].*") or ""
-        trimmed = trimmed:match("^.*[^%s\"']") or ""
-        if quoted then
-            cells[#cells] = (cells[#cells] .. delimiter .. trimmed):sub(1, 200)
-        else
-            cells[#cells + 1] = trimmed
+---@return string[]? cells trimmed; nil if a quote does not close its cell
+local function cells_of(lines, line, delimiter)
+    local text = line.raw
+    for _ = 1, MOST_LINES_IN_CELL do
+        local cells = RECORDS[delimiter].record:match(text)
+        for index, cell in ipairs(cells or {}) do
+            local trimmed, mark = rule.trimmed:match(cell)
+            cells[index], cells.comment = trimmed, cells.comment or mark
         end
-        quoted = quoted ~= (select(2, piece:gsub('"', "")) % 2 == 1)
+        line = not cells and #text < 65536 and lines and lines()
+        if not line then
+            return cells
+        end
+        text = text .. "\n" .. line.raw
     end
-    return cells
 end
 
----@param text string
----@return string? delimiter of a line of CSV
-function csv.delimiter(text)
-    local bare = text:gsub('"[^"]*"', "")
-    return bare:match("\t") or bare:match(";") or bare:match("|") or bare:match(",")
+---@param cells string[]
+---@param name string of a rule
+---@param from integer? the first cell that counts
+---@return integer how many it takes
+local function count(cells, name, from)
+    local taken = 0
+    for column = from or 1, #cells do
+        taken = taken + (rule[name]:match(cells[column]) and 1 or 0)
+    end
+    return taken
 end
 
----@param text string
----@return boolean
-function csv.is_rule(text)
-    return text:find("^[%s|:-]*$") ~= nil
-end
-
----@class Headings
----@field index integer of their line in the list
----@field names string[]
----@field delimiter string
-
----Headings are two or more names, one of them over a column of numbers.
----@param all Line[]
+---Headings are two or more names, or `llr` alone, and one stands over a column that mostly holds numbers.
+---@param records string[][]
 ---@param index integer
----@return Headings?
-local function headings_at(all, index)
-    local delimiter = not all[index].text:find("[{=]") and csv.delimiter(all[index].text)
-    local names = delimiter and csv.cells(all[index].text, delimiter) or {}
-    local unnamed_by_pandas = #names == 2 and names[1] == "" and names[2] == "0"
-    local named, over_numbers = 0, {}
+---@return any
+local function is_headed(records, index)
+    local names, below, named, over_numbers = records[index], records[index + 1], 0, false
     for column, name in ipairs(names) do
-        over_numbers[column] = unnamed_by_pandas or name ~= "" and not words.value(name) or nil
-        named = named + (over_numbers[column] and 1 or 0)
-    end
-    for below = index + 1, named >= 2 and math.min(index + 3, #all) or 0 do
-        local cells = csv.cells(all[below].text, delimiter)
-        for column in pairs(csv.is_rule(all[below].text) and {} or over_numbers) do
-            over_numbers[column] = #cells == #names and words.value(cells[column]) and true or nil
+        local cells = {}
+        for row = index + 1, math.min(index + ROWS_TRIED, #records) do
+            cells[#cells + 1] = #records[row] >= #names and records[row][column] or ""
+        end
+        if name ~= "" and not rule.numeric:match(name) or names.line.raw:find("^.0$") then -- pandas' ",0"
+            named, over_numbers = named + 1, over_numbers or 2 * count(cells, "numeric") >= #cells
         end
     end
-    if named >= 2 and next(over_numbers) then
-        return { index = index, names = names, delimiter = delimiter }
+    local is_units = count(below, "unit") == #below
+    local is_title = count(names, "setting") > 0 or count(below, "numeric") == 0 and not is_units
+    return over_numbers and count(names, "heading") == #names and #below >= #names
+        and (count(below, "numeric", #names + 1) == 0 or count(names, "known", 2) > 0)
+        and (named > 1 and (not is_title or count(names, "known") > count(below, "known"))
+            or names.line.raw:lower():find("^llrs?$"))
+end
+
+---@class Table
+---@field delimiter string
+---@field names string[] its headings, or as many empty strings
+---@field line integer its rows come after this one
+---@field is_numeric boolean its first column, so that no row starts with text
+
+---@param head Line[]
+---@param unheaded boolean? it is a table anyway, from the first line that has a number
+---@return Table?
+function csv.find(head, unheaded)
+    for delimiter in DELIMITERS:sub(1, unheaded and -1 or -2):gmatch(".") do
+        local records, index = {}, 0
+        local function lines()
+            index = index + 1
+            return head[index]
+        end
+        for line in lines do
+            local cells = (line.text ~= "" or line.raw:find("^#%w")) and not rule.ruled:match(line.raw)
+                and cells_of(lines, line, delimiter)
+            if cells then
+                records[#records + 1], cells.line = cells, head[index]
+            end
+        end
+        for row = 1, #records - 1 do
+            local names, is_last = records[row], delimiter == (unheaded and " " or ",")
+            if (names[2] or is_last) and names.line.text ~= "" and (not unheaded and is_headed(records, row)
+                or unheaded and count(names, "numeric") > 0 and #names == #records[row + 1]) then
+                local firsts = {}
+                for below = row + 1, #records do
+                    firsts[#firsts + 1] = records[below].line.text:match("^[%s|]*\"?([^\"\t;|,]+)")
+                end
+                for column, name in ipairs(names) do
+                    names[column] = name:sub(1, unheaded and 0 or 200)
+                end
+                return { delimiter = delimiter, line = names.line.number - (unheaded and 1 or 0),
+                    names = names, is_numeric = 2 * count(firsts, "numeric") > #firsts }
+            end
+        end
     end
 end
 
----A row of units, such as "-" and "[dB]", stands under the real headings.
----@param headings Headings
----@param above Line?
----@return Headings
-local function past_units(headings, above)
-    local names = above and csv.cells(above.text, headings.delimiter) or {}
-    for column, unit in ipairs(headings.names) do
-        if (names[column] or "") == "" or unit:find("%a%a%a") and not unit:find("^[[(]") then
-            return headings
-        end
-    end
-    headings.names = #names == #headings.names and names or headings.names
-    return headings
-end
-
----@param all Line[] the first lines of a file, or all of them
----@return Headings?
-function csv.headings(all)
-    for index = 1, math.min(#all - 1, LINES_BEFORE_HEADINGS) do
-        local headings = headings_at(all, index)
-        if headings then
-            return past_units(headings, all[index - 1])
+---What starts as a comment is a row if the first column holds text, and it has a row's cells.
+---@param lines Lines
+---@param found Table
+---@param take fun(cells: string[], line: Line, is_remark: any)
+function csv.read(lines, found, take)
+    local width, is_first = #found.names, true
+    for line in lines do
+        local is_comment, is_above = line.text == "", line.number <= found.line
+        local cells = is_above and {} or cells_of(not is_comment and lines, line, found.delimiter)
+        fail.unless(is_comment or cells and not line.continued,
+            "line %d: a quote does not close its cell, or the line is too long", line.number)
+        local is_text = cells and count(cells, "numeric") == 0
+        if cells and table.concat(cells) ~= "" and not rule.ruled:match(line.raw)
+            and not (is_first and count(cells, "unit") == #cells)
+            and not (is_comment and (found.is_numeric or #cells ~= width or is_text)) then
+            fail.unless(cells.comment or count(cells, "numeric", width + 1) == 0,
+                "line %d: there are %d cells, but %d columns", line.number, #cells, width)
+            is_first = false
+            take(cells, line, is_text and (#cells == 1 or found.is_numeric or cells[1] == found.names[1])
+                or found.is_numeric and rule.summary:match(line.raw))
         end
     end
 end

@@ -1,12 +1,13 @@
--- Cuts text into lines without their comments, in constant memory, and undoes typography.
+-- Cuts text into lines in constant memory, undoes typography, and finds the comments.
 
 local fail = require("polargen.base.fail")
+local words = require("polargen.input.words")
 
 local lines = {}
 
 ---Longer lines come in pieces.
 local LONGEST = 1048576
-local PIECE = 65536
+local HEAD_LINES = 32
 
 local TYPOGRAPHY = {
     ["\194\160"] = " ", ["\226\128\137"] = " ", ["\226\128\175"] = " ", ["\227\128\128"] = " ", -- spaces
@@ -21,13 +22,13 @@ for digit = 0, 9 do
     TYPOGRAPHY["\239\188" .. string.char(144 + digit)] = ("%d"):format(digit) -- full-width digits
 end
 
----Lines with a `#` that say something about the data, and what they are read as.
-local DIRECTIVES = {
-    { "^%s*#%s*define%s+([%w_]+)", "%1 =" },
-    { "^#(if)", "%1" }, { "^#(el[si])", "%1" }, -- not comments: the numbers in them may not count
-    { "^# name: (%S+)", "%1 =" }, -- Octave's save
-    { "#N/A", "NA" }, { "#%u[%u/0]+[!?]", "NA" }, -- a spreadsheet's errors
-}
+local rule = words.grammar([=[
+code <- {('"' &%mark / !%mark %step)*} {} {%mark}?
+-- A macro and the name in Octave's save are assignments, and #if may change a list.
+directive <- {~ (%s* '#' %s* 'define' %s / '# name:') -> '' %s* %name '' -> ' =' .*
+                / '#' -> '' ('if' / 'els' / 'eli' / 'include') .* ~}
+]=])
+local CLOSERS = { ["/*"] = "*/", ["%{"] = "%}" }
 
 ---@param read fun(): string? the next piece of text
 ---@return fun(): string?, boolean? each line or piece of one, and whether its line ends with it
@@ -50,81 +51,65 @@ local function splitter(read)
     end
 end
 
----@param line string
----@param closer string? what ends the comment that is open: "*/", "%}" or "\n"
----@return string
----@return string? closer
-local function uncommented(line, closer)
-    local kept, start = {}, 1
-    while true do
-        if closer then
-            local _, stop = line:find(closer, start, true)
-            if not stop then
-                return table.concat(kept, " "), closer
-            end
-            start = stop + 1
-        end
-        local at = line:find("[#%%/]", start)
-        while at and line:find("^/[^/*]", at) do
-            at = line:find("[#%%/]", at + 1)
-        end
-        if not at or at == #line and line:sub(at) == "/" then
-            kept[#kept + 1] = line:sub(start)
-            return table.concat(kept, " "), nil
-        end
-        kept[#kept + 1] = line:sub(start, at - 1)
-        closer, start = ({ ["/*"] = "*/", ["%{"] = "%}" })[line:sub(at, at + 1)] or "\n", at + 2
-    end
-end
-
----@param line string
----@return string
-local function plain(line)
-    if line:find("[\26\128-\255]") then
-        line = line:gsub("[\26\128-\255][\128-\191]?[\128-\191]?", TYPOGRAPHY)
-    end
-    for _, directive in ipairs(line:find("#", 1, true) and DIRECTIVES or {}) do
-        line = line:gsub(directive[1], directive[2])
-    end
-    return line
-end
-
 ---@class Line
----@field text string
+---@field raw string
+---@field text string without comments; empty if only separators are left
+---@field comment string? the mark of its last comment
+---@field closer string? what ends a comment that is still open: "*/", "%}" or "\n"
 ---@field number integer
 ---@field continued boolean a further piece of a long line
 
----@param read fun(): string? the next piece of text
----@return fun(): Line? each line that holds more than separators and comments
-function lines.from(read)
-    local next_piece, number, ended, closer, dimensions_at = splitter(read), 0, true, nil, nil
-    return function()
-        for text, ends in next_piece do
-            local continued = not ended
-            number, ended = number + (continued and 0 or 1), ends
-            if text ~= "" then
-                fail.unless(not text:find("^# base, limit"),
-                    "line %d: Octave saved a range, not its numbers; save [x] in place of x", number)
-                dimensions_at = text:find("^# ndims:") and number + 1 or dimensions_at
-                text, closer = uncommented(plain(text), closer)
-            end
-            closer = not (ends and closer == "\n") and closer or nil
-            if text:find('[^%s,;|"]') and not text:find("^```") and number ~= dimensions_at then
-                return { text = text, number = number, continued = continued }
-            end
+---@alias Lines fun(): Line?
+
+---@param line Line
+local function uncomment(line)
+    local text, kept, at = not line.closer and rule.directive:match(line.raw) or line.raw, {}, 1
+    while at do
+        if line.closer then
+            at = select(2, text:find(line.closer, at, true))
+            at, line.closer = at and at + 1, not at and line.closer or nil
+        else
+            local code, stop, mark = rule.code:match(text, at)
+            kept[#kept + 1], line.comment = code, mark or line.comment
+            at, line.closer = mark and stop + #mark, mark and (CLOSERS[mark] or "\n")
         end
-        fail.unless(not closer or closer == "\n", "a comment is never closed with %s", closer)
     end
+    line.text = table.concat(kept, " ")
 end
 
----@param text string
----@return fun(): Line?
-function lines.of(text)
-    local taken = 0
-    return lines.from(function()
-        taken = taken + PIECE
-        return taken - PIECE < #text and text:sub(taken - PIECE + 1, taken) or nil
-    end)
+---@param read fun(): string? the next piece of text
+---@return Lines all that are not blank
+---@return Line[] head the first of them, which show the kind of file
+---@return string start of each of those, without comments
+function lines.from(read)
+    local next_piece, number, ended, closer = splitter(read), 0, true, nil
+    local function next_line()
+        for raw, ends in next_piece do
+            number = number + (ended and 1 or 0)
+            raw = raw:gsub("[\26\128-\255][\128-\191]?[\128-\191]?", TYPOGRAPHY)
+            local line = { raw = raw, text = raw, number = number, continued = not ended, closer = closer }
+            if closer or raw:find("[#%%/]") then
+                uncomment(line)
+            end
+            ended, closer = ends, not (ends and line.closer == "\n") and line.closer or nil
+            line.text = line.text:find('[^%s,;|"]') and line.text or ""
+            if raw:find("[^%s,;|]") and not raw:find("^```") then
+                return line
+            end
+        end
+    end
+    local head, start, room, index = {}, "", LONGEST, 0
+    for line in next_line do
+        head[#head + 1], start = line, start .. line.text:sub(1, 200) .. "\n"
+        room = room - #line.raw - LONGEST / HEAD_LINES / (line.text == "" and 100 or 1) -- comments count less
+        if room <= 0 then
+            break
+        end
+    end
+    return function()
+        index = index + 1
+        return head[index] or next_line()
+    end, head, start
 end
 
 return lines

@@ -9,22 +9,11 @@ local MAGIC = "\147NUMPY"
 local LONGEST_HEADER = 65535
 
 local KINDS = { i = "int", u = "uint", b = "uint", f = "float" }
-local SIZES = { ["1"] = 1, ["2"] = 2, ["4"] = 4, ["8"] = 8 }
 
 ---@param start string a file's first bytes
 ---@return boolean
 function npy.is_npy(start)
     return start:sub(1, #MAGIC) == MAGIC
-end
-
----@param header string
----@return BinaryType
-local function element_of(header)
-    local descr = header:match("['\"]descr['\"]:%s*['\"]([^'\"]*)") or "a record"
-    local order, letter, size = descr:match("^([<>|=]?)(%a)(%d+)$")
-    fail.unless(KINDS[letter] and SIZES[size] and letter .. size ~= "f1",
-        "the array's type is %s; it must be of integers, real floats or booleans", descr:sub(1, 20))
-    return { kind = KINDS[letter], size = SIZES[size], big_endian = order == ">" }
 end
 
 ---@class NpyHeader
@@ -51,7 +40,12 @@ function npy.header(read)
     end
     fail.unless(#shape < 2 or not header:find("['\"]fortran_order['\"]:%s*True"),
         "the array is in Fortran order; save numpy.ascontiguousarray(x)")
-    return { element = element_of(header), shape = shape, count = count }
+    local descr = header:match("['\"]descr['\"]:%s*['\"]([^'\"]*)") or "a record"
+    local order, letter, bytes = descr:match("^([<>|=]?)([iubf])([1248])$")
+    fail.unless(letter and letter .. bytes ~= "f1",
+        "the array's type is %s; it must be of integers, real floats or booleans", descr:sub(1, 20))
+    local element = { kind = KINDS[letter], size = tonumber(bytes), big_endian = order == ">" }
+    return { element = element, shape = shape, count = count }
 end
 
 ---@param rows integer

@@ -1,8 +1,10 @@
--- Reads payloads for the encoder: one a line, as bits or in hexadecimal.
+-- Reads payloads for the encoder: one a line, as bits or in hexadecimal, or the rows of a .npy array.
 
+local capture = require("polargen.input.capture")
 local fail = require("polargen.base.fail")
 local integer = require("polargen.base.integer")
-local rows = require("polargen.input.rows")
+local npy = require("polargen.input.npy")
+local statements = require("polargen.input.statements")
 local words = require("polargen.input.words")
 
 local payloads = {}
@@ -23,13 +25,14 @@ local function from_hex(digits, count)
     return bytes
 end
 
----@param row Row
+---@param items (string|number)[]
 ---@param count integer
 ---@return string bytes
-local function from_bits(row, count)
+local function from_bits(items, count)
     local flags = {}
-    for index, word in ipairs(row.words) do
-        flags[index] = word:find("^[01]+$") and word or ({ [0] = "0", "1" })[row.values[index]]
+    for index, item in ipairs(items) do
+        local word = words.of(item)
+        flags[index] = word:find("^[01]+$") and word or ({ [0] = "0", "1" })[words.value(word)]
         fail.unless(flags[index], "%s is not bits; for hexadecimal, add --hex", words.quoted(word))
     end
     local bits = table.concat(flags)
@@ -45,23 +48,29 @@ end
 ---@param sink fun(bytes: string) takes each payload, first bit in the top bit
 function payloads.read(input, count, hex, sink)
     local total = 0
-    local function take(line, parse)
-        sink(fail.within(("line %d"):format(line.number), parse))
+    local function take(place, parse, data)
+        sink(fail.within(place, function() return parse(data, count) end))
         total = total + 1
     end
-    if hex then
-        for line in input:lines() do
-            take(line, function() return from_hex(line.text:gsub("0[xX]", ""):gsub('[%s,;"]', ""), count) end)
-        end
-    else
-        for row in rows.from(input:lines()) do
-            local line = row.line
-            fail.unless(not row.prose or total == 0 and not line.text:find("^%s*%x+%s*$"),
-                "line %d: %s is not bits; for hexadecimal, add --hex", line.number, words.quoted(line.text))
-            if #row.words > 0 and not row.aside then
-                take(line, function() return from_bits(row, count) end)
+    if npy.is_npy(input:peek(8)) then
+        fail.unless(not hex, "--hex is for text; a .npy array holds a number for each bit")
+        capture.read_npy(input, count, function(values) take("payload " .. total, from_bits, values) end)
+    elseif hex then
+        for line in (input:lines()) do
+            if line.text ~= "" then
+                take("line " .. line.number, from_hex, (line.text:gsub("0[xX]", ""):gsub('[%s,;"]', "")))
             end
         end
+    else
+        statements(input:lines(), function(row)
+            local line, list = row.line, row.list
+            local is_fine = list.kind ~= "other" or total == 0 and not line.text:find("^%s*%x+%s*$")
+            fail.unless(is_fine and not list.problem, "%s; for hexadecimal, add --hex",
+                list.problem or ("line %d: %s is not bits"):format(line.number, words.quoted(line.text)))
+            if row.words[1] and (list.kind ~= "setting" or #row.words[1] == math.max(count, 8)) then
+                take("line " .. line.number, from_bits, row.words)
+            end
+        end)
     end
     fail.unless(total > 0, "it holds no payload")
 end

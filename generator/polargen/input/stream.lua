@@ -36,7 +36,7 @@ function Stream:peek(count)
     return bytes
 end
 
----@return fun(): Line?
+---@return Lines, Line[], string as lines.from does
 function Stream:lines()
     local decode = text.decoder()
     return lines.from(function()
@@ -49,12 +49,12 @@ end
 ---@param path string "-" for standard input
 ---@return Stream
 function stream.open(path)
-    if path == "-" then
-        return setmetatable({ name = "standard input", file = io.stdin, ahead = "" }, Stream)
+    local file, problem = io.stdin, nil
+    if path ~= "-" then
+        file, problem = io.open(path, "rb")
     end
-    local file, problem = io.open(path, "rb")
     fail.unless(file, "cannot read %s", problem)
-    return setmetatable({ name = path, file = file, ahead = "" }, Stream)
+    return setmetatable({ name = path == "-" and "standard input" or path, file = file, ahead = "" }, Stream)
 end
 
 return stream

@@ -1,38 +1,34 @@
 -- Turns the bytes of a text file into UTF-8 with "\n" line ends, whatever wrote it: byte-order marks,
 -- UTF-16 and UTF-32, CRLF and CR. Bytes of a legacy code page pass through, as they are never data.
 
+local binary = require("polargen.input.binary")
 local fail = require("polargen.base.fail")
 local files = require("polargen.base.files")
 
 local text = {}
 
----@class Encoding
----@field width integer bytes of a code unit
----@field big_endian boolean?
+---@class Encoding: BinaryType of a code unit
 ---@field mark string? its byte-order mark
 ---@field unmarked string? a pattern for how ASCII text starts in it
 
 ---@type Encoding[]
 local ENCODINGS = {
-    { width = 4, mark = "\255\254\0\0", unmarked = "^[\t-~]%z%z%z[\t-~]%z%z%z" },
-    { width = 4, mark = "\0\0\254\255", unmarked = "^%z%z%z[\t-~]%z%z%z[\t-~]", big_endian = true },
-    { width = 2, mark = "\255\254", unmarked = "^[\t-~]%z[\t-~]%z" },
-    { width = 2, mark = "\254\255", unmarked = "^%z[\t-~]%z[\t-~]", big_endian = true },
-    { width = 1, mark = "\239\187\191", unmarked = "" },
+    { size = 4, mark = "\255\254\0\0", unmarked = "^[\t-~]%z%z%z[\t-~]%z%z%z" },
+    { size = 4, mark = "\0\0\254\255", unmarked = "^%z%z%z[\t-~]%z%z%z[\t-~]", big_endian = true },
+    { size = 2, mark = "\255\254", unmarked = "^[\t-~]%z[\t-~]%z" },
+    { size = 2, mark = "\254\255", unmarked = "^%z[\t-~]%z[\t-~]", big_endian = true },
+    { size = 1, mark = "\239\187\191", unmarked = "" },
 }
 
 ---@param start string
----@return Encoding
----@return string rest what follows the byte-order mark
+---@return Encoding?, string? what follows the byte-order mark
 local function detect(start)
     for _, encoding in ipairs(ENCODINGS) do
-        if start:sub(1, #encoding.mark) == encoding.mark then
-            return encoding, start:sub(#encoding.mark + 1)
-        elseif start:find(encoding.unmarked) then
-            return encoding, start
+        local is_marked = start:sub(1, #encoding.mark) == encoding.mark
+        if is_marked or start:find(encoding.unmarked) then
+            return encoding, start:sub(is_marked and #encoding.mark + 1 or 1)
         end
     end
-    error("UTF-8 matches anything")
 end
 
 ---@param point integer
@@ -53,13 +49,10 @@ end
 ---@return string utf8
 ---@return string rest the start of a character that the next bytes complete
 local function narrow(bytes, encoding)
-    local width, characters, lead = encoding.width, {}, nil
+    local width, read, characters, lead = encoding.size, binary.reader(encoding), {}, nil
     local whole = #bytes - #bytes % width
     for start = 1, whole, width do
-        local unit = 0
-        for offset = 0, width - 1 do
-            unit = unit * 256 + bytes:byte(start + (encoding.big_endian and offset or width - 1 - offset))
-        end
+        local unit = math.floor(read(bytes, start))
         if lead and unit >= 0xDC00 and unit < 0xE000 then
             unit = 0x10000 + (lead - 0xD800) * 0x400 + unit - 0xDC00
         elseif lead then
@@ -81,12 +74,12 @@ function text.decoder()
     return function(bytes)
         if not bytes then
             fail.unless(held == "", "the text ends in the middle of a UTF-%d character",
-                encoding and 8 * encoding.width or 8)
+                encoding and 8 * encoding.size or 8)
             return ""
         elseif not encoding then
             encoding, bytes = detect(bytes)
         end
-        if encoding.width > 1 then
+        if encoding.size > 1 then
             bytes, held = narrow(held .. bytes, encoding)
         end
         fail.unless(not bytes:find("\0", 1, true), "this is binary data, not text")
@@ -108,9 +101,7 @@ end
 ---@return string
 function text.read(path, limit)
     local bytes = files.read(path, limit)
-    return fail.within(path, function()
-        return text.decode(bytes)
-    end)
+    return fail.within(path, function() return text.decode(bytes) end)
 end
 
 return text

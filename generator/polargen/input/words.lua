@@ -1,29 +1,59 @@
--- Splits a line into words, and reads the numbers among them as programs and people write them.
+-- Numbers as programs and people write them, and the rules that the readers' grammars share.
 
-local fail = require("polargen.base.fail")
+local re = require("re")
 
 local words = {}
 
----How text starts if it is a JSON object, or an array of them.
-words.JSON_OBJECT = '^[%s[]*{%s*"[^"]*"%s*:'
+---Rules in LPeg's `re`, which call each other as %name. Words in backticks are choices in any case.
+---@param text string
+---@param others table? rules to build on, in place of the shared ones
+---@return table<string, userdata> rules each compiled when it is first used
+function words.grammar(text, others)
+    text = text:gsub("\n%-%-[^\n]*", ""):gsub("([%w_]+) +<%- ", "\1%1 "):gsub("`(.-)`", function(choices)
+        local any_case = choices:gsub("%a", function(a) return "'[" .. a .. a:upper() .. "]'" end)
+        return "('" .. any_case:gsub("%s+", "'/'") .. "')"
+    end)
+    return setmetatable({}, { __index = function(rules, name)
+        local body = text:match("\1" .. name .. " ([^\1]*)")
+        rules[name] = body and re.compile(body, rules) or (others or words.rules)[name]
+        return rawget(rules, name)
+    end })
+end
 
-local NAMED = {
-    ["true"] = 1, ["false"] = 0, ["np.true_"] = 1, ["np.false_"] = 0,
-    inf = math.huge, ["+inf"] = math.huge, ["-inf"] = -math.huge,
-    infinity = math.huge, ["-infinity"] = -math.huge, nan = 0 / 0, ["-nan"] = 0 / 0,
-}
+words.rules = words.grammar([=[
+separator <- [][%s,;|(){}"'\]
+word    <- (!%separator .)+
+name    <- %letter (%letter / [%d.])*
+string  <- '"' ('\' . / [^"])* '"' / "'" [^']* "'"
+-- A step through code. A quote behind a word or a bracket is no string's.
+step    <- '\"' / %string / []%w)}.] "'"+ / .
+numeral <- {'0' [xX] %x %x^-9 / [-+]? (%d+ ('.' !'..' %d*)? / '.' %d+) ([eE] [-+]? %d+)?} [uUlLfF]^-3
+number  <- (%numeral -> 0 / [-+]? `infinity inf nan` / 'np.'? `true false` '_'?)
+           &(!("'" %d) %separator / '...' / !.)
+alone   <- %number !.
+missing <- `na n/a none null missing` !%word
+group   <- [([] [^][(){}]* [])]
+grouped <- '"' '-'? %d+ ',' %d+ '"'
+padding <- (!%grouped [%s"'\])*
+between <- %padding ','? %padding [;|]? %padding
+-- A spreadsheet's #N/A or #DIV/0! is no comment.
+mark    <- '/*' / '%{' / '//' / '%' / '#' !('N/A' / %u [%u/0]+ [!?])
+json    <- [%s[]* '{' %s* %string %s* ':'
+]=], { letter = re.compile("[a-zA-Z_\128-\255]") })
+
+local NAMED = { t = 1, f = 0, n = 0 / 0 }
+
+---@param word string one that %number takes
+---@return number
+function words.convert(word)
+    return tonumber(word) or tonumber(words.rules.numeral:match(word) or "")
+        or NAMED[word:lower():gsub("^np", ""):match("%a")] or word:find("^%-") and -math.huge or math.huge
+end
 
 ---@param word string
 ---@return number?
 function words.value(word)
-    if not word:find("[^%d.eE+-]") then
-        return tonumber(word) or word:find("^%d+$") and math.huge or nil
-    end
-    word = word:lower()
-    if word:find("^0x%x+[ul]*$") then
-        return #word <= 12 and tonumber(word:match("^0x%x+")) or nil
-    end
-    return NAMED[word] or tonumber(word:match("^([%d.e+-]+)[ulf][ul]?l?$") or "")
+    return words.rules.alone:match(word) and words.convert(word)
 end
 
 ---@param value number|boolean|string
@@ -38,74 +68,16 @@ function words.quoted(word)
     return "'" .. (#word > 40 and word:sub(1, 37) .. "..." or word) .. "'"
 end
 
----Refuses a word that stands where a number should.
----@param word string
-function words.refuse(word)
-    if word:find("...", 1, true) then
-        fail.with("'...' stands for numbers that were left out in printing; save all of them "
-            .. "(in NumPy, with savetxt or save)")
-    end
-    fail.with("%s is not a number%s", words.quoted(word),
-        word:find("^%d+[-:]%d") and "; write a range out in full" or "")
-end
-
----Functions and types that only wrap the numbers in their brackets. `range(0, 32)` is none.
-local WRAPPERS = {}
-for name in ("array asarray tensor matrix list tuple set frozenset vec! c logical bool bool_ double single "
-    .. "float int uint"):gmatch("%S+") do
-    WRAPPERS[name] = true
-end
-
-local KEYWORD_ARGUMENTS = { "shape=%([%d, ]*%)", "dtype=[%w_.'\"<]+", "device='[%w:]*'" }
-
----Drops what NumPy and its kin print beside an array, such as ", dtype=int32".
----@param text string
+---@param word string which stands where a number should
 ---@return string
-function words.without_keywords(text)
-    for _, pattern in ipairs(text:find("=", 1, true) and KEYWORD_ARGUMENTS or {}) do
-        text = text:gsub(",? ?" .. pattern, "")
-    end
-    return text
-end
-
----@param text string
----@return string
-local function unwrapped(text)
-    return (text:gsub("%f[%w_.!]([%a][%w_.!]*)([(%[])", function(name, bracket)
-        return WRAPPERS[name:lower():gsub("^%a+%.", ""):gsub("%d%d?$", "")] and bracket or nil
-    end):gsub("%)>", ")"))
-end
-
----@class Scan
----@field words string[] those that are numbers
----@field values number[]
----@field strays string[] the other words
----@field starts_with_number boolean
----@field longest_run integer of numbers with no other word between them
----@field last_run integer numbers after the last other word
----@field opened integer brackets opened less brackets closed
-
----@param text string
----@return Scan
-function words.scan(text)
-    local scan = { words = {}, values = {}, strays = {}, longest_run = 0, last_run = 0, opened = 0 }
-    if text:find("[][(){}]") then
-        text = unwrapped(text)
-        scan.opened = select(2, text:gsub("[[({]", "")) - select(2, text:gsub("[])}]", ""))
-    end
-    local count = 0
-    for word in text:gmatch("[^][%s,;|(){}\"'\\]+") do
-        local value = words.value(word)
-        if value then
-            count, scan.last_run = count + 1, scan.last_run + 1
-            scan.words[count], scan.values[count] = word, value
-            scan.longest_run = math.max(scan.longest_run, scan.last_run)
-        else
-            scan.strays[#scan.strays + 1], scan.last_run = word, 0
-        end
-    end
-    scan.starts_with_number = words.value(text:match("^[%s,;|\"']*([^%s,;|\"']*)")) ~= nil
-    return scan
+function words.complaint(word)
+    return word == "" and "the cell is empty"
+        or word:find("%.%.%.") and "'...' stands for numbers that were left out in printing; save them all"
+        or word:find("^%(%d") and word .. " may be a spreadsheet's negative number; write it with a minus"
+        or words.quoted(word:find("^#%u") and "NA" or word) .. " is not a number"
+        .. (word:find("^%d+[-:]%d") and "; write a range out in full"
+            or word:find("%d,%d") and "; a comma inside a number is ambiguous"
+            or word:find("^0[xXb]%x+[uUlL]*$") and "; give a packed mask as 0s and 1s" or "")
 end
 
 return words
