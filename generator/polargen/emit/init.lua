@@ -7,13 +7,15 @@ local decoder = require("polargen.emit.decoder")
 local encoder = require("polargen.emit.encoder")
 local families = require("polargen.schedule.family")
 local schedule_file = require("polargen.schedule.file")
-local targets = require("polargen.target")
+local several = require("polargen.target.several")
+local tables = require("polargen.base.tables")
+local variants = require("polargen.emit.variants")
 
 local emit = {}
 
 ---@class OutputOptions
 ---@field name string a C identifier
----@field target string
+---@field target string one name, or several with commas between them
 ---@field optimize ("speed"|"size")?
 ---@field batch boolean?
 
@@ -48,18 +50,27 @@ end
 ---@param options OutputOptions
 ---@return { name: string, text: string }[]
 function emit.files(schedule, options)
-    local name, target = options.name, targets.get(options.target or "portable")
+    local name, target = options.name, several.get(options.target or "portable")
     local optimize = options.optimize or "speed"
     local output = { name = name, target = target, optimize = optimize, batch = options.batch }
-    output.unit = Unit.new(target)
     schedule = schedule.family or schedule
+    local function sources_for(one)
+        local alone = tables.merged(output, { target = one, unit = Unit.new(one) })
+        local header, source, encoding = (schedule.any_size and any_size or decoder)(schedule, alone)
+        return header, source, encoding or encoder(schedule, alone)
+    end
+    local header, source, encoding
+    if target.variants then
+        header, source, encoding = variants(name, target.variants, sources_for)
+    else
+        header, source, encoding = sources_for(target)
+    end
     local head = head_comment(schedule, output)
-    local header, source, encoding = (schedule.any_size and any_size or decoder)(schedule, output)
     return {
         { name = name .. ".h", text = head .. header },
         { name = name .. ".schedule", text = schedule_file.write(schedule) },
         { name = name .. ".c", text = head .. source },
-        { name = name .. "_encode.c", text = head .. (encoding or encoder(schedule, output)) },
+        { name = name .. "_encode.c", text = head .. encoding },
     }
 end
 

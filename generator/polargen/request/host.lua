@@ -5,6 +5,7 @@ local cc = require("polargen.base.cc")
 local fail = require("polargen.base.fail")
 local files = require("polargen.base.files")
 local joined = require("polargen.base.tables").joined
+local several = require("polargen.target.several")
 local shell = require("polargen.base.shell")
 local targets = require("polargen.target")
 local template = require("polargen.base.template")
@@ -23,7 +24,7 @@ local function probe_source(ranked)
             seen[detection.helpers] = true
             helpers[#helpers + 1] = guard .. "\n" .. detection.helpers .. "#endif"
         end
-        cases[#cases + 1] = ("%s\ncase %d:"):format(guard, index)
+        cases[#cases + 1] = ("%s\ncase %d: %s"):format(guard, index, detection.start or "")
         for _, feature in ipairs(detection.features) do
             cases[#cases + 1] = ('if (!(%s)) return "this processor lacks %s";')
                 :format(feature.test, feature.name)
@@ -51,7 +52,7 @@ local function ask_in_a_program(source)
         files.write(folder .. "/probe.c", source)
         cc.run(joined(cc.command(), cc.AS_C, { "-DPROGRAM", folder .. "/probe.c", "-o", folder .. "/probe" }))
         local ok, output = shell.run({ folder .. "/probe" })
-        fail.unless(ok, "%s", (output:sub(1, 2000):gsub("\n$", "")))
+        fail.unless(ok, "cannot run what the C compiler made: %s", (output:gsub("\n$", "")))
         return output
     end, function() files.remove_tree(folder) end)
 end
@@ -72,7 +73,10 @@ end
 ---@param target_name string
 ---@return string? obstacle why the target's code cannot run here
 function host.obstacle(target_name)
-    if not targets.get(target_name).detection then
+    local target = several.get(target_name)
+    if target.variants then
+        return host.obstacle(target.variants[#target.variants].name)
+    elseif not target.detection then
         return "it is for a microcontroller"
     end
     obstacles = obstacles or find_obstacles()
@@ -88,8 +92,8 @@ function host.fastest_target()
             end
         end
     end)
-    fail.unless(name, "%s\nFinding this processor's target takes a C compiler for this machine, as cc or"
-        .. " in $CC. To generate without one, name a --target.", trouble)
+    fail.unless(name, "%s (finding this processor's target takes a C compiler for this machine, as cc or"
+        .. " in $CC; to generate without one, name a --target)", trouble)
     return name
 end
 

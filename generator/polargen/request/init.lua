@@ -10,7 +10,7 @@ local recipe = require("polargen.schedule.recipe")
 local schedule_file = require("polargen.schedule.file")
 local schedules = require("polargen.schedule")
 local tables = require("polargen.base.tables")
-local targets = require("polargen.target")
+local several = require("polargen.target.several")
 
 local request = {}
 
@@ -78,7 +78,7 @@ function request.output(options, default_name, default_target)
     fail.unless(optimize == "speed" or optimize == "size", "--optimize must be speed or size, not '%s'",
         optimize)
     local wanted = options.target or default_target or "portable"
-    local target = wanted == "native" and host.fastest_target() or targets.get(wanted).name
+    local target = wanted == "native" and host.fastest_target() or several.get(wanted).name
     return { name = name, target = target, optimize = optimize, batch = options.batch or false }
 end
 

@@ -65,7 +65,8 @@ options.decoder = {
 
 ---@type Option[]
 options.target = {
-    option("--target", "word", "TARGET", table.concat(targets.names, ", ") .. " or native."),
+    option("--target", "word", "TARGET", table.concat(targets.names, ", ")
+        .. " or native; or several x86 targets with commas, to choose at run time."),
     option("--optimize", "word", "speed|size", "Unrolled code (default), or calls to shared kernels."),
     option("--batch", "flag", nil, "Add NAME_decode_batch, which decodes a frame in each lane."),
 }

@@ -14,8 +14,8 @@ local noise_levels = require("polargen.schedule.levels")
 local pinned = require("polargen.verify.pinned")
 local resources = require("polargen.base.resources")
 local runtime_files = require("polargen.emit.runtime")
+local several = require("polargen.target.several")
 local tables = require("polargen.base.tables")
-local targets = require("polargen.target")
 
 local library = {}
 
@@ -138,7 +138,7 @@ end
 ---@param options LibraryOptions
 ---@return CSource[]
 local function gather_sources(self, schedule, output, options)
-    local target_flags = targets.get(output.target).flags
+    local target_flags = several.get(output.target).flags
     local decoder_flags = with_flags(target_flags, options.count and "-DPOLARGEN_COUNT")
     local harness_flags = with_flags(decoder_flags, self.has_rnti and "-DSUBJECT_HAS_RNTI",
         self.has_ebn0 and "-DSUBJECT_HAS_EBN0", self.has_batch and "-DSUBJECT_HAS_BATCH")

@@ -7,7 +7,7 @@ local x86_word = require("polargen.target.x86_word")
 return x86.target({
     name = "avx2",
     flags = { "-mavx2", "-mbmi2" },
-    detection = x86_detection(2, { "avx2", "bmi2", "pclmulqdq" }),
+    detection = x86_detection(2, { "avx2", "bmi2", "pclmul" }),
     condition = "defined(__AVX2__) && defined(__BMI2__)",
     word = x86_word(32, true),
 }, { x86.xmm, x86.ymm })

@@ -75,7 +75,7 @@ return _mm512_insertf32x4(a, _mm_loadu_ps(p + 3 * step), 3);]],
 return x86.target({
     name = "avx512",
     flags = { "-mavx512f", "-mavx512bw", "-mavx512dq", "-mavx512vl", "-mbmi2" },
-    detection = x86_detection(3, { "avx512f", "avx512bw", "avx512dq", "avx512vl", "bmi2", "pclmulqdq" }),
+    detection = x86_detection(3, { "avx512f", "avx512bw", "avx512dq", "avx512vl", "bmi2", "pclmul" }),
     condition = "defined(__AVX512BW__) && defined(__AVX512DQ__) && defined(__AVX512VL__)"
         .. " && defined(__BMI2__)",
     word = x86_word(32, true),

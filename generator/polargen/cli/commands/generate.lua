@@ -10,26 +10,30 @@ local lists = require("polargen.request.options")
 local manifest = require("polargen.manifest")
 local options = require("polargen.cli.options")
 local request = require("polargen.request")
+local say_written = require("polargen.cli.written")
 local tables = require("polargen.base.tables")
 
 ---@param args table<string, any>
 ---@return File[] wanted
 ---@return string[] left_over
+---@return OutputOptions[] outputs
 local function from_options(args)
     fail.unless(not args.prune, "--prune needs --manifest")
-    local wanted, taken = {}, {}
+    local wanted, taken, outputs = {}, {}, {}
     for _, one in ipairs(levels.expand(args)) do
         local schedule, output = request.decoder(one, console.warn)
         fail.unless(not taken[output.name],
             "two levels would be named %s; give each once, and put {level} in --name", output.name)
         taken[output.name], wanted = true, tables.joined(wanted, emit.files(schedule, output))
+        outputs[#outputs + 1] = output
     end
-    return folder.without_sources(args.directory, wanted, { args.from }), {}
+    return folder.without_sources(args.directory, wanted, { args.from }), {}, outputs
 end
 
 ---@param args table<string, any>
 ---@return File[] wanted
 ---@return string[] left_over
+---@return OutputOptions[] outputs
 local function from_manifest(args)
     local other = lists.first_set(args, { lists.code, lists.decoder, { lists.name } })
     fail.unless(not other, "--manifest and %s conflict: put it in the manifest", other and other.flag)
@@ -37,8 +41,12 @@ local function from_manifest(args)
     request.output(overrides, "any") -- so that a bad flag is not blamed on an entry
     local loaded = manifest.load(args.manifest, overrides, console.warn)
     local wanted = fail.within(args.manifest, function() return manifest.files(loaded) end)
+    local outputs = {}
+    for _, decoder in ipairs(loaded.decoders) do
+        outputs[#outputs + 1] = decoder.has_c and decoder.output or nil
+    end
     return folder.without_sources(args.directory, wanted, loaded.sources),
-        folder.left_over(args.directory, wanted, loaded.sources)
+        folder.left_over(args.directory, wanted, loaded.sources), outputs
 end
 
 ---@param directory string
@@ -62,11 +70,12 @@ end
 ---@param args table<string, any>
 ---@return integer status
 local function run(args)
-    local wanted, left_over = (args.manifest and from_manifest or from_options)(args)
+    local wanted, left_over, outputs = (args.manifest and from_manifest or from_options)(args)
     if args.check then
         return check(args.directory, wanted, left_over)
     end
     files.write_all(args.directory, wanted)
+    say_written(args.directory, wanted, outputs)
     for _, name in ipairs(args.prune and left_over or {}) do
         local removed, reason = os.remove(args.directory .. "/" .. name)
         fail.unless(removed, "cannot remove %s", reason)

@@ -8,6 +8,7 @@ local file = require("polargen.results.file")
 local options = require("polargen.cli.options")
 local results = require("polargen.cli.results")
 local rnti = require("polargen.cli.rnti")
+local several = require("polargen.target.several")
 local text = require("polargen.results.text")
 
 local MOST_FRAMES, MOST_SEED, MOST_THREADS = 10 ^ 12, 2 ^ 32 - 1, 1024
@@ -117,7 +118,7 @@ local function output_from(args, schedule, frames)
         console.warn("batches report neither steps nor stages, so frames are decoded one at a time")
     end
     local pays = frames >= BATCH_FRAMES and schedule.code.n <= BATCH_LENGTH
-        and output.target ~= "portable" and output.optimize == "speed"
+        and not several.get(output.target).is_plain_c and output.optimize == "speed"
     output.batch = possible and not args.no_batch and (output.batch or pays)
     return output
 end
