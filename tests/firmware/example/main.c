@@ -1,36 +1,39 @@
-/* Receives one DCI: 216 QPSK symbols in 16-bit fixed point go in, and 40 checked bits come out. */
+/* Receives one DCI: 216 scrambled QPSK symbols, as 16-bit samples at any gain, go in, and 40
+ * checked bits come out. */
 
 #include "board.h"
 #include "pdcch.h"
 #include "radio.h"
 
-enum {
-    OUR_RNTI = 0x4601,
-    AMPLITUDE = 2048,                      /* of a symbol */
-    NOISE_VARIANCE = AMPLITUDE * AMPLITUDE /* of a symbol: Es/N0 is 0 dB */
-};
+enum { OUR_RNTI = 0x4601, SCRAMBLING_ID = 500 };
 
 static pdcch_decoder decoder;
 static int16_t samples[PDCCH_LLR_COUNT]; /* I, Q, I, Q, ... */
 
-/* This function is all that a receiver needs. */
+/* As in a search space of the receiver's own: TS 38.211, section 7.3.2.3. */
+static uint32_t c_init_for(uint16_t rnti)
+{
+    return (uint32_t)rnti << 16 | SCRAMBLING_ID;
+}
+
+/* This function is all that a receiver needs. It knows neither the gain nor the noise level. */
 static polargen_status receive(uint16_t rnti, uint8_t *payload)
 {
     static pdcch_llr llrs[PDCCH_LLR_COUNT];
-    const polargen_fixed_gain gain =
-        polargen_qpsk_fixed_gain(AMPLITUDE, NOISE_VARIANCE, PDCCH_LLR_SCALE);
-    polargen_int8_from_fixed(llrs, samples, PDCCH_LLR_COUNT, gain);
+    polargen_int8_scaled_from_int16(llrs, samples, PDCCH_LLR_COUNT, PDCCH_LLR_LEVEL);
+    polargen_int8_descramble(llrs, PDCCH_LLR_COUNT, c_init_for(rnti), 0);
     pdcch_set_rnti(&decoder, rnti);
     return pdcch_decode(&decoder, llrs, payload);
 }
 
-/* Plays the base station and the air. I and Q each carry half the power. */
+/* Plays the base station and the air, whose noise is as strong as the signal. */
 static void transmit(uint16_t rnti, const uint8_t *payload)
 {
-    const int32_t per_axis = AMPLITUDE * 707 / 1000;
+    const int32_t per_axis = 1448;
     uint8_t codeword[(PDCCH_LLR_COUNT + 7) / 8];
     pdcch_set_rnti(&decoder, rnti);
     pdcch_encode(&decoder, payload, codeword);
+    polargen_scramble(codeword, PDCCH_LLR_COUNT, c_init_for(rnti), 0);
     radio_receive(samples, codeword, PDCCH_LLR_COUNT, per_axis, per_axis);
 }
 
