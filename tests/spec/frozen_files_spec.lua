@@ -90,6 +90,8 @@ describe("a frozen set", function()
         ["a keyword argument"] = "code = Polar(n=16, info_bits=8, frozen=[0, 1, 2, 3, 4, 5, 8, 9])",
         ["a log"] = "[12:00:01] started (rev 2\n[12:00:02] frozen: 0 1 2 3 4 5 8 9\n",
         ["pairs under a title with a comma"] = "Polar code, N=16\n0,1\n2,3\n4,5\n8,9\n",
+        ["a column under a path"] = "folder = C:\\codes\\\n" .. column,
+        ["a table between settings"] = "Code,5G\nRate,0.5\nno,index\n" .. each(FROZEN, "#,%d\n") .. "K,8\n",
         ["a mask after a keyword"] = "taps 1 0 1 1\nfrozen_mask 1111110011000000\n",
         ["a table with notes"] = "note,frozen (n=16)\n" .. each(FROZEN, '"a ""5%%"",\n b",%d\n'),
         ["a Python dict"] = "{'n': 16, 'systematic': False, 'frozen': [0, 1, 2, 3, 4, 5, 8, 9]}",

@@ -9,7 +9,7 @@ local rule = words.grammar("listed <- [[(]? {| %s* {%number} (%between {%number}
 ---@param found Table
 ---@param count integer
 ---@param wanted string? a heading, a number from 1, or "all"
----@return integer[] columns unless one is wanted: llr0, llr1 and so on, a frame's worth, or one with "llr"
+---@return integer[] columns unless one is wanted: llr0, llr1 and so on, one with "llr", or a frame's worth
 local function columns_of(found, count, wanted)
     local named, matching, series, whole = {}, {}, {}, {}
     for column, name in ipairs(found.names) do
@@ -29,8 +29,8 @@ local function columns_of(found, count, wanted)
         end
         whole[#whole + 1] = #columns == count and columns or nil
     end
-    local columns = not wanted and (#whole == 1 and whole[1] or #named == count and named)
-        or (wanted == "all" or #named == 1 and not wanted) and named or #matching == 1 and matching
+    local columns = not wanted and #whole == 1 and whole[1] or #matching == 1 and matching
+        or (wanted == "all" or not wanted and (#named == 1 or #named == count)) and named
         or (wanted or ""):find("^[1-9]%d?%d?%d?%d?$") and { tonumber(wanted) }
     fail.unless(columns or not wanted, "no single column is headed %s", words.quoted(wanted or ""))
     fail.unless(columns, "line %d: there are %d columns, and a frame has %d LLRs. Add --column NAME if one "
@@ -57,8 +57,8 @@ return function(lines, found, count, settings, take)
             if cell == "" and settings.column == "all" and table.concat(cells, "", column) == "" then
                 row[index] = nil
             elseif not rule.alone:match(row[index]) then
-                row = #columns == 1 and rule.listed:match(cell) -- one cell may hold a whole list
-                fail.unless(row, "line %d: %s", line.number, words.complaint(cell))
+                row = #columns == 1 and rule.listed:match(cell) -- one cell may hold whole frames
+                fail.unless(row and #row % count == 0, "line %d: %s", line.number, words.complaint(cell))
             end
         end
         started = true

@@ -6,7 +6,6 @@ local words = require("polargen.input.words")
 local csv = {}
 
 local DELIMITERS, ROWS_TRIED, MOST_LINES_IN_CELL = "\t;|, ", 4, 100
-
 local rule = words.grammar([=[
 quoted    <- ' '* '='? '"' {~ ('""' -> '"' / [^"])* ~}
 ruled     <- [-%s|:]* !.
@@ -61,27 +60,28 @@ local function count(cells, name, from)
     return taken
 end
 
----Headings are two or more names, or `llr` alone, and one stands over a column that mostly holds numbers.
+---Headings are two or more names, or `llr` alone, and one stands over numbers. Known ones may have fewer.
 ---@param records string[][]
 ---@param index integer
 ---@return any
 local function is_headed(records, index)
     local names, below, named, over_numbers = records[index], records[index + 1], 0, false
+    local is_units, is_known = count(below, "unit") == #below, count(names, "known") > count(below, "known")
+    local is_sure = count(names, "known", 2) > 0 -- no title has a known heading after its first comma
     for column, name in ipairs(names) do
         local cells = {}
-        for row = index + 1, math.min(index + ROWS_TRIED, #records) do
-            cells[#cells + 1] = #records[row] >= #names and records[row][column] or ""
+        for row = index + (is_units and 2 or 1), math.min(index + ROWS_TRIED, #records) do
+            local fits = is_sure or count(records[row], "numeric", #names + 1) == 0
+            cells[#cells + 1] = fits and #records[row] >= #names and records[row][column] or ""
         end
         if name ~= "" and not rule.numeric:match(name) or names.line.raw:find("^.0$") then -- pandas' ",0"
-            named, over_numbers = named + 1, over_numbers or 2 * count(cells, "numeric") >= #cells
+            local weight = count(cells, "numeric") * (is_known and 2 or 1)
+            named, over_numbers = named + 1, over_numbers or weight >= math.max(#cells, 1)
         end
     end
-    local is_units = count(below, "unit") == #below
-    local is_title = count(names, "setting") > 0 or count(below, "numeric") == 0 and not is_units
     return over_numbers and count(names, "heading") == #names and #below >= #names
-        and (count(below, "numeric", #names + 1) == 0 or count(names, "known", 2) > 0)
-        and (named > 1 and (not is_title or count(names, "known") > count(below, "known"))
-            or names.line.raw:lower():find("^llrs?$"))
+        and (named > 1 and (is_known or count(names, "setting") == 0) or names.line.raw:upper() == "LLR"
+            and not below[2] and rule.alone:match((records[index + 2] or below).line.raw))
 end
 
 ---@class Table
@@ -115,11 +115,12 @@ function csv.find(head, unheaded)
                 for below = row + 1, #records do
                     firsts[#firsts + 1] = records[below].line.text:match("^[%s|]*\"?([^\"\t;|,]+)")
                 end
+                local is_numeric = 2 * count(firsts, "numeric") > #firsts
                 for column, name in ipairs(names) do
                     names[column] = name:sub(1, unheaded and 0 or 200)
                 end
-                return { delimiter = delimiter, line = names.line.number - (unheaded and 1 or 0),
-                    names = names, is_numeric = 2 * count(firsts, "numeric") > #firsts }
+                return { delimiter = names[2] and delimiter or "\t", is_numeric = is_numeric, names = names,
+                    line = names.line.number - (unheaded and 1 or 0) }
             end
         end
     end

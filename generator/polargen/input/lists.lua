@@ -81,6 +81,7 @@ end
 local function from_table(all, found)
     local columns, records, last = {}, {}, 0
     csv.read(all, found, function(cells, line, is_remark) -- remarks may follow the last row
+        is_remark = is_remark or found.is_numeric and cells[1]:find("^%a%D*$")
         records[#records + 1], cells.line, last = cells, line.number, is_remark and last or #records + 1
         check_count(#records * #found.names / 40)
     end)
@@ -147,33 +148,31 @@ local function from_text(content)
 end
 
 ---@param bytes string
----@return WholeList[]
-local function from_npy(bytes)
-    local at = 1
+---@return number[]
+local function npy_values(bytes)
+    local at, values = 1, {}
     local header = npy.header(function(count)
         at = at + count
         return bytes:sub(at - count, at - 1)
     end)
     local size, read = header.element.size, binary.reader(header.element)
-    local list = { kind = "literal", entries = {} }
     check_count(header.count)
     fail.unless(#header.shape <= 1, "the array has %d dimensions; save one list", #header.shape)
     fail.unless(#bytes - at + 1 == header.count * size, "the header promises %d numbers, but %d bytes of "
         .. "%d follow it", header.count, #bytes - at + 1, header.count * size)
     for start = at, #bytes, size do
-        append(list, words.of(read(bytes, start)))
+        values[#values + 1] = read(bytes, start)
     end
-    return { list }
+    return values
 end
 
 ---@param value string|(number|boolean)[]
 ---@param bytes string? of its file
 ---@return WholeList[]
 return function(value, bytes)
-    if bytes then
-        binary.refuse_container(bytes)
-        return npy.is_npy(bytes) and from_npy(bytes) or from_text(text.decode(bytes))
-    elseif type(value) == "string" then
+    binary.refuse_container(bytes or "")
+    value = bytes and (npy.is_npy(bytes) and npy_values(bytes) or text.decode(bytes)) or value
+    if type(value) == "string" then
         return from_text(value)
     end
     local list = { kind = "literal", entries = {} }

@@ -50,7 +50,7 @@ statement <- {%label} %value / {''} {''} {} &(%gaps %number)
               {''} {} &%opening '' -> 'literal'
             / {%keywords} {''} {} &(%three / [01]^+4 [01%s]* !.)
 -- Brackets of blocks, and the members of JSON that hold no numbers in an array.
-member   <- %string %s* ':' %s* (%string / %word / '[' (%string / [%s,])* ']' / !%opening [[{])
+member   <- %string %s* ':' %s* (%string / %word / !%opening ('[' (%string / [%s,])* ']' / [[{]))
 passed   <- (!%opening [{})%s;,] / '[' &(%s* '{' %s* ["']) / %member)+ {}
 
 -- What changes a variable, and does more than to copy, sort or shorten it or to start a new list.
@@ -155,7 +155,7 @@ return function(source, emit)
             for _, bracket in ipairs(rule.brackets:match(code)) do
                 depth = depth + (CLOSERS[bracket] and 1 or -1)
             end
-            local below = (depth > 0 and (line ~= first or code:find("[,([]%s*$")) or code:find("\\%s*$")
+            local below = (depth > 0 and (line ~= first or code:find("[,([]%s*$")) or code:find("%W\\$")
                 or code:find("[-+*] ?%.%.%.")) and lines()
             line, code = below or line, below and below.text
             stray = stray or code and prints.slip("x " .. code)
