@@ -25,6 +25,7 @@ static const registry_entry bch_entry = {
     NULL,
     NULL,
     NULL,
+    NULL, BCH_LLR_LEVEL,
 };
 
 static void pdcch_init_any(void *state)
@@ -52,6 +53,11 @@ static size_t pdcch_set_rntis_any(void *state, const uint16_t *rntis, size_t cou
     return pdcch_set_rntis((pdcch_decoder *)state, rntis, count);
 }
 
+static void pdcch_set_rnti_table_any(void *state, const uint8_t *table)
+{
+    pdcch_set_rnti_table((pdcch_decoder *)state, table);
+}
+
 static int32_t pdcch_rnti_any(const void *state)
 {
     return pdcch_rnti((const pdcch_decoder *)state);
@@ -64,7 +70,8 @@ static const registry_entry pdcch_entry = {
     pdcch_set_rnti_any, pdcch_set_rntis_any, pdcch_rnti_any,
     NULL,
     NULL,
-    NULL,
+    pdcch_set_rnti_table_any,
+    NULL, PDCCH_LLR_LEVEL,
 };
 
 static void threshold_init_any(void *state)
@@ -95,6 +102,7 @@ static const registry_entry threshold_entry = {
     threshold_set_ebn0_any,
     NULL,
     NULL,
+    NULL, THRESHOLD_LLR_LEVEL,
 };
 
 static void tiny_init_any(void *state)
@@ -120,6 +128,7 @@ static const registry_entry tiny_entry = {
     NULL,
     NULL,
     NULL,
+    NULL, TINY_LLR_LEVEL,
 };
 
 const registry_entry *const registry_entries[REGISTRY_COUNT] = {
@@ -219,6 +228,7 @@ static void pass_on_settings(registry_context *c)
 {
     if (c->entry != NULL && c->entry->set_rntis != NULL) {
         c->entry->set_rntis(&c->state, c->rntis, c->rnti_count);
+        c->entry->set_rnti_table(&c->state, c->rnti_table);
     }
     if (c->entry != NULL && c->entry->set_ebn0 != NULL && c->has_ebn0) {
         c->entry->set_ebn0(&c->state, c->ebn0);
@@ -232,7 +242,10 @@ static void choose(registry_context *c, registry_channel channel, size_t a, size
         return;
     }
     const registry_entry *entry = unrolled_for(c->llr_type, channel, a, e);
-    c->entry = entry = entry != NULL ? entry : any_size_for(c->llr_type, channel, a, e);
+    if (entry == NULL) {
+        entry = any_size_for(c->llr_type, channel, a, e);
+    }
+    c->entry = entry;
     if (entry == NULL) {
         return;
     }
@@ -241,7 +254,9 @@ static void choose(registry_context *c, registry_channel channel, size_t a, size
     entry->init(&c->state);
     pass_on_settings(c);
     c->llr_scale = entry->llr_scale;
-    if (entry->prepare != NULL && entry->prepare(&c->state, a, e, &c->llr_scale) != POLARGEN_OK) {
+    c->llr_level = entry->llr_level;
+    if (entry->prepare != NULL
+        && entry->prepare(&c->state, a, e, &c->llr_scale, &c->llr_level) != POLARGEN_OK) {
         c->entry = NULL;
     }
 }
@@ -265,8 +280,14 @@ size_t registry_set_rntis_any(registry_context *c, const uint16_t *rntis, size_t
     for (size_t i = 0; i < c->rnti_count; i++) {
         c->rntis[i] = rntis[i];
     }
-    pass_on_settings(c);
+    registry_set_rnti_table_any(c, NULL);
     return c->rnti_count;
+}
+
+void registry_set_rnti_table_any(registry_context *c, const uint8_t *table)
+{
+    c->rnti_table = table;
+    pass_on_settings(c);
 }
 
 void registry_set_ebn0_any(registry_context *c, int32_t hundredths_db)
@@ -280,6 +301,12 @@ float registry_llr_scale_any(registry_context *c, registry_channel channel, size
 {
     choose(c, channel, a, e);
     return c->entry != NULL ? c->llr_scale : 0.0F;
+}
+
+unsigned registry_llr_level_any(registry_context *c, registry_channel channel, size_t a, size_t e)
+{
+    choose(c, channel, a, e);
+    return c->entry != NULL ? c->llr_level : 0;
 }
 
 polargen_status registry_decode_any(registry_context *c, registry_channel channel, size_t a, size_t e,

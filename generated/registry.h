@@ -52,8 +52,11 @@ typedef struct {
     void (*set_ebn0)(void *state, int32_t hundredths_db);
     /* NULL unless the manifest has "encoders": */
     polargen_status (*encode)(const void *state, const uint8_t *payload, uint8_t *codeword);
+    /* NULL unless the channel is DCI: */
+    void (*set_rnti_table)(void *state, const uint8_t *table);
     /* NULL unless the decoder takes any size, up to the A and E above. Call it after init: */
-    polargen_status (*prepare)(void *state, size_t a, size_t e, float *llr_scale);
+    polargen_status (*prepare)(void *state, size_t a, size_t e, float *llr_scale, unsigned *llr_level);
+    unsigned llr_level; /* for values of unknown scale; with `prepare`, this and llr_scale are 0 */
 } registry_entry;
 
 /* In the manifest's order. */
@@ -73,9 +76,11 @@ typedef struct {
     const registry_entry *entry; /* what took the last size, or NULL; the rest is private */
     size_t a, e, rnti_count;
     uint16_t rntis[POLARGEN_MAX_RNTIS];
+    const uint8_t *rnti_table;
     int32_t ebn0;
     int has_ebn0;
     float llr_scale;
+    unsigned llr_level;
     registry_llr_type llr_type;
     registry_decoder state;
 } registry_context;
@@ -86,10 +91,14 @@ void registry_init_any(registry_context *c, registry_llr_type llr_type);
 /* These hold for every later size. */
 void registry_set_rnti_any(registry_context *c, uint16_t rnti);
 size_t registry_set_rntis_any(registry_context *c, const uint16_t *rntis, size_t count);
+void registry_set_rnti_table_any(registry_context *c, const uint8_t *table);
 void registry_set_ebn0_any(registry_context *c, int32_t hundredths_db);
 
 /* What ln(P0 / P1) is to be multiplied by for this size, or 0 if no decoder takes it. */
 float registry_llr_scale_any(registry_context *c, registry_channel channel, size_t a, size_t e);
+
+/* The same for values of unknown scale: the size's NAME_LLR_LEVEL. */
+unsigned registry_llr_level_any(registry_context *c, registry_channel channel, size_t a, size_t e);
 
 /* E LLRs in, (A + 7) / 8 bytes out; or POLARGEN_BAD_SIZE, and neither is touched. */
 polargen_status registry_decode_any(registry_context *c, registry_channel channel, size_t a, size_t e,

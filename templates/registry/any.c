@@ -32,6 +32,7 @@ static void pass_on_settings(${registry}_context *c)
 {
     if (c->entry != NULL && c->entry->set_rntis != NULL) {
         c->entry->set_rntis(&c->state, c->rntis, c->rnti_count);
+        c->entry->set_rnti_table(&c->state, c->rnti_table);
     }
     if (c->entry != NULL && c->entry->set_ebn0 != NULL && c->has_ebn0) {
         c->entry->set_ebn0(&c->state, c->ebn0);
@@ -45,7 +46,10 @@ static void choose(${registry}_context *c, ${registry}_channel channel, size_t a
         return;
     }
     const ${registry}_entry *entry = unrolled_for(c->llr_type, channel, a, e);
-    c->entry = entry = entry != NULL ? entry : any_size_for(c->llr_type, channel, a, e);
+    if (entry == NULL) {
+        entry = any_size_for(c->llr_type, channel, a, e);
+    }
+    c->entry = entry;
     if (entry == NULL) {
         return;
     }
@@ -54,7 +58,9 @@ static void choose(${registry}_context *c, ${registry}_channel channel, size_t a
     entry->init(&c->state);
     pass_on_settings(c);
     c->llr_scale = entry->llr_scale;
-    if (entry->prepare != NULL && entry->prepare(&c->state, a, e, &c->llr_scale) != POLARGEN_OK) {
+    c->llr_level = entry->llr_level;
+    if (entry->prepare != NULL
+        && entry->prepare(&c->state, a, e, &c->llr_scale, &c->llr_level) != POLARGEN_OK) {
         c->entry = NULL;
     }
 }
@@ -78,8 +84,14 @@ size_t ${registry}_set_rntis_any(${registry}_context *c, const uint16_t *rntis, 
     for (size_t i = 0; i < c->rnti_count; i++) {
         c->rntis[i] = rntis[i];
     }
-    pass_on_settings(c);
+    ${registry}_set_rnti_table_any(c, NULL);
     return c->rnti_count;
+}
+
+void ${registry}_set_rnti_table_any(${registry}_context *c, const uint8_t *table)
+{
+    c->rnti_table = table;
+    pass_on_settings(c);
 }
 
 void ${registry}_set_ebn0_any(${registry}_context *c, int32_t hundredths_db)
@@ -93,6 +105,12 @@ float ${registry}_llr_scale_any(${registry}_context *c, ${registry}_channel chan
 {
     choose(c, channel, a, e);
     return c->entry != NULL ? c->llr_scale : 0.0F;
+}
+
+unsigned ${registry}_llr_level_any(${registry}_context *c, ${registry}_channel channel, size_t a, size_t e)
+{
+    choose(c, channel, a, e);
+    return c->entry != NULL ? c->llr_level : 0;
 }
 
 polargen_status ${registry}_decode_any(${registry}_context *c, ${registry}_channel channel, size_t a, size_t e,

@@ -7,11 +7,13 @@ static void ${name}_init_any(void *state)
 }
 
 //$if any_size
-static polargen_status ${name}_prepare_any(void *state, size_t a, size_t e, float *llr_scale)
+static polargen_status ${name}_prepare_any(void *state, size_t a, size_t e, float *llr_scale,
+    unsigned *llr_level)
 {
     ${name}_plan *plan = &(($state *)state)->plan;
     const polargen_status status = ${name}_prepare(plan, a, e);
     *llr_scale = (float)${name}_llr_scale(plan);
+    *llr_level = ${name}_llr_level(plan);
     return status;
 }
 
@@ -55,6 +57,11 @@ static size_t ${name}_set_rntis_any(void *state, const uint16_t *rntis, size_t c
     return ${name}_set_rntis((${name}_decoder *)state, rntis, count);
 }
 
+static void ${name}_set_rnti_table_any(void *state, const uint8_t *table)
+{
+    ${name}_set_rnti_table((${name}_decoder *)state, table);
+}
+
 static int32_t ${name}_rnti_any(const void *state)
 {
     return ${name}_rnti((const ${name}_decoder *)state);
@@ -92,9 +99,14 @@ static const ${registry}_entry ${name}_entry = {
 //$else
     NULL,
 //$end
-//$if any_size
-    ${name}_prepare_any,
+//$if has_rnti
+    ${name}_set_rnti_table_any,
 //$else
     NULL,
+//$end
+//$if any_size
+    ${name}_prepare_any, 0,
+//$else
+    NULL, ${NAME}_LLR_LEVEL,
 //$end
 };

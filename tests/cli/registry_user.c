@@ -126,6 +126,11 @@ static const char *round_trip(modem_context *context, modem_channel channel, siz
     if (channel == MODEM_DCI) {
         modem_set_rnti_any(context, 1);
         CHECK(modem_decode_any(context, channel, a, e, llr, payload) == POLARGEN_CRC_FAILED);
+        static uint8_t table[POLARGEN_RNTI_TABLE_BYTES];
+        polargen_rnti_table_set(table, rnti, 1);
+        modem_set_rnti_table_any(context, table);
+        CHECK(modem_llr_scale_any(context, MODEM_PLAIN, 1, 8) > 0);
+        CHECK(modem_decode_any(context, channel, a, e, llr, payload) == POLARGEN_OK);
         modem_set_rnti_any(context, rnti);
     }
     return context->entry->name;
@@ -148,25 +153,41 @@ static void decode_through_one_call(void)
     CHECK(strcmp(round_trip(&context, MODEM_DCI, 24, 216), "dci_24_al2") == 0);
     CHECK(strcmp(round_trip(&context, MODEM_PLAIN, 3, 8), "p3_8") == 0);
     CHECK(strcmp(round_trip(&context, MODEM_DCI, 24, 108), "dci_24_al1") == 0);
+    CHECK(modem_llr_level_any(&context, MODEM_DCI, 24, 108) == DCI_24_AL1_LLR_LEVEL);
+    CHECK(strcmp(round_trip(&context, MODEM_DCI, 25, 108), "dci_any") == 0);
+    CHECK(strcmp(round_trip(&context, MODEM_DCI, 32, 216), "dci_any") == 0);
+    CHECK(strcmp(round_trip(&context, MODEM_UCI, 32, 216), "uci_any") == 0);
+    CHECK(strcmp(round_trip(&context, MODEM_UCI, 12, 51), "uci_any") == 0);
+    uci_any_plan plan;
+    CHECK(uci_any_prepare(&plan, 40, 256) == POLARGEN_OK);
+    CHECK(modem_llr_scale_any(&context, MODEM_UCI, 40, 256) == (float)uci_any_llr_scale(&plan));
+    CHECK(modem_llr_level_any(&context, MODEM_UCI, 40, 256) == uci_any_llr_level(&plan));
     refuse(&context, MODEM_DCI, 24, 40);
+    refuse(&context, MODEM_DCI, 33, 216);
+    refuse(&context, MODEM_BCH, 32, 864);
     refuse(&context, MODEM_UCI, SIZE_MAX, SIZE_MAX);
     refuse(&context, MODEM_PLAIN, 40, 64); /* its decoder takes floats */
 
     modem_init_any(&context, MODEM_INT16);
+    refuse(&context, MODEM_UCI, 32, 216);
     CHECK(modem_llr_scale_any(&context, MODEM_PLAIN, 3, 8) == (float)WIDE_LLR_SCALE);
     CHECK(context.entry == modem_find_name("Wide"));
 }
 
 int main(void)
 {
-    CHECK(MODEM_COUNT == 11);
-    CHECK(modem_find(MODEM_DCI, 24, 216) == modem_entries[1]);
+    CHECK(MODEM_COUNT == 13);
+    CHECK(modem_find(MODEM_DCI, 24, 216) == modem_entries[2]);
     CHECK(modem_find(MODEM_UCI, 24, 108) == NULL);
     CHECK(modem_find(MODEM_DCI, 25, 108) == NULL);
     CHECK(modem_find(MODEM_BCH, 32, 864) == NULL); /* it has a schedule, but no C */
     CHECK(modem_find_name("plai") == NULL && modem_find_name("plains") == NULL);
     decode_dci();
     decode_plain_float();
+    modem_decoder unprepared;
+    memset(&unprepared, 0xA5, sizeof unprepared);
+    modem_entries[0]->init(&unprepared);
+    CHECK(modem_entries[0]->decode(&unprepared, NULL, NULL) == POLARGEN_BAD_SIZE);
     find_as_a_linear_search_would();
     decode_through_one_call();
     puts("all checks hold");

@@ -99,6 +99,23 @@ describe("a manifest", function()
         assert.equal("sc", stages('"list_only": true', BCH .. ', "list": null'))
     end)
 
+    it("makes any-size decoders, which the defaults for one size pass over", function()
+        folder:succeeds("generate --nr dci --any-size --max-a 20 --list 2 --optimize size -o alone")
+        generate([[{ "defaults": { "nr": "dci", "a": [12, 13], "level": 1, "max_a": 20, "list": 2,
+            "epsilon": 0.9, "early_exit": true, "optimize": "size" }, "decoders": [
+            { "any_size": true }, { "from": "alone/dci_any.schedule", "name": "kept" }, { "c": false } ] }]],
+            "--batch")
+        for name, text in pairs(folder:contents("alone")) do
+            assert.equal(text, folder:read("out/" .. name))
+        end
+        assert.equal(folder:read("alone/dci_any.schedule"), folder:read("out/kept.schedule"))
+        assert.equal(0.9, schedule("dci_13_108").settings.epsilon)
+        folder:succeeds("runtime -o out")
+        folder:must("cc -Wall -Wextra -pedantic -Werror -fsyntax-only out/registry.c") -- none is unrolled
+        assert.equal(folder:succeeds("report --nr dci -A 20 -E 216 --list 2"),
+            folder:succeeds("report --from out/kept.schedule -A 20 --level 2"))
+    end)
+
     it("gives the same files as the command line, with its target as the default", function()
         generate('{ "decoders": [ { "name": "x", "n": 32, "k": 20, "crc": "crc6" } ] }', "--target sse4")
         folder:succeeds("generate -N 32 -K 20 --crc crc6 --name x --target sse4 -o alone")
@@ -166,6 +183,8 @@ describe("a manifest", function()
         { decoders('{ "nr": "uci", "a": "40:50", "e": 32, "skip_invalid": true }'), "needs E from 61" },
         { decoders('{ "n": [8, 9], "k": 4, "skip_invalid": true }'), "(n=9 k=4)" },
         { '{ "encoders": "yes", "decoders": [{}] }', '"encoders" needs true or false' },
+        { decoders('{ "nr": "uci", "any_size": true, "a": "12:20" }'), "takes A and E at run time" },
+        { decoders('{ "nr": "uci", "any_size": true, "epsilon": 0.9 }'), "--epsilon conflict" },
         { decoders('{ "n": 8, "k": [] }'), 'the list "k" is empty' },
         { decoders('{ "n": 8, "k": 4, "batch": "no" }'), '"batch" needs true or false' },
         { decoders('{ "n": 8, "k": 4, "epsilon": 0,99 }'), "the value 99 has no key" },

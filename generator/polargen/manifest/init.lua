@@ -1,9 +1,9 @@
 -- A manifest: many decoders from one data file, with a registry of them.
 
-local drop_idle_defaults = require("polargen.manifest.idle")
 local emit = require("polargen.emit")
 local entry = require("polargen.manifest.entry")
 local fail = require("polargen.base.fail")
+local idle = require("polargen.manifest.idle")
 local names = require("polargen.request.name")
 local parse = require("polargen.manifest.parse")
 local registry = require("polargen.emit.registry")
@@ -70,7 +70,9 @@ local function expand_entries(document, folder, overrides)
         place = type(name) == "string" and ("%s %s"):format(place, parse.shown(name)) or place
         local own = fail.within(place, function() return entry.read(object, folder) end)
         local expanded = fail.within(place, function()
-            return sizes.expand(entry.with_defaults(defaults, own))
+            local options = entry.with_defaults(defaults, own)
+            idle.drop_by_form(options, own)
+            return sizes.expand(options)
         end)
         for _, options in ipairs(expanded) do
             local own_place = #expanded > 1 and ("%s (%s)"):format(place, sizes.label(options)) or place
@@ -103,7 +105,7 @@ local function read(source, path, overrides, warn)
     for index, wanted in ipairs(expand_entries(document, path:match("^.*/") or "./", overrides)) do
         result.sources[#result.sources + 1] = wanted.options.from
         result.decoders[index] = fail.within(wanted.place, function()
-            drop_idle_defaults(wanted.options, wanted.own)
+            idle.drop_by_stage(wanted.options, wanted.own)
             local decoder = build_decoder(wanted.options, wanted.place, function(message)
                 warn(("%s: %s: %s"):format(path, wanted.place, message))
             end)

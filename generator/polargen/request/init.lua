@@ -18,7 +18,8 @@ local request = {}
 ---@return Schedule|Family
 local function from_file(options)
     local loaded = schedule_file.load(options.from)
-    local sizes = { a = false, e = false, level = false, any_size = false }
+    local sizes = { a = false, e = false, any_size = false }
+    sizes.level = loaded.channel ~= "dci" and options.level
     local given = loaded.any_size and tables.merged(options, sizes) or options
     local other = option_lists.first_set(given, { option_lists.code, option_lists.decoder }, "from")
     fail.unless(not other, "--from and %s conflict: a schedule fixes the code and the decoder",

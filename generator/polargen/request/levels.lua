@@ -51,7 +51,7 @@ function levels.expand(options)
     if not options.level then
         return { options }
     end
-    fail.unless(options.nr == "dci", "--level is an aggregation level, and needs --nr dci")
+    fail.unless(options.nr == "dci" or options.from, "--level is an aggregation level, and needs --nr dci")
     fail.unless(not options.e, "--level and -E conflict, as a level fixes E")
     local expanded = {}
     for index, given in ipairs(options.level == "all" and valid_for(options.a) or listed(options.level)) do
