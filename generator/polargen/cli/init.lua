@@ -17,7 +17,7 @@ cli.VERSION = "1.0.0"
 ---@field run fun(args: table<string, any>): integer
 
 cli.COMMANDS = {
-    "generate", "runtime", "report", "diff",
+    "generate", "runtime", "python", "report", "diff",
     "simulate", "merge", "plot", "decode", "encode", "verify", "bench",
 }
 

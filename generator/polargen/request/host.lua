@@ -83,6 +83,16 @@ function host.obstacle(target_name)
     return obstacles[target_name]:match(".+")
 end
 
+---C for a library that may be copied to another machine. Its polargen_probe() says why the target cannot
+---run there, after a colon.
+---@param target_name string one that can run here
+---@return CSource
+function host.probe(target_name)
+    local target = several.get(target_name)
+    local least = target.variants and target.variants[#target.variants] or target
+    return { name = "probe.c", text = probe_source({ least }), flags = {} }
+end
+
 ---@return string
 function host.fastest_target()
     local name, trouble = fail.catch(function()

@@ -19,6 +19,12 @@ local tables = require("polargen.base.tables")
 
 local library = {}
 
+-- Most commands call none of these, and need not wait for them to compile.
+local RECEIVER_SOURCES = {
+    ["polargen_bch.c"] = true, ["polargen_bits.c"] = true, ["polargen_scale.c"] = true,
+    ["polargen_scale_fixed.c"] = true, ["polargen_scramble.c"] = true,
+}
+
 ffi.cdef([[
     size_t subject_state_size(void);
     void subject_init(void *d);
@@ -109,6 +115,8 @@ end
 ---@field harness string[]? files of templates/harness/: .c files and their headers
 ---@field sources CSource[]? further files, given as text
 ---@field count boolean? compile with -DPOLARGEN_COUNT
+---@field receiver boolean? link the functions of polargen_receiver.h too
+---@field at_any_size boolean? the harness takes an any-size decoder as it is, with its plans
 ---@field harness_flags string[]?
 ---@field link_flags string[]?
 ---@field inspect? fun(paths: table<string, string>) see compiler.load
@@ -143,7 +151,8 @@ local function gather_sources(self, schedule, output, options)
     local harness_flags = with_flags(decoder_flags, self.has_rnti and "-DSUBJECT_HAS_RNTI",
         self.has_ebn0 and "-DSUBJECT_HAS_EBN0", self.has_batch and "-DSUBJECT_HAS_BATCH")
     local pinning = self.is_pinned and pinned.flags(schedule) or {}
-    harness_flags = tables.joined(harness_flags, pinning, options.harness_flags or {})
+    harness_flags = tables.joined(harness_flags, options.at_any_size and {} or pinning,
+        options.harness_flags or {})
 
     local sources = {}
     local function add(name, text, flags)
@@ -154,8 +163,10 @@ local function gather_sources(self, schedule, output, options)
         add(file.name, file.text .. (is_pinned and pinned.macros("subject") or ""), decoder_flags)
     end
     for _, file in ipairs(runtime_files(output.optimize == "size" or self.is_pinned)) do
-        -- At -O2, gcc leaves the loops that make LLRs scalar.
-        add(file.name, file.text, with_flags(target_flags, file.name == "polargen_llr.c" and "-O3"))
+        if options.receiver or not RECEIVER_SOURCES[file.name] then
+            -- At -O2, gcc leaves the loops that make LLRs scalar.
+            add(file.name, file.text, with_flags(target_flags, file.name == "polargen_llr.c" and "-O3"))
+        end
     end
     local state = resources.read("templates/harness/subject_state.c")
     add("subject_state.c", state, tables.joined(decoder_flags, pinning))
