@@ -9,12 +9,17 @@
 
 #if !(defined(__AVX2__) && defined(__BMI2__))
 #error "bch was generated for the target avx2: compile it with -mavx2 -mbmi2"
-#include "compile with -mavx2 -mbmi2" /* stops here, before a flood of other errors */
+#include "compile it with -mavx2 -mbmi2"
 #endif
 #include <immintrin.h>
 
 #ifdef __GNUC__
+/* Without optimization, each inlined call would keep its own room on the stack. */
+#ifdef __OPTIMIZE__
 #define POLARGEN_INLINE static inline __attribute__((always_inline, unused))
+#else
+#define POLARGEN_INLINE static inline __attribute__((unused))
+#endif
 #define POLARGEN_NOINLINE static __attribute__((noinline))
 #define POLARGEN_LIKELY(condition) __builtin_expect(!!(condition), 1)
 #define POLARGEN_UNLIKELY(condition) __builtin_expect(!!(condition), 0)
@@ -624,46 +629,12 @@ POLARGEN_INLINE void store_i8x32(int8_t *p, __m256i a)
     _mm256_storeu_si256((__m256i *)(void *)p, a);
 }
 
-/* Makes the LLRs at the root of the tree from those that were received. */
-static void recover(bch_decoder *d, const bch_llr *llr, bch_llr *channel)
-{
-    (void)d;
-    store_i8x32(channel + 0, add_i8x32(load_i8x32(llr + 0), load_i8x32(llr + 512)));
-    store_i8x32(channel + 32, join_i8x32_i8x16(add_i8x16(load_i8x16(llr + 32), load_i8x16(llr + 544)), add_i8x16(load_i8x16(llr + 64), load_i8x16(llr + 576))));
-    store_i8x32(channel + 64, join_i8x32_i8x16(add_i8x16(load_i8x16(llr + 48), load_i8x16(llr + 560)), add_i8x16(load_i8x16(llr + 80), load_i8x16(llr + 592))));
-    store_i8x32(channel + 96, add_i8x32(load_i8x32(llr + 96), load_i8x32(llr + 608)));
-    store_i8x32(channel + 128, join_i8x32_i8x16(add_i8x16(load_i8x16(llr + 128), load_i8x16(llr + 640)), add_i8x16(load_i8x16(llr + 160), load_i8x16(llr + 672))));
-    store_i8x32(channel + 160, join_i8x32_i8x16(add_i8x16(load_i8x16(llr + 192), load_i8x16(llr + 704)), add_i8x16(load_i8x16(llr + 224), load_i8x16(llr + 736))));
-    store_i8x32(channel + 192, join_i8x32_i8x16(add_i8x16(load_i8x16(llr + 256), load_i8x16(llr + 768)), add_i8x16(load_i8x16(llr + 288), load_i8x16(llr + 800))));
-    store_i8x32(channel + 224, join_i8x32_i8x16(add_i8x16(load_i8x16(llr + 320), load_i8x16(llr + 832)), load_i8x16(llr + 352)));
-    store_i8x32(channel + 256, join_i8x32_i8x16(add_i8x16(load_i8x16(llr + 144), load_i8x16(llr + 656)), add_i8x16(load_i8x16(llr + 176), load_i8x16(llr + 688))));
-    store_i8x32(channel + 288, join_i8x32_i8x16(add_i8x16(load_i8x16(llr + 208), load_i8x16(llr + 720)), add_i8x16(load_i8x16(llr + 240), load_i8x16(llr + 752))));
-    store_i8x32(channel + 320, join_i8x32_i8x16(add_i8x16(load_i8x16(llr + 272), load_i8x16(llr + 784)), add_i8x16(load_i8x16(llr + 304), load_i8x16(llr + 816))));
-    store_i8x32(channel + 352, join_i8x32_i8x16(add_i8x16(load_i8x16(llr + 336), load_i8x16(llr + 848)), load_i8x16(llr + 368)));
-    store_i8x32(channel + 384, load_i8x32(llr + 384));
-    store_i8x32(channel + 416, join_i8x32_i8x16(load_i8x16(llr + 416), load_i8x16(llr + 448)));
-    store_i8x32(channel + 448, join_i8x32_i8x16(load_i8x16(llr + 432), load_i8x16(llr + 464)));
-    store_i8x32(channel + 480, load_i8x32(llr + 480));
-}
-
-
-/* A message is 32 data bits and then their CRC. */
-static int accept(bch_decoder *d, const uint8_t *message)
-{
-    const uint32_t received = ((uint32_t)message[4] << 16) | ((uint32_t)message[5] << 8) | (uint32_t)message[6];
-    const uint32_t syndrome = received ^ polargen_crc_compute_clmul(&polargen_crc24c, 0x0u, message, 32);
-    (void)d;
-    return syndrome == 0;
-}
-
-static void deliver(uint8_t *payload, const uint8_t *message)
-{
-    __builtin_memcpy(payload, message, BCH_PAYLOAD_BYTES);
-}
-
 /* Ties decide 0, so nearly empty input favours a few words. A CRC that holds then proves little: the
  * zero word passes every CRC that starts at zero. What follows tells such a guess from a message.
  * `heard` is the `count` LLRs that came in, and `message` has `k` bits. */
+
+/* For what few frames reach. */
+#define POLARGEN_SELDOM(head) POLARGEN_NOINLINE head
 
 POLARGEN_INLINE int is_heard(int8_t llr)
 {
@@ -715,8 +686,8 @@ POLARGEN_INLINE int leans_to_zero(const int8_t *heard, size_t count, uint32_t cr
     return 2 * lead * lead > 3 * crc_bits * ((uint32_t)positive + negative);
 }
 
-POLARGEN_NOINLINE int is_well_heard(const int8_t *heard, size_t count, const uint8_t *message, size_t k,
-                                    uint32_t crc_bits)
+POLARGEN_SELDOM(int is_well_heard(const int8_t *heard, size_t count, const uint8_t *message, size_t k,
+                                  uint32_t crc_bits))
 {
     return is_zero_word(message, k) ? leans_to_zero(heard, count, crc_bits) : is_dense(heard, count);
 }
@@ -739,8 +710,8 @@ POLARGEN_INLINE int8_t clamped(int32_t sum)
 /* How many of the `open` positions (bit i % 8 of byte i / 8) plain SC would meet with an LLR of zero.
  * It follows the zero word exactly. For another word it takes magnitudes, so only erasures count.
  * `work` may be `channel`. */
-POLARGEN_NOINLINE size_t count_ties(int8_t *work, const int8_t *channel, size_t n, const uint8_t *open,
-                                    int zero_word)
+POLARGEN_SELDOM(size_t count_ties(int8_t *work, const int8_t *channel, size_t n, const uint8_t *open,
+                                  int zero_word))
 {
     size_t ties = 0;
     for (size_t i = 0; i < n; i++) {
@@ -757,6 +728,43 @@ POLARGEN_NOINLINE size_t count_ties(int8_t *work, const int8_t *channel, size_t 
     for (size_t i = 0; i < n; i++)
         ties += (size_t)(open[i / 8] >> i % 8 & !is_heard(work[i]));
     return ties;
+}
+
+/* Makes the LLRs at the root of the tree from those that were received. */
+static void recover(bch_decoder *d, const bch_llr *llr, bch_llr *channel)
+{
+    (void)d;
+    store_i8x32(channel + 0, add_i8x32(load_i8x32(llr + 0), load_i8x32(llr + 512)));
+    store_i8x32(channel + 32, join_i8x32_i8x16(add_i8x16(load_i8x16(llr + 32), load_i8x16(llr + 544)), add_i8x16(load_i8x16(llr + 64), load_i8x16(llr + 576))));
+    store_i8x32(channel + 64, join_i8x32_i8x16(add_i8x16(load_i8x16(llr + 48), load_i8x16(llr + 560)), add_i8x16(load_i8x16(llr + 80), load_i8x16(llr + 592))));
+    store_i8x32(channel + 96, add_i8x32(load_i8x32(llr + 96), load_i8x32(llr + 608)));
+    store_i8x32(channel + 128, join_i8x32_i8x16(add_i8x16(load_i8x16(llr + 128), load_i8x16(llr + 640)), add_i8x16(load_i8x16(llr + 160), load_i8x16(llr + 672))));
+    store_i8x32(channel + 160, join_i8x32_i8x16(add_i8x16(load_i8x16(llr + 192), load_i8x16(llr + 704)), add_i8x16(load_i8x16(llr + 224), load_i8x16(llr + 736))));
+    store_i8x32(channel + 192, join_i8x32_i8x16(add_i8x16(load_i8x16(llr + 256), load_i8x16(llr + 768)), add_i8x16(load_i8x16(llr + 288), load_i8x16(llr + 800))));
+    store_i8x32(channel + 224, join_i8x32_i8x16(add_i8x16(load_i8x16(llr + 320), load_i8x16(llr + 832)), load_i8x16(llr + 352)));
+    store_i8x32(channel + 256, join_i8x32_i8x16(add_i8x16(load_i8x16(llr + 144), load_i8x16(llr + 656)), add_i8x16(load_i8x16(llr + 176), load_i8x16(llr + 688))));
+    store_i8x32(channel + 288, join_i8x32_i8x16(add_i8x16(load_i8x16(llr + 208), load_i8x16(llr + 720)), add_i8x16(load_i8x16(llr + 240), load_i8x16(llr + 752))));
+    store_i8x32(channel + 320, join_i8x32_i8x16(add_i8x16(load_i8x16(llr + 272), load_i8x16(llr + 784)), add_i8x16(load_i8x16(llr + 304), load_i8x16(llr + 816))));
+    store_i8x32(channel + 352, join_i8x32_i8x16(add_i8x16(load_i8x16(llr + 336), load_i8x16(llr + 848)), load_i8x16(llr + 368)));
+    store_i8x32(channel + 384, load_i8x32(llr + 384));
+    store_i8x32(channel + 416, join_i8x32_i8x16(load_i8x16(llr + 416), load_i8x16(llr + 448)));
+    store_i8x32(channel + 448, join_i8x32_i8x16(load_i8x16(llr + 432), load_i8x16(llr + 464)));
+    store_i8x32(channel + 480, load_i8x32(llr + 480));
+}
+
+
+/* A message is 32 data bits and then their CRC. */
+static int accept(bch_decoder *d, const uint8_t *message)
+{
+    const uint32_t received = ((uint32_t)message[4] << 16) | ((uint32_t)message[5] << 8) | (uint32_t)message[6];
+    const uint32_t syndrome = received ^ polargen_crc_compute_clmul(&polargen_crc24c, 0x0u, message, 32);
+    (void)d;
+    return syndrome == 0;
+}
+
+static void deliver(uint8_t *payload, const uint8_t *message)
+{
+    __builtin_memcpy(payload, message, BCH_PAYLOAD_BYTES);
 }
 
 static void walk(bch_decoder *d, const bch_llr *channel, uint8_t *message)

@@ -7,15 +7,23 @@
 
 #include "pdcch.h"
 
-#if !(defined(__ARM_FEATURE_SIMD32))
+#if !(!defined(__ARM_BIG_ENDIAN))
+#error "pdcch was generated for the target cortex-m4: it needs a little-endian processor"
+#include "it needs a little-endian processor"
+#elif !(defined(__ARM_FEATURE_SIMD32))
 #error "pdcch was generated for the target cortex-m4: compile it with -mcpu=cortex-m4 -mthumb"
-#include "compile with -mcpu=cortex-m4 -mthumb" /* stops here, before a flood of other errors */
+#include "compile it with -mcpu=cortex-m4 -mthumb"
 #endif
 #include <arm_acle.h>
 #include "polargen_kernels.h"
 
 #ifdef __GNUC__
+/* Without optimization, each inlined call would keep its own room on the stack. */
+#ifdef __OPTIMIZE__
 #define POLARGEN_INLINE static inline __attribute__((always_inline, unused))
+#else
+#define POLARGEN_INLINE static inline __attribute__((unused))
+#endif
 #define POLARGEN_NOINLINE static __attribute__((noinline))
 #define POLARGEN_LIKELY(condition) __builtin_expect(!!(condition), 1)
 #define POLARGEN_UNLIKELY(condition) __builtin_expect(!!(condition), 0)
@@ -874,12 +882,16 @@ typedef struct {
     list_byte_chunk of[LIST_BYTE_CHUNKS];
 } list_bytes;
 
-#ifdef __GNUC__
+#if defined(__clang__) || (defined(__GNUC__) && __GNUC__ >= 8)
 #define LIST_UNROLLED _Pragma("GCC unroll 8")
+#else
+#define LIST_UNROLLED
+#endif
+
+#ifdef __GNUC__
 #define LIST_RESTRICT __restrict
 #define LIST_MAYBE_UNUSED __attribute__((unused))
 #else
-#define LIST_UNROLLED
 #define LIST_RESTRICT
 #define LIST_MAYBE_UNUSED
 #endif
@@ -1341,7 +1353,7 @@ POLARGEN_INLINE uint8_t *list_bits(const list_state *s, size_t first)
     return s->bits + first * LIST_LANES;
 }
 
-#define list_start polargen_list_start_0d52c9d7
+#define list_start polargen_list_start_7634a11d
 /* One path, and empty lanes that any fork displaces. */
 POLARGEN_KERNEL(void list_start(list_state *s))
 {
@@ -1354,7 +1366,7 @@ POLARGEN_KERNEL(void list_start(list_state *s))
     }
 }
 
-#define list_f polargen_list_f_0d52c9d7
+#define list_f polargen_list_f_7634a11d
 POLARGEN_KERNEL(void list_f(list_state *s, int level))
 {
     list_f_rows(list_llrs(s, level - 1), list_llrs(s, level), list_rows(level - 1));
@@ -1367,14 +1379,14 @@ POLARGEN_INLINE const list_llr *list_single(const list_state *s, int level)
     return level == s->root_level ? s->channel : list_llrs(s, level);
 }
 
-#define list_single_f polargen_list_single_f_0d52c9d7
+#define list_single_f polargen_list_single_f_7634a11d
 /* F from one path to one path. The array is taken as rows, of which it fills at least one. */
 POLARGEN_KERNEL(void list_single_f(list_state *s, int level))
 {
     list_f_rows(list_llrs(s, level - 1), list_single(s, level), list_rows(level - 1) / LIST_FRAME_LANES);
 }
 
-#define list_single_g polargen_list_single_g_0d52c9d7
+#define list_single_g polargen_list_single_g_7634a11d
 /* G likewise, after a left half of zeros. */
 POLARGEN_KERNEL(void list_single_g(list_state *s, int level))
 {
@@ -1387,7 +1399,7 @@ POLARGEN_INLINE void list_turn_right(list_state *s, int level)
     list_unmoved(&s->origin);
 }
 
-#define list_g polargen_list_g_0d52c9d7
+#define list_g polargen_list_g_7634a11d
 POLARGEN_KERNEL(void list_g(list_state *s, size_t first, int level))
 {
     list_g_rows(list_llrs(s, level - 1), list_llrs(s, level), list_rows(level - 1),
@@ -1395,7 +1407,7 @@ POLARGEN_KERNEL(void list_g(list_state *s, size_t first, int level))
     list_turn_right(s, level);
 }
 
-#define list_spread_g polargen_list_spread_g_0d52c9d7
+#define list_spread_g polargen_list_spread_g_7634a11d
 POLARGEN_KERNEL(void list_spread_g(list_state *s, size_t first, int level))
 {
     list_g_rows_of_single(list_llrs(s, level - 1), list_single(s, level), list_rows(level - 1) * LIST_FRAMES,
@@ -1403,14 +1415,14 @@ POLARGEN_KERNEL(void list_spread_g(list_state *s, size_t first, int level))
     list_turn_right(s, level);
 }
 
-#define list_g_of_bit polargen_list_g_of_bit_0d52c9d7
+#define list_g_of_bit polargen_list_g_of_bit_7634a11d
 /* G after a left half that repeats the same bit on every path. */
 POLARGEN_KERNEL(void list_g_of_bit(list_state *s, int level, int bit))
 {
     list_g_rows_of_bit(list_llrs(s, level - 1), list_llrs(s, level), list_rows(level - 1), bit);
 }
 
-#define list_combine polargen_list_combine_0d52c9d7
+#define list_combine polargen_list_combine_7634a11d
 POLARGEN_KERNEL(void list_combine(list_state *s, size_t first, int level))
 {
     const size_t half = list_rows(level - 1);
@@ -1421,7 +1433,7 @@ POLARGEN_KERNEL(void list_combine(list_state *s, size_t first, int level))
     list_move_bytes(&s->origin, &from);
 }
 
-#define list_repeat polargen_list_repeat_0d52c9d7
+#define list_repeat polargen_list_repeat_7634a11d
 /* Combines a right half with a left half of zeros. */
 POLARGEN_KERNEL(void list_repeat(list_state *s, size_t first, int level))
 {
@@ -1430,7 +1442,7 @@ POLARGEN_KERNEL(void list_repeat(list_state *s, size_t first, int level))
     list_copy_bits(bits, bits + half * LIST_LANES, half);
 }
 
-#define list_fill polargen_list_fill_0d52c9d7
+#define list_fill polargen_list_fill_7634a11d
 /* Repeats one bit of each path's sequence through a node; with a `bit` of 0, zeros. */
 POLARGEN_KERNEL(void list_fill(list_state *s, size_t first, int level, size_t bit))
 {
@@ -1441,7 +1453,7 @@ POLARGEN_KERNEL(void list_fill(list_state *s, size_t first, int level, size_t bi
     list_fill_bits(list_bits(s, first), list_rows(level), &mask);
 }
 
-#define list_weigh polargen_list_weigh_0d52c9d7
+#define list_weigh polargen_list_weigh_7634a11d
 /* Adds the cost of deciding 0 in every row to a sequence's metric. If `other` is not 0, that
  * sequence starts from the same metric and decides 1. */
 POLARGEN_KERNEL(void list_weigh(list_state *s, int level, size_t sequence, size_t other))
@@ -1504,7 +1516,7 @@ POLARGEN_INLINE void list_keep_metrics(list_metric *totals, const list_row *metr
     }
 }
 
-#define list_choose polargen_list_choose_0d52c9d7
+#define list_choose polargen_list_choose_7634a11d
 /* Extends the list by `count` weighed sequences at once: each lane's best stands, and its others
  * compete, from the best on. */
 POLARGEN_KERNEL(void list_choose(list_state *s, size_t count))
@@ -1601,7 +1613,7 @@ POLARGEN_INLINE void list_repair_parity(list_repair *repair, list_row *metrics, 
     list_update_bits(bits, rows, NULL, NULL, &flip, 1);
 }
 
-#define list_fork polargen_list_fork_0d52c9d7
+#define list_fork polargen_list_fork_7634a11d
 /* Later bits cost more, so the first fork in which no rival survives is the last. */
 POLARGEN_KERNEL(void list_fork(list_state *s, size_t first, int level, size_t forks, int is_spc))
 {
@@ -1660,7 +1672,7 @@ POLARGEN_KERNEL(void list_fork(list_state *s, size_t first, int level, size_t fo
 
 #define LIST_ROW_SLICES ((LIST_LANES + 7) / 8)
 
-#define list_rank polargen_list_rank_0d52c9d7
+#define list_rank polargen_list_rank_7634a11d
 /* Writes each frame's lanes from its best path to its worst. */
 POLARGEN_KERNEL(void list_rank(const list_state *s, list_bytes *lanes))
 {
@@ -1672,7 +1684,7 @@ POLARGEN_KERNEL(void list_rank(const list_state *s, list_bytes *lanes))
     list_tags(lanes, &keys);
 }
 
-#define list_slice_paths polargen_list_slice_paths_0d52c9d7
+#define list_slice_paths polargen_list_slice_paths_7634a11d
 POLARGEN_KERNEL(void list_slice_paths(const list_state *s, uint8_t *slices, int level, int systematic))
 {
     list_slice(slices, s->bits, list_rows(level));
@@ -1681,7 +1693,7 @@ POLARGEN_KERNEL(void list_slice_paths(const list_state *s, uint8_t *slices, int 
     }
 }
 
-#define list_pick polargen_list_pick_0d52c9d7
+#define list_pick polargen_list_pick_7634a11d
 /* Picks the slices of the `count` message bits, then zeros up to a whole byte: `stride` in all, for
  * each eight paths. */
 POLARGEN_KERNEL(void list_pick(uint8_t *picked, size_t stride, const uint8_t *slices,
@@ -1697,7 +1709,7 @@ POLARGEN_KERNEL(void list_pick(uint8_t *picked, size_t stride, const uint8_t *sl
     }
 }
 
-#define list_message polargen_list_message_0d52c9d7
+#define list_message polargen_list_message_7634a11d
 POLARGEN_KERNEL(void list_message(uint8_t *message, const uint8_t *picked, size_t stride, size_t lane))
 {
     list_unslice(message, picked + lane / 8 * stride, stride, lane % 8);
@@ -1733,46 +1745,12 @@ static const uint16_t runs_1[60] = {
     48, 384, 1,
 };
 
-/* Rate recovery: each run is its length, where it was first sent, and how often. */
-static void recover(pdcch_decoder *d, const pdcch_llr *llr, pdcch_llr *channel)
-{
-    (void)d;
-    for (const uint16_t *run = runs_1; run < runs_1 + 60; channel += run[0], run += 3) {
-        const size_t length = run[0];
-        const pdcch_llr *const first = llr + run[1];
-        if (run[2] == 0) {
-            for (size_t i = 0; i < length; i++)
-                channel[i] = 0;
-            continue;
-        }
-        for (size_t i = 0; i < length; i++)
-            channel[i] = first[i];
-    }
-}
-
-
-/* A message is 40 data bits and then their CRC. */
-static int accept(pdcch_decoder *d, const uint8_t *message)
-{
-    const uint32_t received = ((uint32_t)message[5] << 16) | ((uint32_t)message[6] << 8) | (uint32_t)message[7];
-    const uint32_t syndrome = received ^ polargen_crc_compute(&polargen_crc24c, 0x32e241u, message, 40);
-    d->syndrome = syndrome;
-    if (d->rnti_table)
-        return d->syndrome <= UINT16_MAX && polargen_rnti_table_has(d->rnti_table, (uint16_t)d->syndrome);
-    for (size_t i = 0; i < d->rnti_count; i++)
-        if (d->syndrome == d->rntis[i])
-            return 1;
-    return 0;
-}
-
-static void deliver(uint8_t *payload, const uint8_t *message)
-{
-    __builtin_memcpy(payload, message, PDCCH_PAYLOAD_BYTES);
-}
-
 /* Ties decide 0, so nearly empty input favours a few words. A CRC that holds then proves little: the
  * zero word passes every CRC that starts at zero. What follows tells such a guess from a message.
  * `heard` is the `count` LLRs that came in, and `message` has `k` bits. */
+
+/* For what few frames reach. */
+#define POLARGEN_SELDOM(head) POLARGEN_KERNEL(head)
 
 POLARGEN_INLINE int is_heard(int8_t llr)
 {
@@ -1824,8 +1802,9 @@ POLARGEN_INLINE int leans_to_zero(const int8_t *heard, size_t count, uint32_t cr
     return 2 * lead * lead > 3 * crc_bits * ((uint32_t)positive + negative);
 }
 
-POLARGEN_NOINLINE int is_well_heard(const int8_t *heard, size_t count, const uint8_t *message, size_t k,
-                                    uint32_t crc_bits)
+#define is_well_heard polargen_is_well_heard_0d206939
+POLARGEN_SELDOM(int is_well_heard(const int8_t *heard, size_t count, const uint8_t *message, size_t k,
+                                  uint32_t crc_bits))
 {
     return is_zero_word(message, k) ? leans_to_zero(heard, count, crc_bits) : is_dense(heard, count);
 }
@@ -1845,11 +1824,12 @@ POLARGEN_INLINE int8_t clamped(int32_t sum)
     return (int8_t)(sum > 127 ? 127 : sum < -127 ? -127 : sum);
 }
 
+#define count_ties polargen_count_ties_0d206939
 /* How many of the `open` positions (bit i % 8 of byte i / 8) plain SC would meet with an LLR of zero.
  * It follows the zero word exactly. For another word it takes magnitudes, so only erasures count.
  * `work` may be `channel`. */
-POLARGEN_NOINLINE size_t count_ties(int8_t *work, const int8_t *channel, size_t n, const uint8_t *open,
-                                    int zero_word)
+POLARGEN_SELDOM(size_t count_ties(int8_t *work, const int8_t *channel, size_t n, const uint8_t *open,
+                                  int zero_word))
 {
     size_t ties = 0;
     for (size_t i = 0; i < n; i++) {
@@ -1866,6 +1846,43 @@ POLARGEN_NOINLINE size_t count_ties(int8_t *work, const int8_t *channel, size_t 
     for (size_t i = 0; i < n; i++)
         ties += (size_t)(open[i / 8] >> i % 8 & !is_heard(work[i]));
     return ties;
+}
+
+/* Rate recovery: each run is its length, where it was first sent, and how often. */
+static void recover(pdcch_decoder *d, const pdcch_llr *llr, pdcch_llr *channel)
+{
+    (void)d;
+    for (const uint16_t *run = runs_1; run < runs_1 + 60; channel += run[0], run += 3) {
+        const size_t length = run[0];
+        const pdcch_llr *const first = llr + run[1];
+        if (run[2] == 0) {
+            for (size_t i = 0; i < length; i++)
+                channel[i] = 0;
+            continue;
+        }
+        for (size_t i = 0; i < length; i++)
+            channel[i] = first[i];
+    }
+}
+
+
+/* A message is 40 data bits and then their CRC. */
+static int accept(pdcch_decoder *d, const uint8_t *message)
+{
+    const uint32_t received = ((uint32_t)message[5] << 16) | ((uint32_t)message[6] << 8) | (uint32_t)message[7];
+    const uint32_t syndrome = received ^ polargen_crc_compute(&polargen_crc24c, 0x32e241u, message, 40);
+    d->syndrome = syndrome;
+    if (d->rnti_table)
+        return d->syndrome <= UINT16_MAX && polargen_rnti_table_has(d->rnti_table, (uint16_t)d->syndrome);
+    for (size_t i = 0; i < d->rnti_count; i++)
+        if (d->syndrome == d->rntis[i])
+            return 1;
+    return 0;
+}
+
+static void deliver(uint8_t *payload, const uint8_t *message)
+{
+    __builtin_memcpy(payload, message, PDCCH_PAYLOAD_BYTES);
 }
 
 static void walk(pdcch_decoder *d, const pdcch_llr *channel, uint8_t *message)

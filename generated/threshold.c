@@ -9,12 +9,17 @@
 
 #if !(defined(__SSE4_1__))
 #error "threshold was generated for the target sse4: compile it with -msse4.1"
-#include "compile with -msse4.1" /* stops here, before a flood of other errors */
+#include "compile it with -msse4.1"
 #endif
 #include <immintrin.h>
 
 #ifdef __GNUC__
+/* Without optimization, each inlined call would keep its own room on the stack. */
+#ifdef __OPTIMIZE__
 #define POLARGEN_INLINE static inline __attribute__((always_inline, unused))
+#else
+#define POLARGEN_INLINE static inline __attribute__((unused))
+#endif
 #define POLARGEN_NOINLINE static __attribute__((noinline))
 #define POLARGEN_LIKELY(condition) __builtin_expect(!!(condition), 1)
 #define POLARGEN_UNLIKELY(condition) __builtin_expect(!!(condition), 0)
@@ -388,25 +393,12 @@ POLARGEN_INLINE void store_bytes_u64(uint8_t *p, uint64_t a, size_t count)
     __builtin_memcpy(p, &a, count);
 }
 
-
-/* A message is 53 data bits and then their CRC. */
-static int accept(threshold_decoder *d, const uint8_t *message)
-{
-    const uint32_t received = (((uint32_t)message[6] & 0x07u) << 8) | (uint32_t)message[7];
-    const uint32_t syndrome = received ^ polargen_crc_compute(&polargen_crc11, 0x0u, message, 53);
-    (void)d;
-    return syndrome == 0;
-}
-
-static void deliver(uint8_t *payload, const uint8_t *message)
-{
-    __builtin_memcpy(payload, message, THRESHOLD_PAYLOAD_BYTES);
-    payload[THRESHOLD_PAYLOAD_BYTES - 1] = message[THRESHOLD_PAYLOAD_BYTES - 1] & 0xf8;
-}
-
 /* Ties decide 0, so nearly empty input favours a few words. A CRC that holds then proves little: the
  * zero word passes every CRC that starts at zero. What follows tells such a guess from a message.
  * `heard` is the `count` LLRs that came in, and `message` has `k` bits. */
+
+/* For what few frames reach. */
+#define POLARGEN_SELDOM(head) POLARGEN_NOINLINE head
 
 POLARGEN_INLINE int is_heard(int8_t llr)
 {
@@ -458,8 +450,8 @@ POLARGEN_INLINE int leans_to_zero(const int8_t *heard, size_t count, uint32_t cr
     return 2 * lead * lead > 3 * crc_bits * ((uint32_t)positive + negative);
 }
 
-POLARGEN_NOINLINE int is_well_heard(const int8_t *heard, size_t count, const uint8_t *message, size_t k,
-                                    uint32_t crc_bits)
+POLARGEN_SELDOM(int is_well_heard(const int8_t *heard, size_t count, const uint8_t *message, size_t k,
+                                  uint32_t crc_bits))
 {
     return is_zero_word(message, k) ? leans_to_zero(heard, count, crc_bits) : is_dense(heard, count);
 }
@@ -482,8 +474,8 @@ POLARGEN_INLINE int8_t clamped(int32_t sum)
 /* How many of the `open` positions (bit i % 8 of byte i / 8) plain SC would meet with an LLR of zero.
  * It follows the zero word exactly. For another word it takes magnitudes, so only erasures count.
  * `work` may be `channel`. */
-POLARGEN_NOINLINE size_t count_ties(int8_t *work, const int8_t *channel, size_t n, const uint8_t *open,
-                                    int zero_word)
+POLARGEN_SELDOM(size_t count_ties(int8_t *work, const int8_t *channel, size_t n, const uint8_t *open,
+                                  int zero_word))
 {
     size_t ties = 0;
     for (size_t i = 0; i < n; i++) {
@@ -500,6 +492,22 @@ POLARGEN_NOINLINE size_t count_ties(int8_t *work, const int8_t *channel, size_t 
     for (size_t i = 0; i < n; i++)
         ties += (size_t)(open[i / 8] >> i % 8 & !is_heard(work[i]));
     return ties;
+}
+
+
+/* A message is 53 data bits and then their CRC. */
+static int accept(threshold_decoder *d, const uint8_t *message)
+{
+    const uint32_t received = (((uint32_t)message[6] & 0x07u) << 8) | (uint32_t)message[7];
+    const uint32_t syndrome = received ^ polargen_crc_compute(&polargen_crc11, 0x0u, message, 53);
+    (void)d;
+    return syndrome == 0;
+}
+
+static void deliver(uint8_t *payload, const uint8_t *message)
+{
+    __builtin_memcpy(payload, message, THRESHOLD_PAYLOAD_BYTES);
+    payload[THRESHOLD_PAYLOAD_BYTES - 1] = message[THRESHOLD_PAYLOAD_BYTES - 1] & 0xf8;
 }
 
 static void walk(threshold_decoder *d, const threshold_llr *channel, uint8_t *message)

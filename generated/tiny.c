@@ -8,7 +8,12 @@
 
 
 #ifdef __GNUC__
+/* Without optimization, each inlined call would keep its own room on the stack. */
+#ifdef __OPTIMIZE__
 #define POLARGEN_INLINE static inline __attribute__((always_inline, unused))
+#else
+#define POLARGEN_INLINE static inline __attribute__((unused))
+#endif
 #define POLARGEN_NOINLINE static __attribute__((noinline))
 #define POLARGEN_LIKELY(condition) __builtin_expect(!!(condition), 1)
 #define POLARGEN_UNLIKELY(condition) __builtin_expect(!!(condition), 0)

@@ -2,6 +2,13 @@
  * zero word passes every CRC that starts at zero. What follows tells such a guess from a message.
  * `heard` is the `count` LLRs that came in, and `message` has `k` bits. */
 
+/* For what few frames reach. */
+//$if is_small
+#define POLARGEN_SELDOM(head) POLARGEN_KERNEL(head)
+//$else
+#define POLARGEN_SELDOM(head) POLARGEN_NOINLINE head
+//$end
+
 POLARGEN_INLINE int is_heard($llr_type llr)
 {
     return llr > 0 || llr < 0;
@@ -52,12 +59,14 @@ POLARGEN_INLINE int leans_to_zero(const $llr_type *heard, size_t count, uint32_t
     return 2 * lead * lead > 3 * crc_bits * ((uint32_t)positive + negative);
 }
 
-POLARGEN_NOINLINE int is_well_heard(const $llr_type *heard, size_t count, const uint8_t *message, size_t k,
-                                    uint32_t crc_bits)
+//$kernel is_well_heard
+POLARGEN_SELDOM(int is_well_heard(const $llr_type *heard, size_t count, const uint8_t *message, size_t k,
+                                  uint32_t crc_bits))
 {
     return is_zero_word(message, k) ? leans_to_zero(heard, count, crc_bits) : is_dense(heard, count);
 }
 
+//$define may_be_guess
 /* Nearly every frame is settled by one byte and three samples. */
 POLARGEN_INLINE int may_be_guess(const $llr_type *heard, size_t count, const uint8_t *message, size_t k,
                                  uint32_t crc_bits)
@@ -68,16 +77,18 @@ POLARGEN_INLINE int may_be_guess(const $llr_type *heard, size_t count, const uin
     return !is_well_heard(heard, count, message, k, crc_bits);
 }
 
+//$define clamped
 POLARGEN_INLINE $llr_type clamped($sum_type sum)
 {
     return ($llr_type)(sum > $largest ? $largest : sum < -$largest ? -$largest : sum);
 }
 
+//$kernel count_ties
 /* How many of the `open` positions (bit i % 8 of byte i / 8) plain SC would meet with an LLR of zero.
  * It follows the zero word exactly. For another word it takes magnitudes, so only erasures count.
  * `work` may be `channel`. */
-POLARGEN_NOINLINE size_t count_ties($llr_type *work, const $llr_type *channel, size_t n, const uint8_t *open,
-                                    int zero_word)
+POLARGEN_SELDOM(size_t count_ties($llr_type *work, const $llr_type *channel, size_t n, const uint8_t *open,
+                                  int zero_word))
 {
     size_t ties = 0;
     for (size_t i = 0; i < n; i++) {

@@ -61,7 +61,7 @@ static int deliver(${decoder_parameter}uint8_t *payload, const uint8_t *message,
 //$if delivers
 static void deliver(uint8_t *payload, const uint8_t *message)
 {
-//$if is_portable
+//$if is_plain_c
     for (size_t i = 0; i < ${NAME}_PAYLOAD_BYTES; i++)
         payload[i] = message[i];
 //$else

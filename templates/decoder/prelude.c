@@ -1,11 +1,6 @@
 #include "$name.h"
 
-//$if condition
-#if !($condition)
-#error "$name was generated for the target $target: compile it with $flags"
-#include "compile with $flags" /* stops here, before a flood of other errors */
-#endif
-//$end
+$compiler_checks
 //$if is_float
 #if defined(__FAST_MATH__) || (defined(__FINITE_MATH_ONLY__) && __FINITE_MATH_ONLY__)
 #error "$name needs IEEE arithmetic to give the same bits everywhere: add -fno-fast-math"
@@ -14,7 +9,12 @@
 $includes
 
 #ifdef __GNUC__
+/* Without optimization, each inlined call would keep its own room on the stack. */
+#ifdef __OPTIMIZE__
 #define POLARGEN_INLINE static inline __attribute__((always_inline, unused))
+#else
+#define POLARGEN_INLINE static inline __attribute__((unused))
+#endif
 #define POLARGEN_NOINLINE static __attribute__((noinline))
 #define POLARGEN_LIKELY(condition) __builtin_expect(!!(condition), 1)
 #define POLARGEN_UNLIKELY(condition) __builtin_expect(!!(condition), 0)

@@ -62,12 +62,16 @@ typedef struct {
     list_byte_chunk of[LIST_BYTE_CHUNKS];
 } list_bytes;
 
-#ifdef __GNUC__
+#if defined(__clang__) || (defined(__GNUC__) && __GNUC__ >= 8)
 #define LIST_UNROLLED _Pragma("GCC unroll 8")
+#else
+#define LIST_UNROLLED
+#endif
+
+#ifdef __GNUC__
 #define LIST_RESTRICT __restrict
 #define LIST_MAYBE_UNUSED __attribute__((unused))
 #else
-#define LIST_UNROLLED
 #define LIST_RESTRICT
 #define LIST_MAYBE_UNUSED
 #endif

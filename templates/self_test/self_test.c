@@ -16,17 +16,6 @@ ${name}_plan ${name}_pinned_plan;
 #error "this self-test was written for another code"
 #endif
 
-//$if is_float
-#ifdef __GNUC__
-#define INF __builtin_inff()
-#define QNAN __builtin_nanf("")
-#else
-#include <math.h>
-#define INF INFINITY
-#define QNAN NAN
-#endif
-
-//$end
 enum {
     FRAMES = ${NAME}_SELF_TEST_FRAMES,
     PAYLOAD_BYTES = ${NAME}_PAYLOAD_BYTES,
@@ -79,9 +68,20 @@ static const uint8_t codewords[FRAMES * CODEWORD_BYTES] = {
     $codewords
 };
 
+//$if is_float
+/* As bits, since not every compiler has constants for infinity and for NaN of either sign. */
+static const union {
+    uint32_t bits[FRAMES * ${NAME}_LLR_COUNT];
+    float values[FRAMES * ${NAME}_LLR_COUNT];
+} floats = {{
+    $llrs
+}};
+static const float *const llrs = floats.values;
+//$else
 static const ${name}_llr llrs[FRAMES * ${NAME}_LLR_COUNT] = {
     $llrs
 };
+//$end
 
 typedef struct {
     size_t count;

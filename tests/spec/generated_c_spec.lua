@@ -4,7 +4,10 @@ local cli = require("support.cli")
 local targets = require("polargen.target")
 
 local WARNINGS = "-Wall -Wextra -Wconversion -pedantic -Werror"
-local CHECKERS = { "gcc -std=c11", "clang -std=c11", "g++ -std=c++11 -x c++", "clang++ -std=c++17 -x c++" }
+local CHECKERS = {
+    "gcc -std=c11 -Wmissing-prototypes", "clang -std=c11 -Wmissing-prototypes",
+    "g++ -std=c++11 -x c++ -Wmissing-declarations", "clang++ -std=c++17 -x c++ -Wmissing-prototypes",
+}
 
 -- Between them, every template and every target's primitives.
 local DECODERS = {

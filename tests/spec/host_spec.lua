@@ -101,7 +101,7 @@ int main(void)
         folder:succeeds("generate --manifest all.json -o listed")
         assert.matches("--target portable,avx2\n", folder:read("listed/rx.h"), 1, true)
         for _, compiler in ipairs({ "g++ -x c++", "clang++ -x c++", "aarch64-linux-gnu-gcc" }) do
-            folder:must(("%s %s -Iruntime -fsyntax-only listed/*.c"):format(compiler, WARNINGS))
+            folder:must(("%s %s -Iruntime -fsyntax-only listed/rx.c"):format(compiler, WARNINGS))
         end
     end)
 

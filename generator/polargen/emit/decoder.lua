@@ -36,6 +36,24 @@ local function walks_for(schedule, output)
     }
 end
 
+---Stops a build that lacks what the target needs, with one message and before a flood of other errors.
+---@param output Output
+---@return string
+local function compiler_checks(output)
+    local target, lines = output.target, {}
+    local function check(test, advice)
+        lines[#lines + 1] = ('#%s !(%s)\n#error "%s was generated for the target %s: %s"\n#include "%s"')
+            :format(#lines == 0 and "if" or "elif", test, output.name, target.name, advice, advice)
+    end
+    for _, need in ipairs(target.needs or {}) do
+        check(need.test, "it needs " .. need.what)
+    end
+    if target.condition then
+        check(target.condition, "compile it with " .. table.concat(target.flags, " "))
+    end
+    return #lines > 0 and table.concat(lines, "\n") .. "\n#endif" or ""
+end
+
 ---@param schedule Schedule
 ---@param output Output
 ---@return Holes
@@ -60,10 +78,9 @@ local function plain_holes(schedule, output)
         steps = schedule.tree and steps.srfsc(schedule.tree) or 0,
         last_status = code.crc and "POLARGEN_CRC_FAILED" or "POLARGEN_OK",
         batch = output.batch == true,
-        target = target.name,
-        is_portable = target.name == "portable",
-        condition = target.condition or false,
-        flags = table.concat(target.flags, " "),
+        is_small = output.optimize == "size",
+        is_plain_c = target.is_plain_c == true,
+        compiler_checks = compiler_checks(output),
         alignment = target.alignment,
         aligns = target.alignment > 1,
     }
@@ -152,8 +169,10 @@ return function(schedule, output, contents)
     add_batch_holes(walks.batch, holes)
     add_members_and_includes(code, output.target, walks, contents.recovery_arrays, holes)
 
+    if code.crc then
+        output.unit:add(template.pieces("decoder/guess.c", holes), holes.is_small and "shared" or "inline")
+    end
     local parts = { recover, template.render("decoder/message.c", holes) }
-    parts[#parts + 1] = code.crc and template.render("decoder/guess.c", holes)
     for _, name in ipairs({ "single", "list", "batch" }) do
         parts[#parts + 1] = walks[name] and walks[name].text:gsub("\n*$", "\n\n", 1)
     end

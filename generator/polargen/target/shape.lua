@@ -45,6 +45,8 @@ local shape = {}
 ---@field rank integer of the targets that a processor has, the highest is the fastest
 ---@field architecture string a preprocessor condition, under which the rest compiles
 ---@field helpers string? C that the tests need
+---@field start string? a C statement that must run before them
+---@field attribute string? for `target(...)` in C, which lets one decoder hold several targets
 ---@field features { name: string, test: string }[] each test is a C expression, and all must hold
 
 ---What a target asks of a compiler, beyond its flags.

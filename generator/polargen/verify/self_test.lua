@@ -38,15 +38,19 @@ end
 
 ---@param value number
 ---@param index integer Lua does not keep a NaN's sign, so it alternates
----@return string
-local function float_literal(value, index)
-    if value ~= value then
-        return index % 2 == 0 and "QNAN" or "-QNAN"
-    elseif math.abs(value) == math.huge then
-        return value > 0 and "INF" or "-INF"
+---@return string literal of its bits in single precision
+local function float_bits(value, index)
+    local magnitude, exponent = math.abs(value), 1
+    local is_negative = value ~= value and index % 2 == 1 or value < 0 or 1 / value < 0
+    if value ~= value or magnitude == math.huge then
+        return ("0x%s%s00000"):format(is_negative and "ff" or "7f", value ~= value and "c" or "8")
     end
-    local digits = ("%.9g"):format(value)
-    return digits .. (digits:find("[.e]") and "f" or ".f")
+    -- In units of the last place. The leading 1 of a normal number then adds one to the exponent's field.
+    magnitude = magnitude * 2 ^ 149
+    while magnitude >= 2 ^ 24 do
+        magnitude, exponent = magnitude / 2, exponent + 1
+    end
+    return ("0x%08x"):format((is_negative and 2 ^ 31 or 0) + (exponent - 1) * 2 ^ 23 + magnitude)
 end
 
 ---@param frame TestFrame
@@ -55,7 +59,7 @@ end
 local function llrs_text(frame, is_float)
     local words = {}
     for index, value in ipairs(frame.llrs) do
-        words[index] = is_float and float_literal(value, index) or ("%d"):format(value)
+        words[index] = is_float and float_bits(value, index) or ("%d"):format(value)
     end
     return ("/* %s */\n%s"):format(frame.kind, wrapped(words))
 end

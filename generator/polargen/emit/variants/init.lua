@@ -115,7 +115,8 @@ return function(name, targets, emit_for)
     for index, target in ipairs(targets) do
         local variant = { target = target, id = target.name:gsub("%W", "_") }
         variant.guard = index < #targets and target.detection.architecture
-        variant.header, variant.source, encoder = emit_for(tables.merged(target, { condition = false }))
+        local unchecked = tables.merged(target, { condition = false, needs = {} })
+        variant.header, variant.source, encoder = emit_for(unchecked)
         variant.names = file_names(variant.source)
         variants[index] = variant
     end

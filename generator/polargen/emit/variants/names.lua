@@ -26,8 +26,8 @@ return function(source)
 
     -- What is left without bodies, initializers and parameters is a row of declarators.
     text = text:gsub("%b{}", "{}"):gsub("=[^;]*", "=")
-        :gsub("POLARGEN_KERNEL(%b())", function(head) return head:sub(2, -2) end)
         :gsub("POLARGEN_DEFINE_CRC%((" .. IDENTIFIER .. ")[^)]*%)", "%1")
+        :gsub("POLARGEN_[%u_]+(%b())", function(head) return head:sub(2, -2) end)
         :gsub("__attribute__%b()", "")
         :gsub("%(%*[%s%w]-(" .. IDENTIFIER .. ")[^()]*%)%s*%(", "%1(")
         :gsub("%b()", "()"):gsub("%b[]", "[]")
