@@ -51,6 +51,7 @@ return {
     { "systematic", "-N 128 -K 70 --crc crc6 --systematic", "each target" },
     { "systematic_odd", "-N 16 --info 1001011001101011 --systematic", "once" },
     { "bit_reversed", "-N 128 -K 64 --bit-reversed", "each target" },
+    { "reversed_payload", "-N 64 -K 40 --crc crc6 --systematic --bit-reversed-payload", "each type" },
     { "crc24c", "-N 64 -K 37 --crc crc24c", "each target" },
     { "crc3", "-N 32 -K 12 --crc 0xB", "each type" },
     { "crc32", "-N 256 -K 201 --crc 0x104C11DB7", "each target" },

@@ -46,6 +46,15 @@ describe("a sample file", function()
         end
     end)
 
+    it("with reversed indices gets advice that keeps its payload, also through a schedule", function()
+        local code, line = "-N 16 --frozen reversed-frozen.txt ", "0 no-crc 11110000\n"
+        local first = folder:polargen("decode " .. code .. "reversed-codeword.txt")
+        assert.equal(line, first.out)
+        folder:succeeds("generate --name mended -o . " .. code .. first.err:match("add (%-%-[%l -]+), which"))
+        assert.same({ status = 0, out = line, err = "" },
+            folder:polargen("decode --from mended.schedule reversed-codeword.txt"))
+    end)
+
     it("gives bits from a .npy array, to the decoder and to the encoder", function()
         local line = "0 ok " .. PAYLOAD .. "\n"
         assert.equal(line, folder:succeeds("decode " .. UCI .. "codeword-bits.npy"))

@@ -55,8 +55,9 @@ local function slips_from(given)
     end
     add({ reversed = not given.reversed }, given.reversed
         and "its indices seem to be in natural order: leave out --bit-reversed-indices"
-        or "its indices seem to be bit-reversed: add --bit-reversed-indices (and --bit-reversed if the "
-            .. "codewords are too)")
+        or "its indices seem to be bit-reversed: add --bit-reversed-indices --bit-reversed-payload "
+            .. (given.sent_reversed and "and leave out " or "") .. "--bit-reversed, which keeps every "
+            .. "codeword and payload as it is (or add only the first, if nothing but the list is reversed)")
     local singles = #slips
     for first = 1, singles do
         for second = first + 1, singles do
@@ -136,7 +137,8 @@ function custom.frozen_set(options, n, k, warn)
     local list, place = source.read(options[role], role, n)
     local entries = list.entries
     local given = { role = role, n = n, k = k, one_based = options.one_based, order = options.order,
-        reversed = options.bit_reversed_indices, file_order = list.order }
+        reversed = options.bit_reversed_indices, sent_reversed = options.bit_reversed,
+        file_order = list.order }
     local frozen, problem = try(entries, given)
     local packed = role ~= "reliability" and could_be_packed(entries, n)
         and "it seems to be a packed mask, whose bit order is not known: write a 0 or 1 for each position"

@@ -22,7 +22,7 @@ local DEFAULT_DESIGN_EBN0 = 2.5
 local SOURCES = { "frozen", "info", "reliability", "construction" }
 local PLAIN_ONLY = {
     "n", "k", "frozen", "info", "reliability", "construction", "design_ebn0", "one_based", "order", "crc",
-    "systematic", "bit_reversed", "bit_reversed_indices",
+    "systematic", "bit_reversed", "bit_reversed_indices", "bit_reversed_payload",
 }
 
 ---@param options table
@@ -74,6 +74,7 @@ local function build_plain(options, warn)
     local n = check.length(options.n)
     local k = options.k and check.dimension(options.k, n)
     local parts = { n = n, systematic = options.systematic, bit_reversed = options.bit_reversed }
+    parts.bit_reversed_payload = options.bit_reversed_payload
     parts.crc = options.crc and crc.parse(options.crc, warn)
     if options.frozen or options.info or options.reliability then
         parts.origin, parts.frozen = "custom", custom.frozen_set(options, n, k, warn)

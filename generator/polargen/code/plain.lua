@@ -12,6 +12,7 @@ local plain = {}
 ---@field crc Crc? from polargen.code.crc
 ---@field systematic boolean?
 ---@field bit_reversed boolean?
+---@field bit_reversed_payload boolean?
 ---@field origin "5g"|"ga"|"custom"
 ---@field design_ebn0 number?
 
@@ -22,9 +23,9 @@ function plain.build(description)
     local frozen, positions, natural = {}, {}, {}
     for position = 0, n - 1 do
         frozen[position], natural[position + 1] = description.frozen[position] or false, position
-        if not frozen[position] then
-            positions[#positions + 1] = position
-        end
+    end
+    for _, position in ipairs(description.bit_reversed_payload and order.bit_reversal(n) or natural) do
+        positions[#positions + 1] = not frozen[position] and position or nil
     end
     local k, crc_bits = #positions, crc and crc.width or 0
     fail.unless(k > 0, "all %d positions are frozen, so the code carries nothing", n)
@@ -42,6 +43,7 @@ function plain.build(description)
         has_rnti = false,
         systematic = description.systematic or false,
         bit_reversed = description.bit_reversed or false,
+        bit_reversed_payload = description.bit_reversed_payload or nil,
         payload_bits = k - crc_bits,
         llr_count = n,
         blocks = 1,

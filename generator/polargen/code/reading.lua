@@ -11,6 +11,7 @@ local words = require("polargen.input.words")
 ---@field k integer?
 ---@field one_based boolean?
 ---@field reversed boolean? indices have their bits reversed
+---@field sent_reversed boolean? so have those of the codeword, which matters only to the advice
 ---@field order ("least-first"|"most-first")?
 ---@field file_order "most-first"? what the file's header says, for an order whose ends do not show it
 ---@field skipped integer? leading numbers; this and the rest have no option, and only explain a slip

@@ -32,6 +32,7 @@
 ---@field has_rnti boolean an RNTI masks the last 16 CRC bits
 ---@field systematic boolean
 ---@field bit_reversed boolean
+---@field bit_reversed_payload true? `positions` ascend with their bits reversed
 ---@field nr NrConfiguration?
 ---@field payload_bits integer of a frame
 ---@field llr_count integer transmitted bits of a frame

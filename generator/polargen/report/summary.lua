@@ -125,6 +125,7 @@ function summary.of(schedule, elements)
         crc = code.crc and code.crc.name,
         systematic = code.systematic,
         bit_reversed = code.bit_reversed,
+        bit_reversed_payload = code.bit_reversed_payload,
         nr = code.nr,
         blocks = code.blocks,
         payload_bits = code.payload_bits,

@@ -37,6 +37,7 @@ options.code = {
     option("--crc", "word", "CRC", "crc6, crc11, crc16, crc24c, or a polynomial such as 0x11021."),
     option("--systematic", "flag", nil, "The message stands in the codeword."),
     option("--bit-reversed", "flag", nil, "Codewords are in bit-reversed order."),
+    option("--bit-reversed-payload", "flag", nil, "The message fills its positions in bit-reversed order."),
     option("--nr", "word", "bch|dci|uci", "The whole 5G chain of a channel, with -A and -E."),
     option("-A", "integer", "A", "5G payload bits."),
     option("-E", "integer", "E", "5G transmitted bits."),

@@ -33,6 +33,7 @@ local function code_flags(code, add)
     add("--crc", code.crc and code.crc.name)
     add("--systematic", code.systematic)
     add("--bit-reversed", code.bit_reversed)
+    add("--bit-reversed-payload", code.bit_reversed_payload)
 end
 
 ---@param schedule Schedule

@@ -24,6 +24,7 @@ foreign.declare(header)
 ---@param c ffi.namespace*
 ---@return ffi.cdata* wants
 local function ask(code, c)
+    fail.unless(not code.bit_reversed_payload, "a peer cannot be told of --bit-reversed-payload")
     local frozen, wants = ffi.new("uint8_t[?]", code.n), ffi.new("polargen_peer")
     for position = 0, code.n - 1 do
         frozen[position] = code.frozen[position] and 1 or 0

@@ -49,8 +49,8 @@ function format.header(schedule)
     local with_crc_name = setmetatable({ crc = code.crc and code.crc.name or "none" }, { __index = code })
     local lines = {}
     lines[#lines + 1] = code.nr and header_line("nr", "channel a e mode", code.nr)
-    lines[#lines + 1] =
-        header_line("code", "n k origin design-ebn0 crc systematic bit-reversed", with_crc_name)
+    lines[#lines + 1] = header_line("code",
+        "n k origin design-ebn0 crc systematic bit-reversed bit-reversed-payload", with_crc_name)
     lines[#lines + 1] = header_line("arithmetic", "llr scale shift", schedule.arithmetic)
     lines[#lines + 1] =
         header_line("settings", "metric max-paths rate-c merge early-exit epsilon", schedule.settings)

@@ -44,6 +44,7 @@ local function plain_code(fields, frozen)
         crc = crc ~= "none" and codes.crc(crc) or nil,
         systematic = fields:flag("systematic"),
         bit_reversed = fields:flag("bit-reversed"),
+        bit_reversed_payload = fields.values["bit-reversed-payload"] and fields:flag("bit-reversed-payload"),
         origin = origin,
         design_ebn0 = origin == "ga" and fields:number("design-ebn0") or nil,
     })
