@@ -6,25 +6,39 @@ static const ${name}_leaf *list_node(list_state *s, const ${name}_plan *plan, co
     }
 }
 
-/* The root reads the channel in place, unless it is a leaf. */
+/* The nodes over the first leaf come before any fork. They keep one path's LLRs, not a row for each
+ * position, down to the last that is long enough to be read so. */
 static void list_root(list_state *s, const ${name}_plan *plan)
 {
     const ${name}_leaf *leaf = plan->list_leaves;
-    const size_t half = plan->n / 2u;
-    const int level = plan->level;
+    const size_t start = leaf->first;
+    int level = plan->level;
     if (leaf->level == level) {
         list_spread(s, level);
         list_node(s, plan, leaf, 0, level);
         return;
     }
-    if (leaf->first & half) {
-        list_fill(s, 0, level - 1, 0);
-    } else {
-        list_spread_f(s, level);
-        leaf = list_node(s, plan, leaf, 0, level - 1);
+    for (; level - 1 > leaf->level && list_rows(level - 1) >= $shortest_single; level--) {
+        if (start & list_rows(level - 1))
+            list_single_g(s, level);
+        else
+            list_single_f(s, level);
     }
-    list_spread_g(s, 0, level);
-    list_node(s, plan, leaf, half, level - 1);
-    list_combine(s, 0, level);
+    for (const int lowest = level; level <= plan->level; level++) {
+        const size_t half = list_rows(level - 1), first = start & ~(2 * half - 1);
+        if (level > lowest && start & half) {
+            list_repeat(s, first, level);
+            continue;
+        }
+        if (start & half) {
+            list_fill(s, first, level - 1, 0);
+        } else if (level == lowest) {
+            list_spread_f(s, level);
+            leaf = list_node(s, plan, leaf, first, level - 1);
+        }
+        list_spread_g(s, first, level);
+        leaf = list_node(s, plan, leaf, first + half, level - 1);
+        list_combine(s, first, level);
+    }
 }
 

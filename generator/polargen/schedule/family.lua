@@ -35,6 +35,7 @@ local REFUSED = {
     { "epsilon", "its thresholds are derived for one code at a time" },
     { "threshold_ebn0", "its thresholds are derived for one code at a time" },
     { "early_exit", "its checks are placed by their cost in one code" },
+    { "early_reject", "its limits are derived for one code at a time" },
     { "rate_c", "a Rate-C source can be any subtree, so it has no codelet" },
 }
 

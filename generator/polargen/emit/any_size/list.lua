@@ -93,11 +93,12 @@ return function(schedule, output, codelets, common)
         state = ("list_state *s, const %s_plan *plan"):format(output.name),
         state_argument = "s, plan",
         parameters = "size_t first",
-        children = nodes.cases(nodes.LEAST_ROOT_LEVEL - 1, top, function(size)
-            return ("return list_node_%d(s, plan, leaf, first);"):format(size)
-        end),
     })
-    return list_walk(schedule, output, function(block)
+    return list_walk(schedule, output, function(block, _, _, rows)
+        holes.shortest_single = steps.shortest_single(rows)
+        holes.children = nodes.cases(integer.log2(holes.shortest_single) - 1, top, function(size)
+            return ("return list_node_%d(s, plan, leaf, first);"):format(size)
+        end)
         local calls = define_codelets(codelets, block)
         block:define(nil, template.render("any_size/list_leaves.c", holes)
             .. nodes.functions(top, holes, function(level, size)

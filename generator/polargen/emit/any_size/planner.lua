@@ -11,8 +11,12 @@ local list_tree = require("polargen.schedule.list.tree")
 local nodes = require("polargen.emit.any_size.nodes")
 local nr_tables = require("polargen.code.nr.tables")
 local order = require("polargen.code.order")
+local rate_matching = require("polargen.code.nr.rate_matching")
 local tables = require("polargen.base.tables")
 local template = require("polargen.base.template")
+
+---Rate recovery transposes squares of at most this side.
+local WIDEST_TILE = 16
 
 local HASH_FACTOR, HASH_BITS = 2654435761, 9
 
@@ -111,7 +115,7 @@ end
 ---@param common Holes
 ---@return string source, Holes header the holes that it adds to NAME.h
 return function(family, schedule, unit, codelets, common)
-    local max_n = schedule.code.n
+    local max_n, side = schedule.code.n, rate_matching.triangle_side(families.bounds(family).block_llrs)
     local holes = tables.merged(common, scale_holes(family, schedule), {
         least_a = families.RANGES[family.channel].least_a,
         -- `ninja sweep-plans` shows that no size needs more, even with --max-paths 1.
@@ -119,6 +123,10 @@ return function(family, schedule, unit, codelets, common)
         open_count = common.is_uci and "(size_t)plan->k + plan->check_count" or "plan->k",
         reliability = unit:constants("reliability", "uint16_t", reliabilities(max_n, common.is_small), 20),
         input_interleaver = unit:constants("input_interleaver", "uint8_t", nr_tables.input_interleaver, 20),
+        -- Whatever the target, so that the variants of one decoder have the same plan.
+        has_tiles = common.is_uci and not common.is_small and family.llr ~= "float",
+        tile = WIDEST_TILE,
+        triangle_lines = WIDEST_TILE * integer.div_up(side, WIDEST_TILE),
         max_paths = family.settings.max_paths,
         max_sequences = list_stage.most_sequences(family.settings),
         largest_list_leaf = list_tree.LARGEST_NODE,

@@ -43,7 +43,7 @@ local function by_vectors(bounds, output, widths, holes)
     end)
     if holes.is_uci then
         local side, tile = rate_matching.triangle_side(bounds.block_llrs), narrow.rows
-        holes.has_tiles, holes.tile, holes.triangle_lines = true, tile, tile * integer.div_up(side, tile)
+        holes.tile = tile
         holes.transposition = transposition(output.unit, narrow)
         scratch[2] = { name = "columns", type = llr, count = bounds.block_llrs + side + tile }
         scratch[3] = { name = "rows", type = llr, count = integer.div(side * (side + 1), 2) + 2 * tile }
@@ -68,20 +68,16 @@ end
 ---@param llr string
 ---@param bounds Bounds
 ---@param output Output
----@param common Holes gains `has_tiles` and their sizes, for the planner
+---@param common Holes
 ---@return string text, ScratchArray[] scratch
 return function(llr, bounds, output, common)
     local widths = output.target.shapes[shapes.element_of[llr]]
     local holes = tables.merged(common,
-        { is_float = llr == "float", largest = largest[llr], sum_type = SUM_TYPES[llr], has_tiles = false })
+        { is_float = llr == "float", largest = largest[llr], sum_type = SUM_TYPES[llr] })
     -- Floats add their copies in the order sent, which tiles do not keep.
     local has_vectors = widths[1].lanes > 1 and (not common.is_uci or widths[1].rows and llr ~= "float")
-    local text, scratch
     if has_vectors and not common.is_small then
-        text, scratch = by_vectors(bounds, output, widths, holes)
-    else
-        text, scratch = by_scalars(llr, bounds, output, holes)
+        return by_vectors(bounds, output, widths, holes)
     end
-    common.has_tiles, common.tile, common.triangle_lines = holes.has_tiles, holes.tile, holes.triangle_lines
-    return text, scratch
+    return by_scalars(llr, bounds, output, holes)
 end

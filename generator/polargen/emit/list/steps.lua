@@ -166,6 +166,13 @@ local function visit(walker, node, is_single)
     branch("combine", zeros and "repeat" or "combine", "first, %d")
 end
 
+---Below the root, the shortest node that keeps one path's LLRs in place of rows.
+---@param rows ListRows
+---@return integer
+function steps.shortest_single(rows)
+    return math.max(SHORTEST_SINGLE, rows.lanes)
+end
+
 ---@param block Block takes the functions that the calls need
 ---@param schedule Schedule
 ---@param output Output
@@ -175,7 +182,7 @@ end
 function steps.walk(block, schedule, output, rows)
     local root = schedule.list.tree
     local walker = { code = schedule.code, output = output, block = block, bodies = {}, calls = {} }
-    walker.shortest_single = math.max(SHORTEST_SINGLE, rows.lanes)
+    walker.shortest_single = steps.shortest_single(rows)
     local spreads = root.kind ~= "general" or root.size < SHORTEST_SINGLE
     if spreads then
         add(walker.calls, "list_spread(s, %d);", level(root))
