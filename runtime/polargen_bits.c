@@ -22,21 +22,26 @@ void polargen_pack_bits(uint8_t *packed, const uint8_t *bits, size_t bit_count)
     }
 }
 
-static inline void unpack_byte(uint8_t *bits, uint8_t byte, size_t count)
-{
-    static const uint8_t places[8] = {128, 64, 32, 16, 8, 4, 2, 1};
-    for (size_t i = 0; i < count; i++) {
-        bits[i] = (byte & places[i]) != 0;
-    }
-}
+/* As a struct, it is copied in one move. */
+typedef struct {
+    uint8_t bits[4];
+} nibble;
+
+static const nibble nibbles[16] = {
+    {{0, 0, 0, 0}}, {{0, 0, 0, 1}}, {{0, 0, 1, 0}}, {{0, 0, 1, 1}}, {{0, 1, 0, 0}}, {{0, 1, 0, 1}},
+    {{0, 1, 1, 0}}, {{0, 1, 1, 1}}, {{1, 0, 0, 0}}, {{1, 0, 0, 1}}, {{1, 0, 1, 0}}, {{1, 0, 1, 1}},
+    {{1, 1, 0, 0}}, {{1, 1, 0, 1}}, {{1, 1, 1, 0}}, {{1, 1, 1, 1}},
+};
 
 void polargen_unpack_bits(uint8_t *bits, const uint8_t *packed, size_t bit_count)
 {
     const size_t whole = bit_count / 8;
-    for (size_t byte = 0; byte < whole; byte++) {
-        unpack_byte(bits + 8 * byte, packed[byte], 8);
+    for (size_t i = 0; i < whole; i++) {
+        const size_t byte = packed[i];
+        ((nibble *)bits)[2 * i] = nibbles[byte >> 4];
+        ((nibble *)bits)[2 * i + 1] = nibbles[byte & 15];
     }
-    if (bit_count % 8 != 0) {
-        unpack_byte(bits + 8 * whole, packed[whole], bit_count % 8);
+    for (size_t i = 0; i < bit_count % 8; i++) {
+        bits[8 * whole + i] = packed[whole] >> (7 - i) & 1;
     }
 }

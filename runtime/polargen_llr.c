@@ -1,5 +1,7 @@
 /* LLRs wherever floating point is involved. polargen_llr_fixed.c has those that need none. */
 
+#include "polargen_vectorize.h"
+
 #include "polargen.h"
 
 #include <float.h>
@@ -8,18 +10,21 @@
 typedef union {
     float value;
     int32_t bits;
+    uint32_t unsigned_bits;
 } float_bits;
 
 #define INFINITY_BITS 0x7F800000
 
+/* As signed numbers the positive floats are the large ones, and as unsigned ones the negative. */
 static inline float saturate(float value, float limit)
 {
-    const float_bits most = {limit};
+    const float_bits most = {limit}, least = {-limit};
     float_bits number = {value};
-    const int32_t magnitude = number.bits & INT32_MAX;
-    const int32_t limited = magnitude < most.bits ? magnitude : most.bits;
-    const int32_t unless_nan = -(int32_t)(magnitude <= INFINITY_BITS);
-    number.bits = ((number.bits & INT32_MIN) | limited) & unless_nan;
+    const int32_t unless_nan = -(int32_t)((number.bits & INT32_MAX) <= INFINITY_BITS);
+    number.bits = number.bits < most.bits ? number.bits : most.bits;
+    number.unsigned_bits =
+        number.unsigned_bits < least.unsigned_bits ? number.unsigned_bits : least.unsigned_bits;
+    number.bits &= unless_nan;
     return number.value;
 }
 
@@ -43,7 +48,9 @@ float polargen_qpsk_gain(float noise_variance, float llr_scale)
 void polargen_int8_from_float(int8_t *llrs, const float *samples, size_t count, float gain)
 {
     for (size_t i = 0; i < count; i++) {
-        llrs[i] = (int8_t)round_half_away(saturate(samples[i] * gain, INT8_MAX));
+        const float llr = saturate(samples[i] * gain, INT8_MAX);
+        const int16_t halves = (int16_t)(llr + llr); /* rounds alike, in narrower lanes */
+        llrs[i] = (int8_t)((uint16_t)(halves + (halves > 0)) >> 1);
     }
 }
 

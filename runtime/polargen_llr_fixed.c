@@ -1,5 +1,7 @@
 /* Integer LLRs from fixed-point samples, with no floating point and no division. */
 
+#include "polargen_vectorize.h"
+
 #include "polargen.h"
 
 #define MOST_SHIFT 31

@@ -17,6 +17,15 @@ typedef struct {
     uint32_t is_scrambled, c_init, offset;
 } python_settings;
 
+static const size_t type_sizes[] = {4, 8, 1, 2, 4, 8};
+
+#ifdef __GNUC__
+/* The address may lie beyond the array, where no pointer may be formed by addition. */
+#define PREFETCH(start, offset) __builtin_prefetch((const void *)((uintptr_t)(start) + (offset)))
+#else
+#define PREFETCH(start, offset)
+#endif
+
 #ifdef SUBJECT_HAS_BATCH
 enum { AT_ONCE = SUBJECT_BATCH_FRAMES };
 #else
@@ -34,6 +43,7 @@ enum { MOST_LLRS = SUBJECT_LLR_COUNT, MOST_BYTES = SUBJECT_PAYLOAD_BYTES };
 /* clang-format off */
 #define OF_LLR_TYPE(job) _Generic((subject_llr)0, \
     int8_t: polargen_int8_##job, int16_t: polargen_int16_##job, float: polargen_float_##job)
+#define OWN_TYPE _Generic((subject_llr)0, int8_t: INT8, int16_t: INT16, float: FLOAT32)
 /* clang-format on */
 
 typedef struct {
@@ -120,12 +130,30 @@ static const float *as_floats(float *restrict floats, const void *restrict value
     }
 }
 
+/* A large array comes from memory more slowly than it is converted, so the two overlap piecewise.
+ */
+static void convert(workspace *work, subject_llr *llrs, const char *values, python_type type,
+                    size_t count, float gain)
+{
+    const size_t piece = 256, line = 64, ahead = 4096, size = type_sizes[type];
+    for (size_t first = 0; first < count; first += piece, values += piece * size) {
+        const size_t length = count - first < piece ? count - first : piece;
+        for (size_t byte = 0; byte < piece * size; byte += line) {
+            PREFETCH(values, ahead + byte); /* NOLINT(performance-no-int-to-ptr) */
+        }
+        const float *floats = as_floats(work->values, values, type, length);
+        OF_LLR_TYPE(from_float)(llrs + first, floats, length, gain);
+    }
+}
+
 /* A gain of 0 takes the scale from the frame. */
 static void load(workspace *work, subject_llr *llrs, const void *values, python_type type,
                  size_t count, float gain)
 {
-    if (gain != 0) {
-        OF_LLR_TYPE(from_float)(llrs, as_floats(work->values, values, type, count), count, gain);
+    if (gain == 1 && type == OWN_TYPE) {
+        memcpy(llrs, values, count * sizeof *llrs);
+    } else if (gain != 0) {
+        convert(work, llrs, values, type, count, gain);
     } else if (type == INT8) {
         OF_LLR_TYPE(scaled_from_int8)(llrs, values, count, work->level);
     } else if (type == INT16) {
@@ -156,7 +184,6 @@ static void decode(workspace *work, polargen_result *results, size_t frames)
 bool python_decode(const python_settings *settings, size_t frames, const char *values,
                    python_type type, float gain, uint8_t *bits, int32_t *outcomes)
 {
-    static const size_t sizes[] = {4, 8, 1, 2, 4, 8};
     const size_t a = settings->a, e = settings->e;
     workspace *work = new_workspace(settings);
     if (work == NULL) {
@@ -167,7 +194,7 @@ bool python_decode(const python_settings *settings, size_t frames, const char *v
         polargen_result results[AT_ONCE];
         for (size_t i = 0; i < count; i++) {
             subject_llr *llrs = work->llrs + i * e;
-            load(work, llrs, values + (first + i) * e * sizes[type], type, e, gain);
+            load(work, llrs, values + (first + i) * e * type_sizes[type], type, e, gain);
             if (settings->is_scrambled) {
                 OF_LLR_TYPE(descramble)(llrs, e, settings->c_init, settings->offset);
             }

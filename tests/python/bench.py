@@ -24,6 +24,7 @@ alone = json.load(sys.stdin)["decoders"][0]["least_ns"]
 print(f"{alone:6.0f} ns in C")
 for name, array, scale in (
     ("int8", (4 * llrs).round().astype(np.int8), 4),
+    ("int16", (99 * llrs).round().astype(np.int16), 99),
     ("float32", llrs.astype(np.float32), 1),
     ("float64", llrs, 1),
     ("float32, auto", llrs.astype(np.float32), "auto"),

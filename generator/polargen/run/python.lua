@@ -89,6 +89,7 @@ function python.files(decoder, output)
     local binary
     library.open(sample_of(decoder), output, {
         harness = { "python.c" },
+        harness_flags = { "-O3" },
         receiver = true,
         at_any_size = true,
         sources = {
