@@ -1794,15 +1794,16 @@ POLARGEN_INLINE int is_dense(const int8_t *heard, size_t count)
 POLARGEN_INLINE int leans_to_zero(const int8_t *heard, size_t count, uint32_t crc_bits)
 {
     uint16_t positive = 0, negative = 0;
-    for (size_t i = 0; i < count; i++) {
-        positive = (uint16_t)(positive + (heard[i] > 0));
-        negative = (uint16_t)(negative + (heard[i] < 0));
+    size_t at = 0;
+    for (; at < count; at++) {
+        positive = (uint16_t)(positive + (heard[at] > 0));
+        negative = (uint16_t)(negative + (heard[at] < 0));
     }
     const uint32_t lead = positive > negative ? (uint32_t)positive - negative : 0;
     return 2 * lead * lead > 3 * crc_bits * ((uint32_t)positive + negative);
 }
 
-#define is_well_heard polargen_is_well_heard_0d206939
+#define is_well_heard polargen_is_well_heard_2b5332c4
 POLARGEN_SELDOM(int is_well_heard(const int8_t *heard, size_t count, const uint8_t *message, size_t k,
                                   uint32_t crc_bits))
 {
@@ -1824,7 +1825,7 @@ POLARGEN_INLINE int8_t clamped(int32_t sum)
     return (int8_t)(sum > 127 ? 127 : sum < -127 ? -127 : sum);
 }
 
-#define count_ties polargen_count_ties_0d206939
+#define count_ties polargen_count_ties_2b5332c4
 /* How many of the `open` positions (bit i % 8 of byte i / 8) plain SC would meet with an LLR of zero.
  * It follows the zero word exactly. For another word it takes magnitudes, so only erasures count.
  * `work` may be `channel`. */

@@ -22,7 +22,7 @@ extern "C" {
 typedef enum {
     POLARGEN_OK = 0,
     POLARGEN_CRC_FAILED = 1,
-    POLARGEN_NO_SIGNAL = 2, /* a code with a CRC got nothing but zero LLRs */
+    POLARGEN_NO_SIGNAL = 2, /* a code with a CRC got too little to tell a message */
     POLARGEN_BAD_SIZE = 3   /* an any-size decoder has no such A and E */
 } polargen_status;
 

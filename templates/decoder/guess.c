@@ -51,9 +51,23 @@ POLARGEN_INLINE int is_dense(const $llr_type *heard, size_t count)
 POLARGEN_INLINE int leans_to_zero(const $llr_type *heard, size_t count, uint32_t crc_bits)
 {
     uint16_t positive = 0, negative = 0;
-    for (size_t i = 0; i < count; i++) {
-        positive = (uint16_t)(positive + (heard[i] > 0));
-        negative = (uint16_t)(negative + (heard[i] < 0));
+    size_t at = 0;
+//$if not is_small
+    /* Compilers make vector code of a loop whose length is fixed. */
+    uint16_t positives[16] = {0}, negatives[16] = {0};
+    for (; count - at >= 16; at += 16)
+        for (size_t i = 0; i < 16; i++) {
+            positives[i] = (uint16_t)(positives[i] + (heard[at + i] > 0));
+            negatives[i] = (uint16_t)(negatives[i] + (heard[at + i] < 0));
+        }
+    for (size_t i = 0; i < 16; i++) {
+        positive = (uint16_t)(positive + positives[i]);
+        negative = (uint16_t)(negative + negatives[i]);
+    }
+//$end
+    for (; at < count; at++) {
+        positive = (uint16_t)(positive + (heard[at] > 0));
+        negative = (uint16_t)(negative + (heard[at] < 0));
     }
     const uint32_t lead = positive > negative ? (uint32_t)positive - negative : 0;
     return 2 * lead * lead > 3 * crc_bits * ((uint32_t)positive + negative);

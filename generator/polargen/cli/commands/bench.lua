@@ -9,6 +9,7 @@ local files = require("polargen.base.files")
 local json = require("polargen.base.json")
 local options = require("polargen.cli.options")
 local resources = require("polargen.base.resources")
+local shell = require("polargen.base.shell")
 local tables = require("polargen.base.tables")
 
 local LEAST_FRAMES = 1024
@@ -17,10 +18,18 @@ local DEFAULT_EBN0, EBN0_STEP, MOST_EBN0 = 3, 3, 60
 ---@class BenchReport: table<string, any>
 ---@field decoders Timing[]
 
+---Its name, as Linux, macOS or a BSD gives it. It is only a label.
 ---@return string
 local function processor()
     local readable, cpuinfo = pcall(files.read, "/proc/cpuinfo")
-    return readable and cpuinfo:match("model name%s*: ([^\n]*)") or "an unknown processor"
+    local name = readable and cpuinfo:match("model name%s*: ([^\n]*)")
+    for _, key in ipairs({ "machdep.cpu.brand_string", "hw.model" }) do
+        if not name then
+            local found, output = shell.run({ "sysctl", "-n", key })
+            name = found and output:match("[^\n]+")
+        end
+    end
+    return name or "an unknown processor"
 end
 
 ---@param args table<string, any>

@@ -62,7 +62,7 @@ return function(schedule, output, codelets, common)
         state = output.name .. "_decoder *d",
         state_argument = "d",
         extracts = common.is_uci and not common.is_small and word.primitives.extract ~= nil,
-        unrolls = not common.is_small and output.target.name ~= "portable",
+        unrolls = not common.is_small and not output.target.is_plain_c,
         words = output.unit:primitives(word),
     })
     kernels.define(llr, output)

@@ -9,6 +9,7 @@ local shell = require("polargen.base.shell")
 
 local bench = {}
 
+local CODE_SECTIONS = { text = true, rodata = true, const = true, literal = true } -- of ELF and Mach-O
 local LEAST_ROUNDS = 5
 local HARNESS = { "bench.c", "noise.c", "noise.h", "polargen_peer.h", "subject_peer.c" }
 
@@ -22,12 +23,12 @@ local HARNESS = { "bench.c", "noise.c", "noise.h", "polargen_peer.h", "subject_p
 ---@field against string[] paths
 
 ---@param object string a path
----@return integer? bytes nil if binutils' `size` cannot read it
+---@return integer? bytes nil if there is no `size` that can read it
 local function code_bytes(object)
     local _, listing = shell.run({ "size", "-A", object })
     local bytes
-    for section, size in listing:gmatch("\n%.(%a+)%S*%s+(%d+)") do
-        if section == "text" or section == "rodata" then
+    for section, size in listing:gmatch("\n[._]+(%a+)%S*%s+(%d+)") do
+        if CODE_SECTIONS[section] then
             bytes = (bytes or 0) + tonumber(size)
         end
     end
