@@ -19,7 +19,7 @@ typedef struct {
     uint64_t bit_error_squares; /* the sum over frames of their bit errors squared */
     uint64_t errors_without_thresholds;
     uint64_t steps, comparisons;
-    uint64_t threshold_frames, sc_frames, list_frames; /* by the stage that answered */
+    uint64_t threshold_frames, sc_frames, list_frames, rejected_frames; /* by the last stage */
     uint64_t decode_ns;
 } simulate_tally;
 
@@ -34,11 +34,12 @@ typedef struct {
     int32_t ebn0;    /* for the thresholds, in hundredths of a dB */
     simulate_traffic traffic;
     size_t bits_per_fade; /* a symbol's 1 or 2 in Rayleigh fading, or 0 for none */
-    uint16_t rntis[8];    /* the first is sent */
-    size_t rnti_count;
+    uint16_t rnti;        /* the one that is sent */
+    const uint8_t *rnti_table;
+    int32_t min_confidence; /* or INT32_MIN */
     /* simulate_recount of a library whose thresholds are off, or NULL. */
     uint64_t (*recount)(const simulate_worker *frames, void *plain_decoder);
-    void *(*new_plain_decoder)(const uint16_t *rntis, size_t rnti_count);
+    void *(*new_plain_decoder)(uint16_t rnti, const uint8_t *rnti_table);
 } simulate_job;
 
 /* ---- simulate_frames.c: the work of one thread ---- */
@@ -54,7 +55,7 @@ simulate_tally simulate_chunk(simulate_worker *worker, uint64_t chunk, size_t co
 
 /* A decoder whose noise level is not set, to be freed with free(); and its errors on the frames
  * that a worker has just decoded. The worker may be of another library for the same code. */
-void *simulate_new_decoder(const uint16_t *rntis, size_t rnti_count);
+void *simulate_new_decoder(uint16_t rnti, const uint8_t *rnti_table);
 uint64_t simulate_recount(const simulate_worker *frames, void *plain_decoder);
 
 /* ---- simulate_threads.c ---- */

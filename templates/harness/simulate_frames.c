@@ -36,7 +36,7 @@ struct simulate_worker {
     noise_source scene; /* fades and decoys, apart so that they leave a seed's noise as it is */
     payload sent[CHUNK_FRAMES];
     payload decoded[CHUNK_FRAMES];
-    polargen_status statuses[CHUNK_FRAMES];
+    polargen_result results[CHUNK_FRAMES];
     size_t count;
     simulate_job job;
     subject_decoder *decoder;
@@ -53,7 +53,7 @@ size_t simulate_chunk_frames(void)
     return CHUNK_FRAMES;
 }
 
-void *simulate_new_decoder(const uint16_t *rntis, size_t rnti_count)
+void *simulate_new_decoder(uint16_t rnti, const uint8_t *rnti_table)
 {
     subject_decoder *decoder = allocate(sizeof *decoder);
     if (decoder == NULL) {
@@ -61,10 +61,11 @@ void *simulate_new_decoder(const uint16_t *rntis, size_t rnti_count)
     }
     subject_init(decoder);
 #ifdef SUBJECT_HAS_RNTI
-    subject_set_rntis(decoder, rntis, rnti_count);
+    subject_set_rnti(decoder, rnti);
+    subject_set_rnti_table(decoder, rnti_table);
 #else
-    (void)rntis;
-    (void)rnti_count;
+    (void)rnti;
+    (void)rnti_table;
 #endif
     return decoder;
 }
@@ -83,9 +84,9 @@ simulate_worker *simulate_new_worker(const simulate_job *job)
         return NULL;
     }
     worker->job = *job;
-    worker->decoder = simulate_new_decoder(job->rntis, job->rnti_count);
+    worker->decoder = simulate_new_decoder(job->rnti, job->rnti_table);
     worker->plain_decoder =
-        job->recount ? job->new_plain_decoder(job->rntis, job->rnti_count) : NULL;
+        job->recount ? job->new_plain_decoder(job->rnti, job->rnti_table) : NULL;
     if (worker->decoder == NULL || (job->recount && worker->plain_decoder == NULL)) {
         simulate_free_worker(worker);
         return NULL;
@@ -158,41 +159,67 @@ static void send(simulate_worker *worker)
     }
 }
 
-#ifdef SUBJECT_HAS_BATCH
-
-/* Batches are used only for decoders that have one stage. */
-static void decode(simulate_worker *worker, simulate_tally *tally)
+static polargen_result decode_frame(subject_decoder *decoder, const subject_llr *llrs,
+                                    uint8_t *decoded)
 {
-    subject_decode_batch(worker->decoder, worker->llrs, (uint8_t *)worker->decoded,
-                         worker->statuses, worker->count);
-    for (size_t frame = 0; frame < worker->count; frame++) {
-        tally->sc_frames += worker->statuses[frame] != POLARGEN_NO_SIGNAL;
-    }
+    polargen_result result = {subject_decode(decoder, llrs, decoded), POLARGEN_STAGE_NONE, -1};
+    result.stage = subject_stage(decoder);
+#ifdef SUBJECT_HAS_RNTI
+    result.rnti = subject_rnti(decoder);
+#endif
+    return result;
 }
 
-#else
-
+/* Batches are used only for decoders whose steps do not vary. */
 static void decode(simulate_worker *worker, simulate_tally *tally)
 {
     subject_decoder *decoder = worker->decoder;
+#ifdef SUBJECT_HAS_BATCH
+    subject_decode_batch_results(decoder, worker->llrs, (uint8_t *)worker->decoded, worker->results,
+                                 worker->count);
+#else
     for (size_t frame = 0; frame < worker->count; frame++) {
-        const subject_llr *llrs = worker->llrs + frame * SUBJECT_LLR_COUNT;
-        worker->statuses[frame] = subject_decode(decoder, llrs, worker->decoded[frame]);
-        const polargen_stage stage = worker->statuses[frame] == POLARGEN_NO_SIGNAL
-                                         ? POLARGEN_STAGE_NONE
-                                         : subject_stage(decoder);
-        tally->threshold_frames += stage == POLARGEN_STAGE_THRESHOLD;
-        tally->sc_frames += stage == POLARGEN_STAGE_SC;
-        tally->list_frames += stage == POLARGEN_STAGE_LIST;
+        worker->results[frame] =
+            decode_frame(decoder, worker->llrs + frame * SUBJECT_LLR_COUNT, worker->decoded[frame]);
     }
+#endif
 #ifdef POLARGEN_COUNT
     tally->steps = decoder->steps;
     tally->comparisons = decoder->comparisons;
     decoder->steps = decoder->comparisons = 0;
+#else
+    (void)tally;
 #endif
 }
 
+static bool is_accepted(const simulate_worker *worker, size_t frame, const uint8_t *decoded,
+                        polargen_result result)
+{
+    const subject_llr *llrs = worker->llrs + frame * SUBJECT_LLR_COUNT;
+    if (result.status != POLARGEN_OK || worker->job.min_confidence == INT32_MIN) {
+        return result.status == POLARGEN_OK;
+    }
+#ifdef SUBJECT_HAS_RNTI
+    return subject_confidence(llrs, decoded, result.rnti) >= worker->job.min_confidence;
+#else
+    return subject_confidence(llrs, decoded) >= worker->job.min_confidence;
 #endif
+}
+
+static bool has_wrong_rnti(const simulate_worker *worker, polargen_result result)
+{
+    return result.rnti >= 0 && result.rnti != worker->job.rnti;
+}
+
+static void count_stage(polargen_result result, simulate_tally *tally)
+{
+    const polargen_stage stage =
+        result.status == POLARGEN_NO_SIGNAL ? POLARGEN_STAGE_NONE : result.stage;
+    tally->threshold_frames += stage == POLARGEN_STAGE_THRESHOLD;
+    tally->sc_frames += stage == POLARGEN_STAGE_SC;
+    tally->list_frames += stage == POLARGEN_STAGE_LIST;
+    tally->rejected_frames += stage == POLARGEN_STAGE_REJECTED;
+}
 
 static uint64_t differing_bits(const payload a, const payload b)
 {
@@ -208,15 +235,18 @@ static uint64_t differing_bits(const payload a, const payload b)
 static void count_errors(const simulate_worker *worker, simulate_tally *tally)
 {
     for (size_t frame = 0; frame < worker->count; frame++) {
-        const bool accepted = worker->statuses[frame] == POLARGEN_OK;
+        const polargen_result result = worker->results[frame];
+        const bool accepted = is_accepted(worker, frame, worker->decoded[frame], result);
+        count_stage(result, tally);
         if (worker->job.traffic != SIMULATE_PAYLOADS) {
             tally->errors += accepted;
             tally->undetected += accepted;
             continue;
         }
         const uint64_t wrong = differing_bits(worker->sent[frame], worker->decoded[frame]);
-        tally->errors += wrong > 0 || !accepted;
-        tally->undetected += wrong > 0 && accepted;
+        const bool is_wrong = wrong > 0 || has_wrong_rnti(worker, result);
+        tally->errors += is_wrong || !accepted;
+        tally->undetected += is_wrong && accepted;
         tally->bit_errors += wrong;
         tally->bit_error_squares += wrong * wrong;
     }
@@ -228,7 +258,8 @@ uint64_t simulate_recount(const simulate_worker *frames, void *plain_decoder)
     for (size_t frame = 0; frame < frames->count; frame++) {
         const subject_llr *llrs = frames->llrs + frame * SUBJECT_LLR_COUNT;
         payload decoded;
-        errors += subject_decode(plain_decoder, llrs, decoded) != POLARGEN_OK ||
+        const polargen_result result = decode_frame(plain_decoder, llrs, decoded);
+        errors += !is_accepted(frames, frame, decoded, result) || has_wrong_rnti(frames, result) ||
                   memcmp(decoded, frames->sent[frame], sizeof decoded) != 0;
     }
     return errors;

@@ -56,6 +56,7 @@ static void add(simulate_tally *total, const simulate_tally *part)
     total->threshold_frames += part->threshold_frames;
     total->sc_frames += part->sc_frames;
     total->list_frames += part->list_frames;
+    total->rejected_frames += part->rejected_frames;
     total->decode_ns += part->decode_ns;
 }
 

@@ -1,8 +1,11 @@
-/* Tells Lua how much memory a decoder needs, and holds an any-size one to one size. */
+/* Gives Lua what only the header has: a decoder's size and confidence. It also holds an any-size
+ * decoder to one size. */
 
 #include "subject.h"
 
 size_t subject_state_size(void);
+int32_t subject_last_confidence(const subject_decoder *d, const subject_llr *llr,
+                                const uint8_t *payload);
 
 size_t subject_state_size(void)
 {
@@ -31,3 +34,14 @@ void subject_encode_pinned(const subject_decoder *d, const uint8_t *payload, uin
     subject_encode(d, payload, codeword);
 }
 #endif
+
+int32_t subject_last_confidence(const subject_decoder *d, const subject_llr *llr,
+                                const uint8_t *payload)
+{
+#ifdef SUBJECT_HAS_RNTI
+    return subject_confidence(llr, payload, subject_rnti(d));
+#else
+    (void)d;
+    return subject_confidence(llr, payload);
+#endif
+}

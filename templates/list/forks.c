@@ -54,8 +54,9 @@ POLARGEN_INLINE void list_negate_where(list_row *costs, const list_bytes *mask)
 }
 
 //$define list_repair_parity
-/* Flips the weakest bit of each path whose parity is odd, and charges for it. */
-POLARGEN_INLINE void list_repair_parity(list_repair *repair, list_row *metrics, uint8_t *bits,
+/* Flips the weakest bit of each path whose parity is odd, charges for it, and takes each frame's `least`
+ * metric off. */
+POLARGEN_INLINE void list_repair_parity(list_repair *repair, list_row *metrics, list_chunk *least, uint8_t *bits,
                                         size_t rows, const list_row *weakest, const list_row *odd)
 {
     list_bytes is_odd, flip;
@@ -63,7 +64,6 @@ POLARGEN_INLINE void list_repair_parity(list_repair *repair, list_row *metrics, 
     LIST_EVERY (c, LIST_CHUNKS) {
         metrics->of[c] = list_add(metrics->of[c], repair->cost.of[c] & odd->of[c]);
     }
-    list_chunk least[LIST_FRAME_CHUNKS];
     list_extremes(least, metrics, 0);
     LIST_EVERY (c, LIST_CHUNKS) {
         const list_chunk behind = list_subtract(metrics->of[c], least[c % LIST_FRAME_CHUNKS]);
@@ -98,7 +98,11 @@ POLARGEN_KERNEL(void list_fork(list_state *s, size_t first, int level, size_t fo
     }
     list_scan(&weakest, &odd, keys, bits, llrs, rows);
     if (is_spc) {
-        list_repair_parity(&repair, &metrics, bits, rows, &weakest, &odd);
+        list_chunk least[LIST_FRAME_CHUNKS];
+        list_repair_parity(&repair, &metrics, least, bits, rows, &weakest, &odd);
+//$if rejects
+        list_spend(s, least);
+//$end
         list_next_key(&weakest, keys, rows);
     }
     for (list_row tried = weakest;;) {

@@ -1,32 +1,4 @@
-/* The steps of the walk. A node of a `level` has 2^level rows, and starts at position `first`. */
-
-typedef struct {
-    list_bytes origin;          /* each path's lane when the current node began */
-    list_bytes left_origin[16]; /* by level: the origin that a finished left child had */
-    list_bytes sequence;        /* each path's repetition sequence in the current node */
-    list_bytes parity;          /* each path's register: one bit for each parity check */
-    const list_llr *channel;
-    int root_level;
-    list_llr *llrs;    /* a node of n rows starts at row n */
-    uint8_t *bits;     /* a row for each position of x */
-    list_metric *totals; /* the paths' metrics; while sequences are weighed, a row for each */
-    list_metric *keys;   /* the rows or sequences that the current node ranks */
-} list_state;
-
-POLARGEN_INLINE size_t list_rows(int level)
-{
-    return (size_t)1 << level;
-}
-
-POLARGEN_INLINE list_llr *list_llrs(const list_state *s, int level)
-{
-    return s->llrs + list_rows(level) * LIST_LANES;
-}
-
-POLARGEN_INLINE uint8_t *list_bits(const list_state *s, size_t first)
-{
-    return s->bits + first * LIST_LANES;
-}
+/* The steps of the walk. */
 
 //$kernel list_start
 /* One path, and empty lanes that any fork displaces. */
@@ -180,8 +152,9 @@ POLARGEN_KERNEL(void list_weigh(list_state *s, int level, size_t sequence, size_
 }
 
 //$define list_rebase
-/* Turns `count` rows of totals into keys, less the least of all, and finds each lane's best. */
-LIST_HELPER void list_rebase(list_row *best, list_metric *keys, const list_metric *totals, size_t count)
+/* Turns `count` rows of totals into keys, less the `least` of their frame, and finds each lane's best. */
+LIST_HELPER void list_rebase(list_row *best, list_chunk *least, list_metric *keys, const list_metric *totals,
+                             size_t count)
 {
     LIST_EVERY (c, LIST_CHUNKS) {
         best->of[c] = list_same(0xffffffffu);
@@ -190,7 +163,6 @@ LIST_HELPER void list_rebase(list_row *best, list_metric *keys, const list_metri
                 list_min(best->of[c], list_get(totals + row * LIST_LANES + c * LIST_CHUNK_LANES));
         }
     }
-    list_chunk least[LIST_FRAME_CHUNKS];
     list_extremes(least, best, 0);
     LIST_EVERY (c, LIST_CHUNKS) {
         best->of[c] = list_same(0xffffffffu);
@@ -228,7 +200,11 @@ POLARGEN_KERNEL(void list_choose(list_state *s, size_t count))
     list_metric *totals = s->totals, *keys = s->keys;
     list_row choice, metrics, rivals;
     list_bytes unmoved, origin, sequence, offered;
-    list_rebase(&choice, keys, totals, count);
+    list_chunk least[LIST_FRAME_CHUNKS];
+    list_rebase(&choice, least, keys, totals, count);
+//$if rejects
+    list_spend(s, least);
+//$end
     list_costs(&metrics, &choice);
     list_tags(&sequence, &choice);
     list_unmoved(&unmoved);

@@ -1,3 +1,17 @@
+//$if rejects
+static int reject(${name}_decoder *d, uint8_t *message)
+{
+    for (size_t at = 0; at < $message_bytes; at++) {
+        message[at] = 0;
+    }
+    d->stage = POLARGEN_STAGE_REJECTED;
+//$if has_rnti
+    d->syndrome = UINT32_MAX;
+//$end
+    return 0;
+}
+
+//$end
 /* Offers the paths from the best on. If none is accepted, the best is offered again, last. */
 static int list_walk(${name}_decoder *d, const ${name}_llr *channel, uint8_t *message)
 {

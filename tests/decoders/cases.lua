@@ -91,5 +91,7 @@ return {
     { "list_sequences", "-N 32 --crc 0x7 --list 2 --optimize size --info " .. PATHS_16, "once" },
     { "list_parity_checks", "--nr uci -A 16 -E 60 --list 8 --optimize size", "each target" },
     { "list_two_blocks", "--nr uci -A 361 -E 1089 --list 2 --optimize size --target avx2", "once" },
+    { "reject", "--nr dci -A 12 -E 216 --list 8 --early-reject --optimize size", "each type", frames = 40 },
+    { "reject_shortened", "--nr uci -A 40 -E 100 --list 2 --list-only --early-reject", "each type" },
     { "list_stages", "--nr dci -A 12 -E 108 --epsilon 0.9 --list 2 --batch", "once" },
 }

@@ -77,6 +77,21 @@ function options.add_target(command)
     add_group(command, "TARGET", lists.target, {})
 end
 
+---Adds --min-confidence.
+---@param command table
+---@return table element
+function options.add_min_confidence(command)
+    local flag = "--min-confidence"
+    return command:option(flag, "Refuse a frame whose confidence is below this many bits."):argname("BITS")
+        :convert(function(text)
+            local value, problem = options.integer(flag)(text)
+            if value and math.abs(value) > 65535 then
+                return nil, ("%s must be from -65535 to 65535, not %s"):format(flag, text)
+            end
+            return value, problem
+        end)
+end
+
 ---Adds -o, as `args.directory`.
 ---@param command table
 ---@return table element

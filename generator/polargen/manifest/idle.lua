@@ -35,9 +35,10 @@ function idle.drop_by_stage(options, own)
     local drop_if = dropper(options, own)
     drop_if(not options.list or own.list_staged == true, "list_only")
     drop_if(not options.list or own.list_only == true, "list_staged")
+    drop_if(not options.list, "early_reject")
     if options.list and not options.from and not options.any_size then
         local code = codes.build(options)
-        drop_if(not code.crc, "list_staged")
+        drop_if(not code.crc, "list_staged", "early_reject")
         drop_if(options.list_only or not options.list_staged and list.reason_to_run_alone(code),
             "epsilon", "early_exit")
     end

@@ -93,6 +93,9 @@ local function run_stages(schedule, channel, settings, result)
     if not accepted and schedule.list then
         stage, message, accepted = interface.STAGE_LIST, list(schedule, channel, acceptable)
     end
+    if not message then
+        return {}, false, interface.STAGE_REJECTED
+    end
     return message, accepted, stage
 end
 
@@ -106,7 +109,7 @@ local function decode_block(schedule, channel, heard, settings, result)
     local code = schedule.code
     if not (code.crc and guess.is_silent(heard)) then
         local message, accepted, stage = run_stages(schedule, channel, settings, result)
-        local found = code.has_rnti and syndrome(code, message)
+        local found = code.has_rnti and stage ~= interface.STAGE_REJECTED and syndrome(code, message)
         local rnti = found and found <= 0xffff and found or nil
         if not (code.crc and (accepted or rnti) and guess.is_guess(schedule, heard, channel, message)) then
             result.rnti = rnti

@@ -136,7 +136,9 @@ function summary.of(schedule, elements)
         steps = summary.steps(schedule.tree),
         cycles = elements and cycles.count(schedule.tree, elements),
         operations = summary.operation_counts(schedule.tree),
-        list = stage and { size = stage.size, only = stage.only, nodes = list.nodes(stage) },
+        list = stage and {
+            size = stage.size, only = stage.only, nodes = list.nodes(stage), early_reject = stage.limits,
+        },
     }
     for position = 0, code.n - 1 do
         facts.frozen[#facts.frozen + 1] = code.frozen[position] and position or nil

@@ -3,6 +3,7 @@
 local columns = require("polargen.report.columns")
 local format = require("polargen.schedule.file.format")
 local operations = require("polargen.schedule.operations")
+local rejection = require("polargen.schedule.list.rejection")
 local summary = require("polargen.report.summary")
 
 ---@param facts table
@@ -120,11 +121,14 @@ local function checks(facts)
 end
 
 ---@param stage table
+---@param n integer
 ---@return string
-local function list_stage(stage)
-    local rows = { { "bits", "node" } }
+local function list_stage(stage, n)
+    local rows = { { "bits", "node", stage.early_reject and "rejects above" } }
     for index, node in ipairs(stage.nodes) do
-        rows[index + 1] = { operations.span(node), node.text }
+        local limit = stage.early_reject and stage.early_reject[rejection.span_of(n, node)]
+        local share = limit and ("%.2f%%"):format(100 * limit / rejection.WHOLE)
+        rows[index + 1] = { operations.span(node), node.text, limit and node.kind == "skip" and "-" or share }
     end
     return ("List stage: %d paths, %d nodes, run %s\n%s"):format(stage.size, #stage.nodes,
         stage.only and "alone" or "if the CRC fails", columns(rows, "l"))
@@ -140,6 +144,6 @@ return function(schedule, elements)
     for _, part in ipairs(schedule.tree and tree_parts or {}) do
         parts[#parts + 1] = part(facts)
     end
-    parts[#parts + 1] = facts.list and list_stage(facts.list)
+    parts[#parts + 1] = facts.list and list_stage(facts.list, facts.n)
     return table.concat(parts, "\n\n") .. "\n"
 end

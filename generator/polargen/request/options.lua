@@ -58,6 +58,7 @@ options.decoder = {
     option("--list", "integer", "L", "A last stage of list decoding: 2, 4, 8, 16 or 32 paths."),
     option("--list-only", "flag", nil, "Run the list stage alone."),
     option("--list-staged", "flag", nil, "Run faster stages first even with a CRC below 11 bits."),
+    option("--early-reject", "flag", nil, "Stop the list once no path can plausibly be a codeword."),
     option("--metric", "word", "ml|magnitude", "How an SR node chooses its path (default ml)."),
     option("--max-paths", "integer", "P", "The most paths in an SR node (default 16)."),
     option("--rate-c", "flag", nil, "Allow SR nodes with Rate-C sources."),

@@ -29,6 +29,8 @@ function channel.conditions(configuration)
         conditions[1] = configuration.modulation:upper() .. " in Rayleigh fading"
     end
     conditions[#conditions + 1] = configuration.decoys and "decoys" or nil
+    conditions[#conditions + 1] = configuration.min_confidence
+        and ("confidence of at least %d"):format(configuration.min_confidence)
     return conditions
 end
 

@@ -29,7 +29,7 @@ local function effective_bits(point, bits, rate)
     return math.max(point.frames, math.min(trials, point.frames * bits))
 end
 
----Every figure's name, in the order of files.
+---The columns of a CSV file: every figure but rejected_share, which would move the later ones.
 figures.NAMES = {
     "ebn0", "esn0", "frames", "errors", "bler", "bler_low", "bler_high", "bler_bound",
     "bit_errors", "ber", "ber_low", "ber_high", "undetected",
@@ -64,6 +64,7 @@ function figures.of(configuration, point)
         threshold_share = point.threshold_frames / frames,
         sc_share = point.sc_frames / frames,
         list_share = point.list_frames / frames,
+        rejected_share = configuration.early_reject and point.rejected_frames / frames or nil,
         ns_per_frame = point.decode_ns / frames,
     }
     if configuration.full_steps then

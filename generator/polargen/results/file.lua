@@ -26,6 +26,7 @@ end
 local kinds = {
     count = is_count,
     size = function(value) return is_count(value) and value >= 1 end,
+    whole = function(value) return type(value) == "number" and is_count(math.abs(value)) end,
     flag = function(value) return type(value) == "boolean" end,
     text = function(value) return type(value) == "string" and not value:find("%c") end,
     digest = function(value) return type(value) == "string" and value:find("^%x+$") end,
@@ -43,6 +44,7 @@ local CONFIGURATION = {
     { "has_crc", "flag" }, { "has_list", "flag" }, { "epsilon", "probability?" }, { "full_steps", "count?" },
     { "early_exit", "flag" }, { "modulation", "modulation" }, { "noise_only", "flag" },
     { "rnti_count", "size" }, { "channel", "channel" }, { "decoys", "flag" },
+    { "min_confidence", "whole?" }, { "early_reject", "flag?" },
 }
 
 -- What version 1 knew no alternative to.
@@ -80,6 +82,7 @@ function file.csv(run)
     local configuration = run.configuration
     local fading = configuration.channel == "rayleigh" and "-rayleigh-" .. configuration.modulation or ""
     local id = configuration.id .. fading .. (configuration.decoys and "-decoys" or "")
+        .. (configuration.min_confidence and ("-confidence%d"):format(configuration.min_confidence) or "")
     for _, point in ipairs(run.points) do
         local row, cells, seeds = figures.of(configuration, point), {}, {}
         for index, name in ipairs(figures.NAMES) do
@@ -114,7 +117,7 @@ local function read_point(object)
     for index = 1, #point.seeds do
         take(point.seeds, index, "count")
     end
-    local counts = take(object, "counts", "object")
+    local counts = tables.merged({ rejected_frames = 0 }, take(object, "counts", "object"))
     for _, name in ipairs(results.COUNTS) do
         point[name] = take(counts, name, name == "frames" and "size" or "count")
     end

@@ -20,6 +20,8 @@ local results = {}
 ---@field noise_only boolean
 ---@field decoys boolean
 ---@field rnti_count integer
+---@field min_confidence integer?
+---@field early_reject true?
 
 ---One noise level. Its other fields are results.COUNTS, which simulate.h explains.
 ---@class Point: table<string, integer>
@@ -34,7 +36,7 @@ local results = {}
 
 results.COUNTS = {
     "frames", "errors", "undetected", "bit_errors", "bit_error_squares", "errors_without_thresholds",
-    "steps", "comparisons", "threshold_frames", "sc_frames", "list_frames", "decode_ns",
+    "steps", "comparisons", "threshold_frames", "sc_frames", "list_frames", "rejected_frames", "decode_ns",
 }
 
 local DIFFERENCES = {
@@ -44,6 +46,7 @@ local DIFFERENCES = {
     { key = "noise_only", what = "signals, as one is --noise-only" },
     { key = "decoys", what = "signals, as one is --decoys" },
     { key = "rnti_count", what = "numbers of RNTIs" },
+    { key = "min_confidence", what = "values of --min-confidence" },
 }
 
 ---@param runs Run[]

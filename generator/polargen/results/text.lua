@@ -61,6 +61,7 @@ local function columns_of(run)
     add(epsilon, column("compares", 8, "%.2f", "mean_comparisons"), share("threshold", "threshold_share"))
     add(epsilon or staged_list, share("SC", "sc_share"))
     add(staged_list, share("list", "list_share"))
+    add(configuration.early_reject, share("rejected", "rejected_share"))
     add(true, column("ns/frame", 8, "%.0f", "ns_per_frame"))
     return columns
 end

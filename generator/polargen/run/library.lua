@@ -3,6 +3,7 @@
 -- The decoder is always named `subject`. A harness in templates/harness/ includes "subject.h" and
 -- calls it directly; Lua calls it through a Decoder.
 
+local bit = require("bit")
 local ffi = require("ffi")
 local c_types = require("polargen.schedule.arithmetic").c_types
 local compiler = require("polargen.run.compiler")
@@ -10,6 +11,7 @@ local emit = require("polargen.emit")
 local fail = require("polargen.base.fail")
 local foreign = require("polargen.run.foreign")
 local host = require("polargen.request.host")
+local interface = require("polargen.model.interface")
 local noise_levels = require("polargen.schedule.levels")
 local pinned = require("polargen.verify.pinned")
 local resources = require("polargen.base.resources")
@@ -32,7 +34,8 @@ ffi.cdef([[
     int subject_stage(const void *d);
     void subject_encode(const void *d, const uint8_t *payload, uint8_t *codeword);
     void subject_set_rnti(void *d, uint16_t rnti);
-    size_t subject_set_rntis(void *d, const uint16_t *rntis, size_t count);
+    void subject_set_rnti_table(void *d, const uint8_t *table);
+    int32_t subject_last_confidence(const void *d, const void *llr, const uint8_t *payload);
     int32_t subject_rnti(const void *d);
     void subject_set_ebn0(void *d, int32_t hundredths_db);
 
@@ -46,6 +49,7 @@ ffi.cdef([[
 ---@field c ffi.namespace*
 ---@field state ffi.cdata* a subject_decoder *, valid while this table is alive
 ---@field memory ffi.cdata*
+---@field rnti_table ffi.cdata*?
 ---@field suffix string of the C functions that need a size
 local Decoder = {}
 Decoder.__index = Decoder
@@ -74,9 +78,26 @@ function Decoder:set_rnti(rnti)
 end
 
 ---@param rntis integer[]
----@return integer taken
+---@return ffi.cdata* table for NAME_set_rnti_table
+function library.rnti_table(rntis)
+    local bytes = ffi.new("uint8_t[?]", interface.RNTI_TABLE_BYTES)
+    for _, rnti in ipairs(rntis) do
+        bytes[bit.rshift(rnti, 3)] = bit.bor(bytes[bit.rshift(rnti, 3)], bit.rshift(0x80, rnti % 8))
+    end
+    return bytes
+end
+
+---@param rntis integer[] any number of them
 function Decoder:set_rntis(rntis)
-    return tonumber(self.c.subject_set_rntis(self.state, ffi.new("uint16_t[?]", #rntis, rntis), #rntis))
+    self.rnti_table = library.rnti_table(rntis)
+    self.c.subject_set_rnti_table(self.state, self.rnti_table)
+end
+
+---@param llrs ffi.cdata*
+---@param payload ffi.cdata*
+---@return integer bits for the frame that was last decoded
+function Decoder:confidence(llrs, payload)
+    return self.c.subject_last_confidence(self.state, llrs, payload)
 end
 
 ---@return integer rnti the one under which the last frame passed, or -1
@@ -168,8 +189,7 @@ local function gather_sources(self, schedule, output, options)
             add(file.name, file.text, with_flags(target_flags, file.name == "polargen_llr.c" and "-O3"))
         end
     end
-    local state = resources.read("templates/harness/subject_state.c")
-    add("subject_state.c", state, tables.joined(decoder_flags, pinning))
+    add("subject_state.c", resources.read("templates/harness/subject_state.c"), harness_flags)
     for _, name in ipairs(options.harness or {}) do
         add(name, resources.read("templates/harness/" .. name), harness_flags)
     end

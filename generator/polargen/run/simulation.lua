@@ -27,11 +27,11 @@ local function has_varying_steps(schedule)
     return schedule.tree ~= nil and (schedule.levels ~= nil or schedule.settings.early_exit)
 end
 
----Batches report neither steps nor stages, so they serve where those are the same for all frames.
+---Batches report no steps, so they serve where those are the same for all frames.
 ---@param schedule Schedule
 ---@return boolean
 function simulation.can_batch(schedule)
-    return not schedule.list and not has_varying_steps(schedule)
+    return not has_varying_steps(schedule)
 end
 
 ---@param schedule Schedule
@@ -74,6 +74,7 @@ end
 ---@field noise_only boolean?
 ---@field decoys boolean?
 ---@field rntis integer[]? the first is sent
+---@field min_confidence integer? a frame with less counts as refused
 
 ---@param schedule Schedule
 ---@param settings SimulationSettings
@@ -95,6 +96,8 @@ function simulation.describe(schedule, settings)
         noise_only = settings.noise_only == true,
         decoys = settings.decoys == true,
         rnti_count = settings.rntis and #settings.rntis or 1,
+        min_confidence = settings.min_confidence,
+        early_reject = schedule.list and schedule.list.limits and true,
     }
 end
 
@@ -105,6 +108,7 @@ end
 ---@field plain ffi.namespace*?
 ---@field settings SimulationSettings
 ---@field counts_steps boolean
+---@field rnti_table ffi.cdata*
 local Simulation = {}
 Simulation.__index = Simulation
 
@@ -122,11 +126,10 @@ function Simulation:job(ebn0)
         bits_per_fade = fades and channel.BITS_PER_SYMBOL[configuration.modulation] or 0,
         traffic = configuration.noise_only and "SIMULATE_NOTHING"
             or configuration.decoys and "SIMULATE_DECOYS" or "SIMULATE_PAYLOADS",
-        rnti_count = configuration.rnti_count,
+        rnti = settings.rntis and settings.rntis[1] or 0,
+        rnti_table = self.rnti_table,
+        min_confidence = settings.min_confidence or -2 ^ 31,
     })
-    for index, rnti in ipairs(settings.rntis or {}) do
-        job.rntis[index - 1] = rnti
-    end
     if self.plain then
         job.recount, job.new_plain_decoder = self.plain.simulate_recount, self.plain.simulate_new_decoder
     end
@@ -203,6 +206,7 @@ function simulation.open(schedule, output, settings)
         c = c,
         plain = has_bound and plain_decoder(schedule, output, c) or nil,
         settings = settings,
+        rnti_table = library.rnti_table(settings.rntis or { 0 }),
         counts_steps = has_varying_steps(schedule),
     }, Simulation)
 end

@@ -17,7 +17,7 @@ local VERDICTS = {
 }
 local STAGES = {
     [interface.STAGE_NONE] = "none", [interface.STAGE_THRESHOLD] = "threshold",
-    [interface.STAGE_SC] = "sc", [interface.STAGE_LIST] = "list",
+    [interface.STAGE_SC] = "sc", [interface.STAGE_LIST] = "list", [interface.STAGE_REJECTED] = "rejected",
 }
 
 ---@param text string
@@ -44,14 +44,20 @@ end
 ---@param session Replay
 ---@param status integer
 ---@param payload string
----@param hex boolean?
+---@param args table<string, any>
 ---@return string
-local function frame_line(schedule, session, status, payload, hex)
+local function frame_line(schedule, session, status, payload, args)
     local code, found = schedule.code, schedule.code.has_rnti and session.decoder:rnti() or -1
-    return ("%d %s %s%s%s\n"):format(session.frames - 1, code.crc and VERDICTS[status] or "no-crc",
-        frames.spell(payload, code.payload_bits, hex),
+    local is_asked = args.confidence or args.min_confidence
+    local confidence = is_asked and (status == interface.OK or found >= 0)
+        and session.decoder:confidence(session.llrs, session.payload)
+    local is_doubtful = status == interface.OK and args.min_confidence and confidence < args.min_confidence
+    return ("%d %s %s%s%s%s\n"):format(session.frames - 1,
+        is_doubtful and "doubtful" or code.crc and VERDICTS[status] or "no-crc",
+        frames.spell(payload, code.payload_bits, args.hex),
         found >= 0 and (" rnti=0x%04X"):format(found) or "",
-        (schedule.levels or schedule.list) and " stage=" .. STAGES[session.decoder:stage()] or "")
+        (schedule.levels or schedule.list) and " stage=" .. STAGES[session.decoder:stage()] or "",
+        confidence and (" confidence=%d"):format(confidence) or "")
 end
 
 ---@param schedule Schedule
@@ -81,12 +87,14 @@ return {
         frames.add_options(command, {
             file = "The capture: frames of LLRs, back to back.",
             format = "What FILE holds (default: text, unless it is .npy or its extension names a type).",
-            rnti = "A DCI's RNTI (default 0); repeat it to test up to 8.",
+            rnti = "A DCI's RNTIs (default 0): any number, with ranges such as 1-0xFFEF, or all.",
         })
         command:option("--input-scale", "FILE holds ln(P0/P1) times S (default: 1 for text and floats, and "
             .. "'decoder', its own scale, for binary integers)."):argname("S"):convert(parse_scale)
         command:option("--ebn0", "The capture's Eb/N0, which turns on the thresholds of --epsilon.")
             :argname("DB"):convert(options.number("--ebn0"))
+        command:flag("--confidence", "Add the confidence, in bits, of each frame whose CRC holds.")
+        options.add_min_confidence(command)
         command:flag("--big-endian", "Raw numbers have their high byte first.")
         command:option("--column", "The column of a table that holds the LLRs."):argname("NAME|NUMBER|all")
         command:flag("--decimal-comma", "In text, 1,5 is one and a half.")
@@ -101,7 +109,7 @@ return {
         local function decode_frame(values, unit)
             local status, payload = session:decode(values, unit)
             advice:note_frame()
-            console.write(frame_line(schedule, session, status, payload, args.hex))
+            console.write(frame_line(schedule, session, status, payload, args))
             if live then
                 io.stdout:flush()
             end

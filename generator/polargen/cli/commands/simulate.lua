@@ -37,7 +37,8 @@ local function configure(command)
         number("--threads", "COUNT", "How many (default: one for each core). No result depends on it."),
         command:flag("--noise-only", "Send nothing, and count the frames that pass their CRC."),
         command:flag("--decoys", "Send other receivers' data, as random bits, and count the same."),
-        rnti.add(command, "DCI: the RNTIs that the decoder accepts. The first is sent."),
+        rnti.add(command, "DCI: the RNTIs that the decoder accepts, with ranges, or all. The first is sent."),
+        options.add_min_confidence(command),
         command:flag("--no-batch", "Decode single frames, even in a long run."))
     local compare = command:option("--compare", "Add a saved run to the plot; may be repeated.")
     results.add_outputs(command, compare:argname("RUN.json"):count("*"))
@@ -73,6 +74,7 @@ local function settings_from(args, code)
         noise_only = args.noise_only,
         decoys = args.decoys,
         rntis = rnti.read(args, code),
+        min_confidence = args.min_confidence,
     }
 end
 
@@ -115,9 +117,9 @@ local function output_from(args, schedule, frames)
     local possible = require("polargen.run.simulation").can_batch(schedule)
     fail.unless(not (args.batch and args.no_batch), "--batch and --no-batch conflict")
     if args.batch and not possible then
-        console.warn("batches report neither steps nor stages, so frames are decoded one at a time")
+        console.warn("batches report no steps, so frames are decoded one at a time")
     end
-    local pays = frames >= BATCH_FRAMES and schedule.code.n <= BATCH_LENGTH
+    local pays = frames >= BATCH_FRAMES and schedule.code.n <= BATCH_LENGTH and not schedule.list
         and not several.get(output.target).is_plain_c and output.optimize == "speed"
     output.batch = possible and not args.no_batch and (output.batch or pays)
     return output

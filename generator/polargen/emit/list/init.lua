@@ -78,6 +78,7 @@ return function(schedule, output, route_of)
         { type = metric, name = "keys", count = route.keys * lanes },
     }
     local holes = { name = output.name, systematic = code.systematic and 1 or 0, runs = false }
+    holes.has_rnti, holes.rejects = code.has_rnti, schedule.list.limits ~= nil
     holes = tables.merged(holes, route.holes)
     for _, array in ipairs(scratch) do
         array.aligned = true

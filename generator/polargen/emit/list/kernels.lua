@@ -3,6 +3,7 @@
 
 local c_types = require("polargen.schedule.arithmetic").c_types
 local integer = require("polargen.base.integer")
+local largest = require("polargen.schedule.arithmetic").largest
 local portable = require("polargen.target.portable")
 local shapes = require("polargen.target.shape")
 local tables = require("polargen.base.tables")
@@ -17,7 +18,7 @@ local NARROW, WIDE = 16, 32
 ---In lanes, where rows are vectors.
 local NARROWEST_ROW = 8
 
-local DECISIONS = { "ranking", "kernels", "forks", "messages" }
+local DECISIONS = { "ranking", "state", "rejection", "kernels", "forks", "messages" }
 
 ---The bits of 2^100 as a float.
 local FLOAT_CEILING = "0x71800000u"
@@ -141,7 +142,6 @@ local function scalar_layer(holes, element, unit)
     local single, packed = portable.shapes[element][1], shapes.holding(unit.target, element, holes.paths)
     holes.zero, holes.chunk_lanes, holes.unroll_every, holes.unroll_along = "0", 1, "", ""
     holes.stacks, holes.stacks_metrics = false, false
-    holes.single = unit:primitives(single)
     holes.packed = unit:primitives(packed.lanes <= holes.paths and packed or single)
     return { { "scalar_rows" }, { "scalar_nodes" } }
 end
@@ -177,6 +177,11 @@ function kernels.define(schedule, output, frames)
         metric_bits = metric_bits,
         tag_bits = tree.TAG_BITS,
         ceiling = llr == "float" and FLOAT_CEILING or tree.CEILINGS[llr],
+        rejects = schedule.list.limits ~= nil,
+        columns = width and 16 or frames,
+        cost_type = llr == "float" and "float" or "int32_t",
+        largest = largest[llr],
+        single = unit:primitives(portable.shapes[element][1]),
         shared = output.optimize == "size",
         inline_helpers = output.optimize == "speed" and width ~= nil and lanes * metric_bits <= 256,
     }

@@ -3,6 +3,7 @@
 
 local integer = require("polargen.base.integer")
 local registers = require("polargen.emit.list.registers")
+local rejection = require("polargen.schedule.list.rejection")
 local spell = require("polargen.emit.spell")
 local text = require("polargen.schedule.list.text")
 local tree = require("polargen.schedule.list.tree")
@@ -19,6 +20,7 @@ local SHORTEST_SINGLE = 8
 ---@field bodies table<string, string> by function name
 ---@field calls string[]
 ---@field shortest_single integer below the root, of the nodes that keep one path's LLRs in place of rows
+---@field limits integer[]? of --early-reject
 
 ---@param node ListNode
 ---@return integer
@@ -138,6 +140,10 @@ local function visit(walker, node, is_single)
     if node.kind ~= "general" then
         step(walker, node, nil, steps.leaf(walker.code, node))
         walker.calls[#walker.calls + 1] = registers.tracking(walker.code, node, walker.output.unit)
+        if walker.limits and node.kind ~= "skip" then
+            add(walker.calls, "if (list_is_hopeless(s, 0, %d))\n    return reject(d, message);",
+                walker.limits[rejection.span_of(walker.code.n, node)])
+        end
         return
     end
     local function branch(operation, kernel, arguments)
@@ -184,6 +190,12 @@ function steps.walk(block, schedule, output, rows)
     local walker = { code = schedule.code, output = output, block = block, bodies = {}, calls = {} }
     walker.shortest_single = steps.shortest_single(rows)
     local spreads = root.kind ~= "general" or root.size < SHORTEST_SINGLE
+    walker.limits = schedule.list.limits
+    if walker.limits then
+        local code = schedule.code
+        local shortened = next(code.shortened) and code.n - #code.sent or 0
+        add(walker.calls, "list_open_account(s, %d, %d, %d);", level(root), shortened, tree.skipped(root))
+    end
     if spreads then
         add(walker.calls, "list_spread(s, %d);", level(root))
     end

@@ -1,17 +1,21 @@
 -- The reference list decoder: N LLRs in, the best message that the caller accepts out.
 
+local Account = require("polargen.model.list.account")
 local arithmetic = require("polargen.model.arithmetic")
 local halves = require("polargen.model.halves")
 local integer = require("polargen.base.integer")
 local leaves = require("polargen.model.list.leaves")
 local message_of = require("polargen.model.message")
 local ranking = require("polargen.model.list.ranking")
+local rejection = require("polargen.schedule.list.rejection")
 local transform = require("polargen.model.transform")
 local tree = require("polargen.schedule.list.tree")
 
 ---@class ModelListWalk: ModelList
 ---@field code Code
 ---@field registers table<integer, integer>[] by lane: the value so far of the parity check at a position
+---@field limits integer[]?
+---@field is_rejected boolean? the rest of the walk changes nothing
 
 ---Adds the metric of each of a node's repetition sequences to `totals`.
 ---@param walk ModelListWalk
@@ -157,6 +161,9 @@ local function decode(walk, node, llrs)
         return paths
     elseif node.kind ~= "general" then
         local paths = decode_leaf(walk, node, llrs)
+        if walk.limits and walk.account:exceeds(walk.limits[rejection.span_of(walk.code.n, node)]) then
+            walk.is_rejected = true
+        end
         if #walk.code.parity_checks > 0 then
             track_parity(walk, node, paths)
         end
@@ -174,7 +181,7 @@ end
 ---@param schedule Schedule
 ---@param channel number[]
 ---@param accept fun(message: integer[]): boolean
----@return integer[] message the best that is accepted, or else the best
+---@return integer[]? message the best that is accepted, or else the best; nil if the frame is rejected
 ---@return boolean accepted
 return function(schedule, channel, accept)
     local llr, llrs = schedule.arithmetic.llr, {}
@@ -183,7 +190,12 @@ return function(schedule, channel, accept)
         llrs[lane], walk.registers[lane] = channel, {}
         walk.metrics[lane] = lane == 1 and 0 or tree.CEILINGS[llr]
     end
+    walk.limits = schedule.list.limits
+    walk.account = walk.limits and Account.open(schedule, walk.numbers, channel)
     local paths, best = decode(walk, schedule.list.tree, llrs), nil
+    if walk.is_rejected then
+        return nil, false
+    end
     for _, ranked in ipairs(ranking.sorted(walk.metrics)) do
         local message = message_of(schedule.code, paths[ranked.tag].bits)
         if accept(message) then

@@ -21,6 +21,7 @@ local leaves = {}
 ---@field llr string
 ---@field numbers Numbers
 ---@field metrics number[] by lane
+---@field account Account? with --early-reject
 
 ---@generic A, B
 ---@param items A[]
@@ -71,6 +72,9 @@ local function rebased(list, totals)
         for _, total in ipairs(choices) do
             least = math.min(least, total)
         end
+    end
+    if list.account then
+        list.account:spend(least)
     end
     return map(totals, function(choices)
         return ranking.sorted(map(choices, function(total)

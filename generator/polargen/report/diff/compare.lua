@@ -50,7 +50,7 @@ end
 ---@return HeaderLine[]
 local function header_of(schedule)
     local header = format.header(schedule)
-    header[#header + 1] = schedule.list and format.header_line("list", "size only", schedule.list)
+    header[#header + 1] = schedule.list and list.header(schedule.list)
     return header
 end
 

@@ -1,6 +1,7 @@
 -- The list stage of a schedule: checks its options, and decides whether it runs alone.
 
 local fail = require("polargen.base.fail")
+local rejection = require("polargen.schedule.list.rejection")
 local text = require("polargen.schedule.list.text")
 local tree = require("polargen.schedule.list.tree")
 
@@ -41,11 +42,14 @@ function list.build(code, options, settings)
     if not options.list then
         fail.unless(not options.list_only, "--list-only needs --list")
         fail.unless(not options.list_staged, "--list-staged needs --list")
+        fail.unless(not options.early_reject, "--early-reject needs --list")
         return nil
     end
     fail.unless(SIZES[options.list], "--list must be 2, 4, 8, 16 or 32, not %.10g", options.list)
     fail.unless(not (options.list_only and options.list_staged), "--list-only and --list-staged conflict")
     fail.unless(code.crc or not options.list_staged, "--list-staged needs a CRC to tell when a stage failed")
+    fail.unless(code.crc or not options.early_reject,
+        "--early-reject needs a CRC: without one, a decoder answers every frame")
 
     local alone = options.list_only and "--list-only leaves it out"
         or not options.list_staged and list.reason_to_run_alone(code)
@@ -54,24 +58,27 @@ function list.build(code, options, settings)
 
     local size = math.floor(options.list)
     local root = tree.build(code, size, list.most_sequences(settings))
-    return { size = size, only = alone and true or false, tree = root }
+    local limits = options.early_reject and rejection.limits(code, size) or nil
+    return { size = size, only = alone and true or false, tree = root, limits = limits }
 end
 
-list.lines = text.lines
+list.header, list.lines = text.header, text.lines
 
 ---@param lines string[] as list.lines gives them
 ---@param code Code
 ---@param fail_at FailAt
 ---@return ListStage
 function list.read(lines, code, fail_at)
-    local digits, only = lines[1]:match("^list size=(%d+) only=(%a+)$")
+    local digits, only, rest = lines[1]:match("^list size=(%d+) only=(%a+)(.*)$")
     local size = tonumber(digits or "")
     if not SIZES[size or 0] or only ~= "yes" and only ~= "no" then
         fail_at(1, "expected 'list size=L only=yes|no', where L is 2, 4, 8, 16 or 32")
     elseif only == "no" and not code.crc then
         fail_at(1, "without a CRC the list must run alone")
     end
-    return { size = size, only = only == "yes", tree = text.read_tree(lines, code, size, fail_at) }
+    local limits = rest ~= "" and text.read_limits(rest, code, fail_at) or nil
+    local root = text.read_tree(lines, code, size, fail_at)
+    return { size = size, only = only == "yes", tree = root, limits = limits }
 end
 
 ---The leaves, for diffs and reports. `text` holds everything about one that can change a bit.

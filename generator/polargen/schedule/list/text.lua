@@ -1,7 +1,9 @@
 -- The list stage as lines of the schedule file, and back.
 
+local format = require("polargen.schedule.file.format")
 local integer = require("polargen.base.integer")
 local operations = require("polargen.schedule.operations")
+local rejection = require("polargen.schedule.list.rejection")
 local tree = require("polargen.schedule.list.tree")
 
 local text = {}
@@ -27,9 +29,17 @@ function text.line(node, operation)
 end
 
 ---@param stage ListStage
+---@return HeaderLine
+function text.header(stage)
+    return format.header_line("list", "size only early-reject", {
+        size = stage.size, only = stage.only, early_reject = stage.limits and table.concat(stage.limits, ","),
+    })
+end
+
+---@param stage ListStage
 ---@return string[]
 function text.lines(stage)
-    local lines = { ("list size=%d only=%s"):format(stage.size, stage.only and "yes" or "no") }
+    local lines = { format.header_text(text.header(stage)) }
     local function visit(node)
         if node.kind ~= "general" then
             lines[#lines + 1] = text.line(node)
@@ -46,6 +56,25 @@ function text.lines(stage)
 end
 
 ---@alias FailAt fun(index: integer, format: string, ...: any)
+
+---@param field string the end of the first line, such as " early-reject=7078,11993"
+---@param code Code
+---@param fail_at FailAt
+---@return integer[]
+function text.read_limits(field, code, fail_at)
+    local limits, fits = {}, true
+    for digits in (field:match("^ early%-reject=([%d,]+)$") or ""):gmatch("%d+") do
+        limits[#limits + 1] = tonumber(digits)
+        fits = fits and limits[#limits] < rejection.WHOLE
+    end
+    if #limits ~= rejection.span_count(code.n) or not fits then
+        fail_at(1, "after 'only', expected nothing, or 'early-reject=' with %d limits below %d",
+            rejection.span_count(code.n), rejection.WHOLE)
+    elseif not code.crc then
+        fail_at(1, "early-reject needs a CRC")
+    end
+    return limits
+end
 
 ---@class LeafLine
 ---@field index integer

@@ -131,4 +131,15 @@ function tree.leaves(root)
     return leaves
 end
 
+---How many positions at the start the walk skips.
+---@param root ListNode
+---@return integer
+function tree.skipped(root)
+    local count = 0
+    for _, node in ipairs(tree.leaves(root)) do
+        count = count + (node.kind == "skip" and node.size or 0)
+    end
+    return count
+end
+
 return tree

@@ -15,3 +15,4 @@
 ---@field size integer L, the number of paths
 ---@field only boolean no other stage runs before it
 ---@field tree ListNode
+---@field limits integer[]? --early-reject: one for each span of schedule/list/rejection.lua
