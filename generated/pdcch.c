@@ -1323,7 +1323,7 @@ LIST_HELPER void list_inherit(list_bytes *kept, list_bytes offered, const list_o
     }
 }
 
-/* The steps of the walk. A node of a `level` has 2^level rows, and starts at position `first`. */
+/* The state of the walk. A node of a `level` has 2^level rows, and starts at position `first`. */
 
 typedef struct {
     list_bytes origin;          /* each path's lane when the current node began */
@@ -1353,7 +1353,11 @@ POLARGEN_INLINE uint8_t *list_bits(const list_state *s, size_t first)
     return s->bits + first * LIST_LANES;
 }
 
-#define list_start polargen_list_start_7634a11d
+/* --early-reject: the walk ends once the best path has paid too much of the frame's strength. */
+
+/* The steps of the walk. */
+
+#define list_start polargen_list_start_1294cb50
 /* One path, and empty lanes that any fork displaces. */
 POLARGEN_KERNEL(void list_start(list_state *s))
 {
@@ -1366,7 +1370,7 @@ POLARGEN_KERNEL(void list_start(list_state *s))
     }
 }
 
-#define list_f polargen_list_f_7634a11d
+#define list_f polargen_list_f_1294cb50
 POLARGEN_KERNEL(void list_f(list_state *s, int level))
 {
     list_f_rows(list_llrs(s, level - 1), list_llrs(s, level), list_rows(level - 1));
@@ -1379,14 +1383,14 @@ POLARGEN_INLINE const list_llr *list_single(const list_state *s, int level)
     return level == s->root_level ? s->channel : list_llrs(s, level);
 }
 
-#define list_single_f polargen_list_single_f_7634a11d
+#define list_single_f polargen_list_single_f_1294cb50
 /* F from one path to one path. The array is taken as rows, of which it fills at least one. */
 POLARGEN_KERNEL(void list_single_f(list_state *s, int level))
 {
     list_f_rows(list_llrs(s, level - 1), list_single(s, level), list_rows(level - 1) / LIST_FRAME_LANES);
 }
 
-#define list_single_g polargen_list_single_g_7634a11d
+#define list_single_g polargen_list_single_g_1294cb50
 /* G likewise, after a left half of zeros. */
 POLARGEN_KERNEL(void list_single_g(list_state *s, int level))
 {
@@ -1399,7 +1403,7 @@ POLARGEN_INLINE void list_turn_right(list_state *s, int level)
     list_unmoved(&s->origin);
 }
 
-#define list_g polargen_list_g_7634a11d
+#define list_g polargen_list_g_1294cb50
 POLARGEN_KERNEL(void list_g(list_state *s, size_t first, int level))
 {
     list_g_rows(list_llrs(s, level - 1), list_llrs(s, level), list_rows(level - 1),
@@ -1407,7 +1411,7 @@ POLARGEN_KERNEL(void list_g(list_state *s, size_t first, int level))
     list_turn_right(s, level);
 }
 
-#define list_spread_g polargen_list_spread_g_7634a11d
+#define list_spread_g polargen_list_spread_g_1294cb50
 POLARGEN_KERNEL(void list_spread_g(list_state *s, size_t first, int level))
 {
     list_g_rows_of_single(list_llrs(s, level - 1), list_single(s, level), list_rows(level - 1) * LIST_FRAMES,
@@ -1415,14 +1419,14 @@ POLARGEN_KERNEL(void list_spread_g(list_state *s, size_t first, int level))
     list_turn_right(s, level);
 }
 
-#define list_g_of_bit polargen_list_g_of_bit_7634a11d
+#define list_g_of_bit polargen_list_g_of_bit_1294cb50
 /* G after a left half that repeats the same bit on every path. */
 POLARGEN_KERNEL(void list_g_of_bit(list_state *s, int level, int bit))
 {
     list_g_rows_of_bit(list_llrs(s, level - 1), list_llrs(s, level), list_rows(level - 1), bit);
 }
 
-#define list_combine polargen_list_combine_7634a11d
+#define list_combine polargen_list_combine_1294cb50
 POLARGEN_KERNEL(void list_combine(list_state *s, size_t first, int level))
 {
     const size_t half = list_rows(level - 1);
@@ -1433,7 +1437,7 @@ POLARGEN_KERNEL(void list_combine(list_state *s, size_t first, int level))
     list_move_bytes(&s->origin, &from);
 }
 
-#define list_repeat polargen_list_repeat_7634a11d
+#define list_repeat polargen_list_repeat_1294cb50
 /* Combines a right half with a left half of zeros. */
 POLARGEN_KERNEL(void list_repeat(list_state *s, size_t first, int level))
 {
@@ -1442,7 +1446,7 @@ POLARGEN_KERNEL(void list_repeat(list_state *s, size_t first, int level))
     list_copy_bits(bits, bits + half * LIST_LANES, half);
 }
 
-#define list_fill polargen_list_fill_7634a11d
+#define list_fill polargen_list_fill_1294cb50
 /* Repeats one bit of each path's sequence through a node; with a `bit` of 0, zeros. */
 POLARGEN_KERNEL(void list_fill(list_state *s, size_t first, int level, size_t bit))
 {
@@ -1453,7 +1457,7 @@ POLARGEN_KERNEL(void list_fill(list_state *s, size_t first, int level, size_t bi
     list_fill_bits(list_bits(s, first), list_rows(level), &mask);
 }
 
-#define list_weigh polargen_list_weigh_7634a11d
+#define list_weigh polargen_list_weigh_1294cb50
 /* Adds the cost of deciding 0 in every row to a sequence's metric. If `other` is not 0, that
  * sequence starts from the same metric and decides 1. */
 POLARGEN_KERNEL(void list_weigh(list_state *s, int level, size_t sequence, size_t other))
@@ -1478,8 +1482,9 @@ POLARGEN_KERNEL(void list_weigh(list_state *s, int level, size_t sequence, size_
     }
 }
 
-/* Turns `count` rows of totals into keys, less the least of all, and finds each lane's best. */
-LIST_HELPER void list_rebase(list_row *best, list_metric *keys, const list_metric *totals, size_t count)
+/* Turns `count` rows of totals into keys, less the `least` of their frame, and finds each lane's best. */
+LIST_HELPER void list_rebase(list_row *best, list_chunk *least, list_metric *keys, const list_metric *totals,
+                             size_t count)
 {
     LIST_EVERY (c, LIST_CHUNKS) {
         best->of[c] = list_same(0xffffffffu);
@@ -1488,7 +1493,6 @@ LIST_HELPER void list_rebase(list_row *best, list_metric *keys, const list_metri
                 list_min(best->of[c], list_get(totals + row * LIST_LANES + c * LIST_CHUNK_LANES));
         }
     }
-    list_chunk least[LIST_FRAME_CHUNKS];
     list_extremes(least, best, 0);
     LIST_EVERY (c, LIST_CHUNKS) {
         best->of[c] = list_same(0xffffffffu);
@@ -1516,7 +1520,7 @@ POLARGEN_INLINE void list_keep_metrics(list_metric *totals, const list_row *metr
     }
 }
 
-#define list_choose polargen_list_choose_7634a11d
+#define list_choose polargen_list_choose_1294cb50
 /* Extends the list by `count` weighed sequences at once: each lane's best stands, and its others
  * compete, from the best on. */
 POLARGEN_KERNEL(void list_choose(list_state *s, size_t count))
@@ -1524,7 +1528,8 @@ POLARGEN_KERNEL(void list_choose(list_state *s, size_t count))
     list_metric *totals = s->totals, *keys = s->keys;
     list_row choice, metrics, rivals;
     list_bytes unmoved, origin, sequence, offered;
-    list_rebase(&choice, keys, totals, count);
+    list_chunk least[LIST_FRAME_CHUNKS];
+    list_rebase(&choice, least, keys, totals, count);
     list_costs(&metrics, &choice);
     list_tags(&sequence, &choice);
     list_unmoved(&unmoved);
@@ -1590,8 +1595,9 @@ POLARGEN_INLINE void list_negate_where(list_row *costs, const list_bytes *mask)
     }
 }
 
-/* Flips the weakest bit of each path whose parity is odd, and charges for it. */
-POLARGEN_INLINE void list_repair_parity(list_repair *repair, list_row *metrics, uint8_t *bits,
+/* Flips the weakest bit of each path whose parity is odd, charges for it, and takes each frame's `least`
+ * metric off. */
+POLARGEN_INLINE void list_repair_parity(list_repair *repair, list_row *metrics, list_chunk *least, uint8_t *bits,
                                         size_t rows, const list_row *weakest, const list_row *odd)
 {
     list_bytes is_odd, flip;
@@ -1599,7 +1605,6 @@ POLARGEN_INLINE void list_repair_parity(list_repair *repair, list_row *metrics, 
     LIST_EVERY (c, LIST_CHUNKS) {
         metrics->of[c] = list_add(metrics->of[c], repair->cost.of[c] & odd->of[c]);
     }
-    list_chunk least[LIST_FRAME_CHUNKS];
     list_extremes(least, metrics, 0);
     LIST_EVERY (c, LIST_CHUNKS) {
         const list_chunk behind = list_subtract(metrics->of[c], least[c % LIST_FRAME_CHUNKS]);
@@ -1613,7 +1618,7 @@ POLARGEN_INLINE void list_repair_parity(list_repair *repair, list_row *metrics, 
     list_update_bits(bits, rows, NULL, NULL, &flip, 1);
 }
 
-#define list_fork polargen_list_fork_7634a11d
+#define list_fork polargen_list_fork_1294cb50
 /* Later bits cost more, so the first fork in which no rival survives is the last. */
 POLARGEN_KERNEL(void list_fork(list_state *s, size_t first, int level, size_t forks, int is_spc))
 {
@@ -1631,7 +1636,8 @@ POLARGEN_KERNEL(void list_fork(list_state *s, size_t first, int level, size_t fo
     }
     list_scan(&weakest, &odd, keys, bits, llrs, rows);
     if (is_spc) {
-        list_repair_parity(&repair, &metrics, bits, rows, &weakest, &odd);
+        list_chunk least[LIST_FRAME_CHUNKS];
+        list_repair_parity(&repair, &metrics, least, bits, rows, &weakest, &odd);
         list_next_key(&weakest, keys, rows);
     }
     for (list_row tried = weakest;;) {
@@ -1672,7 +1678,7 @@ POLARGEN_KERNEL(void list_fork(list_state *s, size_t first, int level, size_t fo
 
 #define LIST_ROW_SLICES ((LIST_LANES + 7) / 8)
 
-#define list_rank polargen_list_rank_7634a11d
+#define list_rank polargen_list_rank_1294cb50
 /* Writes each frame's lanes from its best path to its worst. */
 POLARGEN_KERNEL(void list_rank(const list_state *s, list_bytes *lanes))
 {
@@ -1684,7 +1690,7 @@ POLARGEN_KERNEL(void list_rank(const list_state *s, list_bytes *lanes))
     list_tags(lanes, &keys);
 }
 
-#define list_slice_paths polargen_list_slice_paths_7634a11d
+#define list_slice_paths polargen_list_slice_paths_1294cb50
 POLARGEN_KERNEL(void list_slice_paths(const list_state *s, uint8_t *slices, int level, int systematic))
 {
     list_slice(slices, s->bits, list_rows(level));
@@ -1693,7 +1699,7 @@ POLARGEN_KERNEL(void list_slice_paths(const list_state *s, uint8_t *slices, int 
     }
 }
 
-#define list_pick polargen_list_pick_7634a11d
+#define list_pick polargen_list_pick_1294cb50
 /* Picks the slices of the `count` message bits, then zeros up to a whole byte: `stride` in all, for
  * each eight paths. */
 POLARGEN_KERNEL(void list_pick(uint8_t *picked, size_t stride, const uint8_t *slices,
@@ -1709,7 +1715,7 @@ POLARGEN_KERNEL(void list_pick(uint8_t *picked, size_t stride, const uint8_t *sl
     }
 }
 
-#define list_message polargen_list_message_7634a11d
+#define list_message polargen_list_message_1294cb50
 POLARGEN_KERNEL(void list_message(uint8_t *message, const uint8_t *picked, size_t stride, size_t lane))
 {
     list_unslice(message, picked + lane / 8 * stride, stride, lane % 8);

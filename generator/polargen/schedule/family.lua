@@ -37,6 +37,7 @@ local REFUSED = {
     { "early_exit", "its checks are placed by their cost in one code" },
     { "early_reject", "its limits are derived for one code at a time" },
     { "rate_c", "a Rate-C source can be any subtree, so it has no codelet" },
+    { "early_reject", "its limits are derived for one code at a time" },
 }
 
 ---@param options table
