@@ -54,8 +54,8 @@ return function(lines, found, count, settings, take)
             local cell = cells[column] or ""
             has_points = has_points or not settings.decimal_comma and cell:find(".", 1, true)
             row[index] = has_points and cell or cell:gsub("^([-+]?%d+),(%d[%deE+-]*)$", "%1.%2")
-            if cell == "" and settings.column == "all" and table.concat(cells, "", column) == "" then
-                row[index] = nil
+            if settings.column == "all" and cell .. (cells[columns[index + 1]] or "") == "" then
+                row[index] = nil -- the last row may be short
             elseif not rule.alone:match(row[index]) then
                 row = #columns == 1 and rule.listed:match(cell) -- one cell may hold whole frames
                 fail.unless(row and #row % count == 0, "line %d: %s", line.number, words.complaint(cell))

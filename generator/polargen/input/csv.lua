@@ -22,10 +22,10 @@ known     <- `llr` 's'? !(' ' %a) / `frozen info index position rank order` !.
 
 local RECORDS = {}
 for delimiter in DELIMITERS:gmatch(".") do
-    local parting = delimiter == " " and "' '+" or "[" .. delimiter .. "]"
     RECORDS[delimiter] = words.grammar(([[
 cell   <- %quoted '"' (!PART ' ')* &(PART / !.) / !(%quoted !.) {(!PART !%nl .)*}
-record <- ' '* {| %cell (PART %cell)* |} !.]]):gsub("PART", parting), rule)
+record <- ' '* {| %cell (PART %cell)* |} !.]])
+        :gsub("PART", delimiter == " " and "' '+" or "[" .. delimiter .. "]"), rule)
 end
 
 ---@param lines Lines? which give the rest of a cell that has several
@@ -67,16 +67,18 @@ end
 local function is_headed(records, index)
     local names, below, named, over_numbers = records[index], records[index + 1], 0, false
     local is_units, is_known = count(below, "unit") == #below, count(names, "known") > count(below, "known")
-    local is_sure = count(names, "known", 2) > 0 -- no title has a known heading after its first comma
+    local rows, is_sure = {}, count(names, "known", 2) > 0 -- no title has one after its first comma
+    for row = index + (is_units and 2 or 1), math.min(index + ROWS_TRIED, #records) do
+        local fits = is_sure or count(records[row], "numeric", #names + 1) == 0
+        rows[#rows + 1] = fits and #records[row] >= #names and records[row] or {}
+    end
     for column, name in ipairs(names) do
-        local cells = {}
-        for row = index + (is_units and 2 or 1), math.min(index + ROWS_TRIED, #records) do
-            local fits = is_sure or count(records[row], "numeric", #names + 1) == 0
-            cells[#cells + 1] = fits and #records[row] >= #names and records[row][column] or ""
+        local weight = 0
+        for _, row in ipairs(rows) do
+            weight = weight + (rule.numeric:match(row[column] or "") and (is_known and 2 or 1) or 0)
         end
         if name ~= "" and not rule.numeric:match(name) or names.line.raw:find("^.0$") then -- pandas' ",0"
-            local weight = count(cells, "numeric") * (is_known and 2 or 1)
-            named, over_numbers = named + 1, over_numbers or weight >= math.max(#cells, 1)
+            named, over_numbers = named + 1, over_numbers or weight >= math.max(#rows, 1)
         end
     end
     return over_numbers and count(names, "heading") == #names and #below >= #names
@@ -96,10 +98,7 @@ end
 function csv.find(head, unheaded)
     for delimiter in DELIMITERS:sub(1, unheaded and -1 or -2):gmatch(".") do
         local records, index = {}, 0
-        local function lines()
-            index = index + 1
-            return head[index]
-        end
+        local function lines() index = index + 1; return head[index] end
         for line in lines do
             local cells = (line.text ~= "" or line.raw:find("^#%w")) and not rule.ruled:match(line.raw)
                 and cells_of(lines, line, delimiter)
@@ -113,7 +112,7 @@ function csv.find(head, unheaded)
                 or unheaded and count(names, "numeric") > 0 and #names == #records[row + 1]) then
                 local firsts = {}
                 for below = row + 1, #records do
-                    firsts[#firsts + 1] = records[below].line.text:match("^[%s|]*\"?([^\"\t;|,]+)")
+                    firsts[#firsts + 1] = records[below].line.text:match('[^%s"|][^"\t;|,]*')
                 end
                 local is_numeric = 2 * count(firsts, "numeric") > #firsts
                 for column, name in ipairs(names) do
