@@ -6,6 +6,7 @@ local merged = require("polargen.base.tables").merged
 local EXAMPLE = "tests/firmware/example/"
 local BARE = " -display none -monitor none -nic none -kernel"
 
+local ARM_VECTOR = "^v[%w.]+\t{?[qd]%d+[^%[%d]" -- on a whole register, not one lane
 local CLANG_FOR_CORTEX_M = "clang --target=arm-none-eabi -meabi gnu -fshort-enums -fno-unwind-tables"
 
 local function cortex_m(flags, machine, board)
@@ -34,6 +35,9 @@ end
 local function cortex_m55(board)
     return cortex_m("-mcpu=cortex-m55 -mfloat-abi=hard", "-M mps3-an547", merged({
         target = "helium",
+        megahertz = 32,
+        disassemble = "-m armv8.1-m.main",
+        vector_instruction = ARM_VECTOR,
     }, board))
 end
 
@@ -42,6 +46,7 @@ local function cortex_a9(board)
         target = "neon32",
         flags = "-marm -march=armv7-a -mfpu=neon",
         emulator = "qemu-arm -cpu cortex-a9",
+        vector_instruction = ARM_VECTOR,
     }, board))
 end
 
@@ -52,6 +57,7 @@ local RVV = "qemu-riscv64 -cpu rv64,v=true,vext_spec=v1.0,rvv_ta_all_1s=true,rvv
 return {
     ["cortex-m4"] = cortex_m("-mcpu=cortex-m4 -mfloat-abi=hard -mfpu=fpv4-sp-d16", "-M mps2-an386", {
         target = "cortex-m4",
+        megahertz = 25,
         dialects = { "arm-none-eabi-gcc -x c++", "clang --target=arm-none-eabi -x c++" },
     }),
     -- The DSP code relies on the compiler to keep each SEL behind its subtraction, so clang runs too.
@@ -60,10 +66,7 @@ return {
         compiler = CLANG_FOR_CORTEX_M,
     }),
     ["cortex-m55"] = cortex_m55({ dialects = { "clang --target=arm-none-eabi -x c++" } }),
-    ["cortex-m55-clang"] = cortex_m55({
-        compiler = CLANG_FOR_CORTEX_M,
-        dialects = { "arm-none-eabi-gcc -x c++" },
-    }),
+    ["cortex-m55-clang"] = cortex_m55({ compiler = CLANG_FOR_CORTEX_M }),
     ["cortex-a9"] = cortex_a9({ dialects = { "clang --target=arm-linux-gnueabihf -x c++" } }),
     ["cortex-a9-clang"] = cortex_a9({ compiler = "clang --target=arm-linux-gnueabihf" }),
     -- A real ARMv6-M, which faults on an unaligned access, given the memory that link.ld describes.
@@ -92,6 +95,7 @@ return {
         link = "-static -e start",
         emulator = RVV .. "128",
         second_emulator = RVV .. "512",
+        vector_instruction = "^v[%w.]+\tv%d",
         dialects = { "clang-19 --target=riscv64-unknown-elf -x c++" },
     }),
     rv32 = {

@@ -16,6 +16,7 @@ local decoders = {
     list = "--nr uci -A 20 -E 60 --list 4",
     list_8 = "--nr uci -A 12 -E 40 --list 8",
     list_32 = "-N 16 -K 12 --crc 0x25 --list 32",
+    all_forms = "-N 32 -K 18 --crc crc6 --list 4 --list-staged --batch",
     batch = "-N 32 -K 20 --crc crc6 --batch",
 }
 
@@ -23,10 +24,11 @@ local EVERY_KIND = "plain threshold multi_stage dci list "
 
 -- Each form in each type.
 local EVERY_FORM = {
-    "dci list batch threshold:int16 list_8:int16 batch:int16 threshold:float list:float batch:float",
-    "multi_stage magnitude:int16 odd:float",
+    "dci all_forms all_forms:int16 all_forms:float",
+    "multi_stage magnitude:int16 threshold:float",
+    in_vectors = true,
 }
-local A_FEW = { "dci list:float", "threshold:int16" }
+local A_FEW = { "dci", "odd:float", in_vectors = true }
 
 -- For speed, then for size. A decoder is int8 unless it names a type.
 local by_board = {
@@ -68,6 +70,7 @@ function cases.quick(board)
     for index, optimize in ipairs({ "speed", "size" }) do
         for name, llr in by_board[board][index]:gmatch("([%w_]+):?(%w*)") do
             add(list, name, decoders[name], llr == "" and "int8" or llr, optimize)
+            list[#list].in_vectors = by_board[board].in_vectors
         end
     end
     return list

@@ -70,10 +70,13 @@ function Workshop:runtime_sources()
     return sources
 end
 
----The objects of the whole runtime, with memcpy and memset.
+---The objects of the runtime, with memcpy and memset.
 function Workshop:runtime(optimize)
     if not self.libraries[optimize] then
-        local sources = self:runtime_sources()
+        local sources = {}
+        for _, source in ipairs(self:runtime_sources()) do
+            sources[#sources + 1] = (optimize == "size" or not source:find("_kernels")) and source or nil
+        end
         table.insert(sources, "tests/firmware/example/memory.c")
         self.libraries[optimize] = self:compile("runtime-" .. optimize, sources, image.level[optimize])
     end
@@ -86,7 +89,7 @@ function Workshop:decoder(folder, name, options, optimize)
     image.run("generator/bin/polargen generate", options, "--target", self.board.target,
         "--optimize", optimize, "--name", name, "-o", directory)
     local stem = directory .. "/" .. name
-    return self:compile(folder, { stem .. ".c", stem .. "_encode.c" }, image.level[optimize])
+    return self:compile(folder, { stem .. ".c", stem .. "_encode.c" }, image.level[optimize] .. " -g1")
 end
 
 ---Links lists of objects, or of linker flags, and returns the image's path.

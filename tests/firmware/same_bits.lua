@@ -8,6 +8,7 @@ package.path = "generator/?.lua;generator/?/init.lua;tests/?.lua;" .. package.pa
 local cases = require("firmware.cases")
 local fail = require("polargen.base.fail")
 local image = require("firmware.image")
+local vector_code = require("firmware.vector_code")
 
 local FRAMES = "54" -- every kind of frame under each of verify's three settings
 
@@ -19,8 +20,10 @@ local function check(workshop, case)
         "-o", directory)
     local test = workshop:compile(case.name,
         { directory .. "/subject_self_test.c", "tests/firmware/self_test_main.c" }, "-O1")
-    local output = workshop:execute(case.name, test, decoder, workshop:runtime(case.optimize))
+    local output = workshop:execute(case.name, test, decoder, workshop:runtime("size"))
     fail.unless(output:find("same bits"), "the image stopped early: %s", output)
+    local shares = case.in_vectors and vector_code(workshop.board, case, decoder[1])
+    return shares and (" (in vectors: %s)"):format(shares) or ""
 end
 
 image.main(function()
@@ -29,10 +32,10 @@ image.main(function()
     workshop:check_dialects(workshop:runtime_sources())
     for _, case in ipairs(seed and cases.drawn(seed) or cases.quick(board)) do
         if case.name:find(pattern) then
-            fail.within(("%s on %s"):format(case.name, board), function()
-                check(workshop, case)
+            local remark = fail.within(("%s on %s"):format(case.name, board), function()
+                return check(workshop, case)
             end)
-            print(("%s: same bits for %s"):format(board, case.name))
+            print(("%s: same bits for %s%s"):format(board, case.name, remark))
         end
     end
 end)

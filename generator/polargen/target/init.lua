@@ -6,7 +6,7 @@ local fail = require("polargen.base.fail")
 local target = {}
 
 ---@type string[]
-target.names = { "portable", "sse4", "avx2", "avx512", "neon", "neon32", "cortex-m4", "rvv" }
+target.names = { "portable", "sse4", "avx2", "avx512", "neon", "neon32", "helium", "cortex-m4", "rvv" }
 
 ---@param name string
 ---@return Target

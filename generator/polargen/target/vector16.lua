@@ -2,7 +2,7 @@
 -- operators, so its file spells only what C cannot say, and what its compiler translates badly.
 --
 -- The defaults take the first lane to be the lowest, and a bit from the sign of its lane alone.
--- Holes: $width is the bits of a lane, $half_width and $double_width those of its neighbours, and $U
+-- Holes: $lanes; $width is the bits of a lane, $half_width and $double_width those of its neighbours, and $U
 -- the register with unsigned lanes.
 
 local integer = require("polargen.base.integer")
@@ -138,7 +138,8 @@ local function new_shape(element, layers, bits)
         types[#types + 1] = not registers.type and { name = name, text = TYPEDEF:format(lane, name) } or nil
         return name
     end
-    local holes = { width = width, half_width = width / 2, double_width = 2 * width, U = type_of("uint") }
+    local holes = { lanes = lanes, width = width, half_width = width / 2, double_width = 2 * width }
+    holes.U = type_of("uint")
     local primitives = tables.merged(common, bits and {} or integers, by_element[element], shuffles(lanes))
     for _, layer in ipairs(layers) do
         for _, group in ipairs(GROUPS[element]) do

@@ -56,6 +56,13 @@ local function full_scale(link)
     return largest[link.llr]
 end
 
+---Floats come out denormal, or close enough for their sums to be, which some vector units flush to zero.
+---@param link Link
+---@return number
+local function tiny(link)
+    return link.llr == "float" and link.random:pick({ 2 ^ -130, 2 ^ -126 }) or 1
+end
+
 ---One magnitude throughout, and the wrong sign here and there.
 ---@param flips number a probability
 ---@return fun(link: Link): Transmit
@@ -154,4 +161,5 @@ return {
     { name = "zero payload, mostly erased", open = thinned(0.1), zero_payload = true },
     { name = "mostly erased", open = thinned(0) },
     { name = "zero payload at 2 dB", open = noisy(2), zero_payload = true },
+    { name = "tiny", open = noisy(3, tiny) },
 }

@@ -88,7 +88,7 @@ int main(void)
 {
     uint32_t total = 0, right = 0;
     if (!meter_is_true()) {
-        board_print("the meter is wrong: run this on mps2-an386 with -icount shift=0\n");
+        board_print("the meter is wrong: check MEGAHERTZ, and give QEMU -icount shift=0\n");
         return 1;
     }
     subject_init(&decoder);

@@ -1,5 +1,5 @@
-/* With -icount shift=0, QEMU's MPS2 advances SysTick once in 40 instructions. The stack is painted
- * before the call, and searched afterwards for the deepest word that changed. */
+/* With -icount shift=0, an instruction takes 1 ns, which SysTick counts at the board's clock. The
+ * stack is painted before the call, and searched afterwards for the deepest word that changed. */
 
 #include "meter.h"
 
@@ -7,13 +7,7 @@
 #define SYSTICK_RELOAD (*(volatile uint32_t *)0xE000E014)
 #define SYSTICK_VALUE (*(volatile uint32_t *)0xE000E018)
 
-enum {
-    ON_AT_CORE_CLOCK = 5,
-    TICK_MASK = 0xFFFFFF,
-    INSTRUCTIONS_A_TICK = 40,
-    PAINTED_WORDS = 4096,
-    PAINT = 0x5AA5C33C
-};
+enum { ON_AT_CORE_CLOCK = 5, TICK_MASK = 0xFFFFFF, PAINTED_WORDS = 4096, PAINT = 0x5AA5C33C };
 
 __attribute__((noinline)) reading meter_read(void (*call)(void))
 {
@@ -33,7 +27,7 @@ __attribute__((noinline)) reading meter_read(void (*call)(void))
     while (deepest < top && *deepest == PAINT) {
         deepest++;
     }
-    return (reading){ticks * INSTRUCTIONS_A_TICK, (uint32_t)(top - deepest) * sizeof *top};
+    return (reading){ticks * 1000 / MEGAHERTZ, (uint32_t)(top - deepest) * sizeof *top};
 }
 
 /* 20,005 instructions, and 256 bytes of stack. */

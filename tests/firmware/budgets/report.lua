@@ -1,4 +1,4 @@
--- Measures the decoders of rows.lua on an emulated Cortex-M4, prints the table in Markdown, and fails
+-- Measures the decoders of rows.lua on emulated Cortex-Ms, prints the table in Markdown, and fails
 -- if one misses a limit.
 --
 --   luajit tests/firmware/budgets/report.lua [--limited | PATTERN]    only rows with limits, or that match
@@ -68,6 +68,7 @@ local function measure(workshop, folder, row)
         table.insert(objects, workshop:compile(folder, { HERE .. "plain_sc.c" }, mask)[1])
         flags, functions = flags .. " -DDECODE=plain_sc_decode", { "plain_sc_decode" }
     end
+    flags = ("%s -DMEGAHERTZ=%d"):format(flags, workshop.board.megahertz)
     local harness = workshop:compile(folder,
         { HERE .. "measure.c", HERE .. "meter.c", "tests/firmware/example/radio.c" }, flags)
 
@@ -102,14 +103,19 @@ local function print_row(row, result, misses)
 end
 
 image.main(function()
-    local limited, misses = arg[1] == "--limited", {}
-    local workshop = image.workshop("cortex-m4", "build/firmware/" .. (limited and "limits" or "budgets"))
+    local limited, misses, workshops = arg[1] == "--limited", {}, {}
+    local function workshop_for(board)
+        local directory = ("build/firmware/%s/%s"):format(limited and "limits" or "budgets", board)
+        workshops[board] = workshops[board] or image.workshop(board, directory)
+        return workshops[board]
+    end
     print("Bytes and instructions, with budgets in brackets. RAM is the decoder's state and its stack.\n")
     print("| int8 decoder | for | Eb/N0 | flash | RAM | stack | instructions, mean | worst |")
     print("|---|---|--:|--:|--:|--:|--:|--:|")
     for index, row in ipairs(rows) do
         local name = row.title .. " " .. row.optimize
         if limited and row.limits or not limited and name:find(arg[1] or "") then
+            local workshop = workshop_for(row.board or "cortex-m4")
             print_row(row, fail.within(name, function()
                 return (row.together and measure_together or measure)(workshop, "row" .. index, row)
             end), misses)

@@ -1,4 +1,4 @@
--- What the budget table measures on the Cortex-M4, and the limits that it enforces.
+-- What the budget table measures, on the Cortex-M4 unless a row names a board, and the limits it enforces.
 -- `ebn0` is the channel's, in dB. Limits are bytes of flash, bytes of RAM, and the worst instructions.
 
 local KB = 1024
@@ -31,4 +31,10 @@ return {
         limits = { flash = 16 * KB, ram = 12 * KB } },
     { title = "ten DCI: A = 40 and 60 at every level", optimize = "size", together = ten_dci,
         limits = { flash = 32 * KB } },
+    { title = "Helium: (1024,512)", board = "cortex-m55", optimize = "speed", options = PLAIN, ebn0 = 3,
+        limits = { worst = 9000 } },
+    { title = "Helium: (1024,512)", board = "cortex-m55", optimize = "size", options = PLAIN, ebn0 = 3 },
+    { title = "Helium: DCI (40,432)", board = "cortex-m55", optimize = "speed", options = DCI, ebn0 = 6 },
+    { title = "Helium: DCI (40,432), L = 8", board = "cortex-m55", optimize = "size",
+        options = DCI .. " --list 8", ebn0 = 6 },
 }
