@@ -26,7 +26,7 @@ static void track_parity(${name}_decoder *d, const $word *u, size_t first, size_
         uint32_t sums = (bits ^ bits >> 20) & UINT32_C(0xfffff);
         sums ^= sums >> 10;
         sums = ((sums ^ sums >> 5) & 31) << (first + at) % 5;
-        d->cells ^= (uint8_t)((sums | sums >> 5) & 31);
+        d->cells = (uint8_t)(d->cells ^ ((sums | sums >> 5) & 31));
     }
 }
 

@@ -7,7 +7,7 @@ local EXAMPLE = "tests/firmware/example/"
 local BARE = " -display none -monitor none -nic none -kernel"
 
 local ARM_VECTOR = "^v[%w.]+\t{?[qd]%d+[^%[%d]" -- on a whole register, not one lane
-local CLANG_FOR_CORTEX_M = "clang --target=arm-none-eabi -meabi gnu -fshort-enums -fno-unwind-tables"
+local CLANG_FOR_CORTEX_M = "clang --target=arm-none-eabi -fshort-enums -fno-unwind-tables"
 
 local function cortex_m(flags, machine, board)
     return merged({
@@ -98,6 +98,18 @@ return {
         vector_instruction = "^v[%w.]+\tv%d",
         dialects = { "clang-19 --target=riscv64-unknown-elf -x c++" },
     }),
+    -- Its int has 16 bits. Constants are copied to its 16 KB of RAM, so it takes few frames.
+    avr = {
+        target = "portable",
+        tools = "avr-",
+        package = "gcc-avr",
+        flags = "-mmcu=atmega1284p",
+        startup = "tests/firmware/boards/avr.c",
+        link = "-lm -lgcc",
+        emulator = "simavr -m atmega1284p",
+        emulator_package = "simavr",
+        frames = "21",
+    },
     rv32 = {
         target = "portable",
         tools = "riscv64-unknown-elf-",

@@ -17,6 +17,9 @@ local decoders = {
     list_8 = "--nr uci -A 12 -E 40 --list 8",
     list_32 = "-N 16 -K 12 --crc 0x25 --list 32",
     all_forms = "-N 32 -K 18 --crc crc6 --list 4 --list-staged --batch",
+    short_dci = "--nr dci -A 7 -E 44 --epsilon 0.9 --list 2",
+    uci_short = "--nr uci -A 12 -E 70 --list 8 --list-staged",
+    wide_crc = "-N 64 -K 45 --crc 0x104C11DB7 --systematic --early-exit --batch",
     batch = "-N 32 -K 20 --crc crc6 --batch",
 }
 
@@ -48,6 +51,7 @@ local by_board = {
         EVERY_KIND .. "odd threshold:int16 threshold:float list_8:int16 list_8:float list_32 list_32:float",
     },
     ["cortex-m0"] = { "odd threshold multi_stage dci list", EVERY_KIND .. "uci:int16 odd:float" },
+    avr = { "short_dci uci_short:float wide_crc:int16", "short_dci:int16 uci_short wide_crc:float" },
     rv32 = { "odd threshold multi_stage dci list", EVERY_KIND .. "uci:int16 odd:float" },
     ["big-endian"] = {
         "odd:float threshold multi_stage dci:int16 list",

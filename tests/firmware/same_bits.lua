@@ -10,14 +10,14 @@ local fail = require("polargen.base.fail")
 local image = require("firmware.image")
 local vector_code = require("firmware.vector_code")
 
-local FRAMES = "54" -- every kind of frame under each of verify's three settings
+local FRAMES = "54" -- a third under each of verify's three settings
 
 local function check(workshop, case)
     local directory = workshop.directory .. "/" .. case.name
     local decoder = workshop:decoder(case.name, "subject", case.options, case.optimize)
     workshop:check_dialects({ directory .. "/subject.c" })
-    image.run("generator/bin/polargen verify --self-test --name subject --frames", FRAMES, case.options,
-        "-o", directory)
+    image.run("generator/bin/polargen verify --self-test --name subject --frames",
+        workshop.board.frames or FRAMES, case.options, "-o", directory)
     local test = workshop:compile(case.name,
         { directory .. "/subject_self_test.c", "tests/firmware/self_test_main.c" }, "-O1")
     local output = workshop:execute(case.name, test, decoder, workshop:runtime("size"))
