@@ -193,100 +193,49 @@ POLARGEN_INLINE void pass_unfold_i32x1(int32_t *left, size_t half, int32_t bit)
 
 #define PASS_INT32(name, count, arguments) pass_##name##_i32x1 arguments
 
-#define polargen_f_int32 polargen_f_int32_61f4c82f
-POLARGEN_KERNEL(void polargen_f_int32(int32_t work[], const int32_t llrs[], size_t half))
-{
-    PASS_INT32(f, half, (work + half, llrs, half));
-}
-
-#define polargen_fold_int32 polargen_fold_int32_61f4c82f
-POLARGEN_KERNEL(void polargen_fold_int32(int32_t node[], size_t size, size_t rest))
-{
-    for (size_t half = size / 2; half >= rest; half /= 2) {
-        node = PASS_INT32(fold, half, (node, half));
-    }
-}
-
-#define polargen_unfold_int32 polargen_unfold_int32_61f4c82f
-/* `ones` is the sum of the sizes of the left halves whose bits are all 1. */
-POLARGEN_KERNEL(void polargen_unfold_int32(int32_t node[], size_t size, size_t rest, size_t ones))
-{
-    for (size_t half = rest; half < size; half *= 2) {
-        const int32_t bit = (int32_t)(ones & half ? -1 : 0);
-        int32_t *const left = node + size - 2 * half;
-        PASS_INT32(unfold, half, (left, half, bit));
-    }
-}
-
-#define polargen_wagner_int32 polargen_wagner_int32_61f4c82f
-/* Plain SC down the left edge, where every right child is Rate-1. That is Wagner decoding. */
-POLARGEN_KERNEL(void polargen_wagner_int32(int32_t work[], int32_t node[], size_t size, size_t frozen))
-{
-    /* The descent stops at a REP, or at the parent of a Rate-0. */
-    int32_t *lowest = node;
-    size_t half = size;
-    while (half > 2 * frozen) {
-        half /= 2;
-        polargen_f_int32(work, lowest, half);
-        lowest = work + half;
-    }
-    polargen_fold_int32(lowest, half, half - frozen);
-    polargen_unfold_int32(lowest, half, half - frozen, 0);
-    for (; half < size; half *= 2) {
-        int32_t *const parent = 2 * half == size ? node : work + 2 * half;
-        PASS_INT32(g, half, (work + half, parent, parent, half, 1));
-    }
-}
-
-POLARGEN_INLINE void decode_source_int32(int32_t work[], int32_t node[], size_t size, size_t frozen)
-{
-    if (frozen == size) {
-        node[size - 1] = 0;
-        polargen_unfold_int32(node, size, 1, 0);
-    } else if (frozen > 0) {
-        polargen_wagner_int32(work, node, size, frozen);
-    }
-}
-
 /* The paths of an SR node, in the type in which they are compared. No int32 sum can overflow: the
  * largest is of 32768 int16 LLRs. */
 
-#define polargen_follow_int32 polargen_follow_int32_61f4c82f
-POLARGEN_KERNEL(void polargen_follow_int32(int32_t levels[], size_t half, size_t rest, size_t path))
+#define polargen_hadamard_int32 polargen_hadamard_int32_d08ff767
+POLARGEN_KERNEL(void polargen_hadamard_int32(int32_t sums[], size_t count, size_t half, size_t rest))
 {
     for (; half >= rest; half /= 2) {
-        const int32_t bit = path & half ? -1 : 0;
-        PASS_INT32(g_of_bit, half, (levels + half, half, bit));
+        int32_t *lower = sums;
+        do {
+            int32_t *const middle = lower + half, *upper = middle;
+            do {
+                const int32_t lo = *lower, hi = *upper;
+                *lower++ = hi - lo;
+                *upper++ = hi + lo;
+            } while (lower != middle);
+            lower = upper;
+        } while (lower != sums + count);
     }
 }
 
-#define polargen_magnitude_int32 polargen_magnitude_int32_61f4c82f
-POLARGEN_KERNEL(int32_t polargen_magnitude_int32(int32_t work[], const int32_t llrs[], size_t size))
+#define polargen_best_source_int32 polargen_best_source_int32_d08ff767
+/* A Rate-1 source correlates by the sum of its magnitudes. An SPC source whose signs are odd loses twice
+ * the least of them. */
+POLARGEN_KERNEL(const int32_t *polargen_best_source_int32(const int32_t sums[], size_t count, size_t rest, int32_t spc_mask))
 {
-    const int32_t *const end = llrs + size;
-    int32_t sum = 0;
-    (void)work;
+    const int32_t *at = sums, *const end = sums + count, *best = sums;
+    int32_t best_metric = 0;
     do {
-        sum += *llrs < 0 ? -*llrs : *llrs;
-    } while (++llrs != end);
-    return sum;
-}
-
-#define polargen_score_ml_int32 polargen_score_ml_int32_61f4c82f
-/* The correlation of a node's bits with its LLRs is that of its rightmost leaf, whose LLRs G has
- * turned by all the bits before it. */
-POLARGEN_KERNEL(int32_t polargen_score_ml_int32(int32_t work[], int32_t node[], polargen_source source))
-{
-    const size_t size = POLARGEN_SOURCE_SIZE(source), frozen = POLARGEN_SOURCE_FROZEN(source);
-    if (frozen == size) {
-        polargen_fold_int32(node, size, 1);
-        const int32_t sum = node[size - 1];
-        decode_source_int32(work, node, size, frozen);
-        return sum;
-    }
-    decode_source_int32(work, node, size, frozen);
-    const size_t leaf = frozen == 0 ? size : size / 2;
-    return polargen_magnitude_int32(work, node + size - leaf, leaf);
+        const int32_t *const source = at;
+        int32_t metric = 0, odd = 0, least = INT32_MAX;
+        do {
+            const int32_t sign = *at < 0 ? -1 : 0, magnitude = (*at ^ sign) - sign;
+            metric += magnitude;
+            odd ^= sign;
+            least = magnitude < least ? magnitude : least;
+        } while (++at != source + rest);
+        metric -= 2 * (least & odd & spc_mask);
+        if (metric >= best_metric) {
+            best = source;
+            best_metric = metric;
+        }
+    } while (at != end);
+    return best;
 }
 
 POLARGEN_INLINE void store_i8x1(int8_t *p, int32_t a)
@@ -667,33 +616,25 @@ POLARGEN_INLINE uint32_t pass_pack_i8x4(const int8_t *node, size_t count)
 #define PASS_INT8(name, count, arguments) \
     ((count) >= 4 ? pass_##name##_i8x4 arguments : pass_##name##_i8x1 arguments)
 
-#define polargen_f_int8 polargen_f_int8_9df0b0b2
+#define polargen_f_int8 polargen_f_int8_dd41b520
 POLARGEN_KERNEL(void polargen_f_int8(int8_t work[], const int8_t llrs[], size_t half))
 {
     PASS_INT8(f, half, (work + half, llrs, half));
 }
 
-#define polargen_g_int8 polargen_g_int8_9df0b0b2
+#define polargen_g_int8 polargen_g_int8_dd41b520
 POLARGEN_KERNEL(void polargen_g_int8(const int8_t work[], int8_t node[], const int8_t llrs[], size_t half))
 {
     PASS_INT8(g, half, (work + half, node, llrs, half, 0));
 }
 
-#define polargen_combine_int8 polargen_combine_int8_9df0b0b2
+#define polargen_combine_int8 polargen_combine_int8_dd41b520
 POLARGEN_KERNEL(void polargen_combine_int8(int8_t node[], size_t half))
 {
     PASS_INT8(combine, half, (node, half));
 }
 
-#define polargen_copy_int8 polargen_copy_int8_9df0b0b2
-POLARGEN_KERNEL(void polargen_copy_int8(int8_t node[], const int8_t llrs[], size_t size))
-{
-    for (size_t i = 0; i < size; i++) {
-        node[i] = llrs[i];
-    }
-}
-
-#define polargen_fold_int8 polargen_fold_int8_9df0b0b2
+#define polargen_fold_int8 polargen_fold_int8_dd41b520
 POLARGEN_KERNEL(void polargen_fold_int8(int8_t node[], size_t size, size_t rest))
 {
     for (size_t half = size / 2; half >= rest; half /= 2) {
@@ -701,7 +642,7 @@ POLARGEN_KERNEL(void polargen_fold_int8(int8_t node[], size_t size, size_t rest)
     }
 }
 
-#define polargen_unfold_int8 polargen_unfold_int8_9df0b0b2
+#define polargen_unfold_int8 polargen_unfold_int8_dd41b520
 /* `ones` is the sum of the sizes of the left halves whose bits are all 1. */
 POLARGEN_KERNEL(void polargen_unfold_int8(int8_t node[], size_t size, size_t rest, size_t ones))
 {
@@ -712,7 +653,7 @@ POLARGEN_KERNEL(void polargen_unfold_int8(int8_t node[], size_t size, size_t res
     }
 }
 
-#define polargen_wagner_int8 polargen_wagner_int8_9df0b0b2
+#define polargen_wagner_int8 polargen_wagner_int8_dd41b520
 /* Plain SC down the left edge, where every right child is Rate-1. That is Wagner decoding. */
 POLARGEN_KERNEL(void polargen_wagner_int8(int8_t work[], int8_t node[], size_t size, size_t frozen))
 {
@@ -724,8 +665,12 @@ POLARGEN_KERNEL(void polargen_wagner_int8(int8_t work[], int8_t node[], size_t s
         polargen_f_int8(work, lowest, half);
         lowest = work + half;
     }
-    polargen_fold_int8(lowest, half, half - frozen);
-    polargen_unfold_int8(lowest, half, half - frozen, 0);
+    if (half == 2) { /* the commonest end, without two calls */
+        lowest[0] = lowest[1] = (int8_t)add_i8x1(lowest[1], lowest[0]);
+    } else {
+        polargen_fold_int8(lowest, half, half - frozen);
+        polargen_unfold_int8(lowest, half, half - frozen, 0);
+    }
     for (; half < size; half *= 2) {
         int8_t *const parent = 2 * half == size ? node : work + 2 * half;
         PASS_INT8(g, half, (work + half, parent, parent, half, 1));
@@ -742,7 +687,7 @@ POLARGEN_INLINE void decode_source_int8(int8_t work[], int8_t node[], size_t siz
     }
 }
 
-#define polargen_sr_int8 polargen_sr_int8_9df0b0b2
+#define polargen_sr_int8 polargen_sr_int8_dd41b520
 POLARGEN_KERNEL(void polargen_sr_int8(int8_t work[], int8_t node[], size_t size, polargen_source source))
 {
     const size_t rest = POLARGEN_SOURCE_SIZE(source);
@@ -751,14 +696,14 @@ POLARGEN_KERNEL(void polargen_sr_int8(int8_t work[], int8_t node[], size_t size,
     polargen_unfold_int8(node, size, rest, 0);
 }
 
-#define polargen_g_f_int8 polargen_g_f_int8_9df0b0b2
+#define polargen_g_f_int8 polargen_g_f_int8_dd41b520
 POLARGEN_KERNEL(void polargen_g_f_int8(int8_t work[], int8_t node[], const int8_t llrs[], size_t half))
 {
     polargen_g_int8(work, node, llrs, half);
     polargen_f_int8(work, node + half, half / 2);
 }
 
-#define polargen_g_spc_int8 polargen_g_spc_int8_9df0b0b2
+#define polargen_g_spc_int8 polargen_g_spc_int8_dd41b520
 POLARGEN_KERNEL(void polargen_g_spc_int8(int8_t work[], int8_t node[], const int8_t llrs[], size_t half))
 {
     polargen_g_int8(work, node, llrs, half);
@@ -767,50 +712,42 @@ POLARGEN_KERNEL(void polargen_g_spc_int8(int8_t work[], int8_t node[], const int
 
 /* What needs the decoder's own LLR type. */
 
-#define polargen_paths_int8 polargen_paths_int8_9df0b0b2
-/* Counts through the paths, so that neighbours share their upper levels and a tie goes to the
- * first. The best bits so far wait in `work`. */
-POLARGEN_KERNEL(void polargen_paths_int8(int8_t work[], int8_t node[], const polargen_paths *paths,
-                                          int32_t levels[], polargen_scorer_int32 score))
+#define polargen_ml_paths_int8 polargen_ml_paths_int8_dd41b520
+/* Integers add exactly, so one Hadamard transform gives every path's source. Path 0 ends up last. */
+POLARGEN_KERNEL(void polargen_ml_paths_int8(int8_t work[], int8_t node[], const polargen_paths *paths, int32_t sums[]))
 {
     const size_t size = paths->size, rest = POLARGEN_SOURCE_SIZE(paths->source);
-    const size_t all = paths->repetitions;
-    size_t top = size;
-    while (top > all) {
-        top /= 2;
-    }
-    polargen_fold_int8(node, size, 2 * top);
-
-    int32_t best_metric = 0;
-    size_t path = 0, best_path = 0, changed = top;
+    const size_t span = paths->repetitions + rest, top = span / 2;
+    const int is_spc = POLARGEN_SOURCE_FROZEN(paths->source) > 0;
+    polargen_fold_int8(node, size, span);
+    const int8_t *llrs = node + size - span;
+    int32_t *sum = sums;
     do {
-        if (changed == top) { /* G below the first REP takes the LLRs into the wide type */
-            const int8_t *llrs = node + size - 2 * top, *const end = llrs + top;
-            const int32_t sign = path & top ? -1 : 1;
-            int32_t *level = levels + top;
-            do {
-                *level++ = llrs[top] + sign * *llrs;
-            } while (++llrs != end);
-            changed /= 2;
-        }
-        polargen_follow_int32(levels, changed, rest, path);
-        const int32_t metric = score(levels, levels + rest, paths->source);
-        if (path == 0 || metric > best_metric) {
-            best_metric = metric;
-            best_path = path;
-            for (size_t i = 0; i < rest; i++) {
-                work[i] = (int8_t)(levels[rest + i] < 0 ? -1 : 0);
-            }
-        }
-        path = (path - all) & all;
-        changed = path & (0 - path);
-    } while (path != 0);
+        const int32_t lo = llrs[0], hi = llrs[top];
+        sum[top] = hi + lo;
+        *sum++ = hi - lo;
+    } while (++llrs != node + size - top);
+    polargen_hadamard_int32(sums, span, top / 2, rest);
+    const int32_t *const best = polargen_best_source_int32(sums, span, rest, is_spc ? -1 : 0);
 
-    polargen_copy_int8(node + size - rest, work, rest);
-    polargen_unfold_int8(node, size, rest, best_path);
+    /* Its decisions depend only on the signs, and on which magnitudes are the least. */
+    int32_t least = INT32_MAX;
+    for (size_t i = 0; i < rest; i++) {
+        const int32_t magnitude = best[i] < 0 ? -best[i] : best[i];
+        least = magnitude < least ? magnitude : least;
+    }
+    int8_t *const source = node + size - rest;
+    for (size_t i = 0; i < rest; i++) {
+        const int32_t llr = best[i];
+        source[i] = (int8_t)(llr > least ? 2 : llr < -least ? -2 : (llr > 0) - (llr < 0));
+    }
+    if (is_spc) {
+        polargen_wagner_int8(work, source, rest, 1);
+    }
+    polargen_unfold_int8(node, size, rest, (size_t)(sums + span - best) - rest);
 }
 
-#define polargen_pack_int8 polargen_pack_int8_9df0b0b2
+#define polargen_pack_int8 polargen_pack_int8_dd41b520
 POLARGEN_KERNEL(void polargen_pack_int8(uint32_t *words, const int8_t node[], size_t size))
 {
     const size_t count = size < 32 ? size : 32;
@@ -1860,15 +1797,17 @@ static void recover(pdcch_decoder *d, const pdcch_llr *llr, pdcch_llr *channel)
 {
     (void)d;
     for (const uint16_t *run = runs_1; run < runs_1 + 60; channel += run[0], run += 3) {
-        const size_t length = run[0];
-        const pdcch_llr *const first = llr + run[1];
+        const pdcch_llr *from = llr + run[1];
         if (run[2] == 0) {
-            for (size_t i = 0; i < length; i++)
-                channel[i] = 0;
+            for (size_t i = 0; i < run[0]; i += 4)
+                store_i8x4(channel + i, splat_i8x4(0));
             continue;
         }
-        for (size_t i = 0; i < length; i++)
-            channel[i] = first[i];
+        pdcch_llr *to = channel, *const end = channel + run[0];
+        do {
+            store_i8x4(to, load_i8x4(from));
+            from += 4;
+        } while ((to += 4) != end);
     }
 }
 
@@ -1901,11 +1840,11 @@ static void walk(pdcch_decoder *d, const pdcch_llr *channel, uint8_t *message)
     /* 0..511 f */
     polargen_f_int8(work, channel, 256);
     /* 0..255 sr v=000011 source=eg-pc size=4 leftmost=rate-0 checks=1 paths=4 */
-    polargen_paths_int8(work, work + 256, &paths_1, levels, polargen_score_ml_int32);
+    polargen_ml_paths_int8(work, work + 256, &paths_1, levels);
     /* 0..511 g-f */
     polargen_g_f_int8(work, work + 256, channel, 256);
     /* 256..383 sr v=01111 source=eg-pc size=4 leftmost=rate-0 checks=1 paths=16 */
-    polargen_paths_int8(work, work + 128, &paths_2, levels, polargen_score_ml_int32);
+    polargen_ml_paths_int8(work, work + 128, &paths_2, levels);
     /* 256..511 g-f */
     polargen_g_f_int8(work, work + 512, work + 512, 128);
     /* 384..447 f */
@@ -1937,7 +1876,7 @@ static void walk(pdcch_decoder *d, const pdcch_llr *channel, uint8_t *message)
     /* 448..479 g-f */
     polargen_g_f_int8(work, work + 32, work + 32, 16);
     /* 464..471 sr v=1 source=eg-pc size=4 leftmost=rate-0 checks=1 paths=2 */
-    polargen_paths_int8(work, work + 8, &paths_3, levels, polargen_score_ml_int32);
+    polargen_ml_paths_int8(work, work + 8, &paths_3, levels);
     /* 464..479 g-spc */
     polargen_g_spc_int8(work, work + 48, work + 48, 8);
     /* 464..479 combine */
@@ -1949,7 +1888,7 @@ static void walk(pdcch_decoder *d, const pdcch_llr *channel, uint8_t *message)
     /* 480..495 f */
     polargen_f_int8(work, work + 16, 8);
     /* 480..487 sr v=1 source=eg-pc size=4 leftmost=rate-0 checks=1 paths=2 */
-    polargen_paths_int8(work, work + 8, &paths_3, levels, polargen_score_ml_int32);
+    polargen_ml_paths_int8(work, work + 8, &paths_3, levels);
     /* 480..495 g-spc */
     polargen_g_spc_int8(work, work + 16, work + 16, 8);
     /* 480..495 combine */
@@ -1962,14 +1901,17 @@ static void walk(pdcch_decoder *d, const pdcch_llr *channel, uint8_t *message)
     /* 448..511 combine */
     polargen_combine_int8(work + 704, 32);
     /* 384..511 combine */
-    polargen_combine_int8(work + 640, 64);
     /* 256..511 combine */
-    polargen_combine_int8(work + 512, 128);
     /* 0..511 combine */
-    polargen_combine_int8(work + 256, 256);
 
-    polargen_pack_int8(words, work + 256, 512);
-    polargen_transform(words, 512);
+    polargen_pack_int8(words + 7, work + 480, 32);
+    polargen_transform(words + 7, 32);
+    polargen_pack_int8(words + 10, work + 576, 64);
+    polargen_transform(words + 10, 64);
+    polargen_pack_int8(words + 12, work + 640, 64);
+    polargen_transform(words + 12, 64);
+    polargen_pack_int8(words + 14, work + 704, 64);
+    polargen_transform(words + 14, 64);
     polargen_gather(message, words, run_starts_1, run_lengths_1, 41);
 }
 

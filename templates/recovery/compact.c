@@ -3,20 +3,22 @@ static void recover(${name}_decoder *d, const ${name}_llr *llr, ${name}_llr *cha
 {
     (void)d;
     for (const uint16_t *run = $runs; run < $runs + $run_entries; channel += run[0], run += 3) {
-        const size_t length = run[0];
-        const ${name}_llr *const first = llr + run[1];
+        const ${name}_llr *from = llr + run[1];
 //$if has_gaps
         if (run[2] == 0) {
-            for (size_t i = 0; i < length; i++)
-                channel[i] = $gap_value;
+            for (size_t i = 0; i < run[0]; i += ${step.lanes})
+                ${step.store}(channel + i, ${step.splat}($gap_value));
             continue;
         }
 //$end
 //$if add_copies
-        $add_copies(channel, first, length, run[2]);
+        $add_copies(channel, from, run[0], run[2]);
 //$else
-        for (size_t i = 0; i < length; i++)
-            channel[i] = first[i];
+        ${name}_llr *to = channel, *const end = channel + run[0];
+        do {
+            ${step.store}(to, ${step.load}(from));
+            from += ${step.lanes};
+        } while ((to += ${step.lanes}) != end);
 //$end
     }
 }

@@ -47,6 +47,43 @@ POLARGEN_KERNEL(void polargen_paths_$type($llr work[], $llr node[], const polarg
     polargen_unfold_$type(node, size, rest, best_path);
 }
 
+//$if not is_float
+//$kernel polargen_ml_paths_$type
+/* Integers add exactly, so one Hadamard transform gives every path's source. Path 0 ends up last. */
+POLARGEN_KERNEL(void polargen_ml_paths_$type($llr work[], $llr node[], const polargen_paths *paths, $wide sums[]))
+{
+    const size_t size = paths->size, rest = POLARGEN_SOURCE_SIZE(paths->source);
+    const size_t span = paths->repetitions + rest, top = span / 2;
+    const int is_spc = POLARGEN_SOURCE_FROZEN(paths->source) > 0;
+    polargen_fold_$type(node, size, span);
+    const $llr *llrs = node + size - span;
+    $wide *sum = sums;
+    do {
+        const $wide lo = llrs[0], hi = llrs[top];
+        sum[top] = hi + lo;
+        *sum++ = hi - lo;
+    } while (++llrs != node + size - top);
+    polargen_hadamard_$wide_type(sums, span, top / 2, rest);
+    const $wide *const best = polargen_best_source_$wide_type(sums, span, rest, is_spc ? -1 : 0);
+
+    /* Its decisions depend only on the signs, and on which magnitudes are the least. */
+    $wide least = INT32_MAX;
+    for (size_t i = 0; i < rest; i++) {
+        const $wide magnitude = best[i] < 0 ? -best[i] : best[i];
+        least = magnitude < least ? magnitude : least;
+    }
+    $llr *const source = node + size - rest;
+    for (size_t i = 0; i < rest; i++) {
+        const $wide llr = best[i];
+        source[i] = ($llr)(llr > least ? 2 : llr < -least ? -2 : (llr > 0) - (llr < 0));
+    }
+    if (is_spc) {
+        polargen_wagner_$type(work, source, rest, 1);
+    }
+    polargen_unfold_$type(node, size, rest, (size_t)(sums + span - best) - rest);
+}
+
+//$end
 //$kernel polargen_pc_$type
 POLARGEN_KERNEL(void polargen_pc_$type(const $llr work[], $llr node[], const uint16_t *places, size_t count))
 {

@@ -79,6 +79,12 @@ POLARGEN_DECODER_KERNELS(int8, int8_t, int32, int32_t)
 POLARGEN_DECODER_KERNELS(int16, int16_t, int32, int32_t)
 POLARGEN_DECODER_KERNELS(float, float, float, float)
 
+/* polargen_paths_TYPE with the ml metric, sooner, where a Rate-1 or SPC source follows all the REPs. */
+void polargen_ml_paths_int8(int8_t work[], int8_t node[], const polargen_paths *paths, int32_t sums[]);
+void polargen_ml_paths_int16(int16_t work[], int16_t node[], const polargen_paths *paths, int32_t sums[]);
+void polargen_hadamard_int32(int32_t sums[], size_t count, size_t half, size_t rest);
+const int32_t *polargen_best_source_int32(const int32_t sums[], size_t count, size_t rest, int32_t spc_mask);
+
 /* ---- Packed bits. `open` has a bit for each position that is not frozen. ---- */
 
 /* The polar transform of `size` bits, in place. */

@@ -56,3 +56,47 @@ POLARGEN_KERNEL($llr polargen_score_magnitude_$type($llr work[], $llr node[], po
     decode_source_$type(work, node, size, POLARGEN_SOURCE_FROZEN(source));
     return sum;
 }
+//$if not is_float
+
+//$kernel polargen_hadamard_$type
+POLARGEN_KERNEL(void polargen_hadamard_$type($llr sums[], size_t count, size_t half, size_t rest))
+{
+    for (; half >= rest; half /= 2) {
+        $llr *lower = sums;
+        do {
+            $llr *const middle = lower + half, *upper = middle;
+            do {
+                const $llr lo = *lower, hi = *upper;
+                *lower++ = hi - lo;
+                *upper++ = hi + lo;
+            } while (lower != middle);
+            lower = upper;
+        } while (lower != sums + count);
+    }
+}
+
+//$kernel polargen_best_source_$type
+/* A Rate-1 source correlates by the sum of its magnitudes. An SPC source whose signs are odd loses twice
+ * the least of them. */
+POLARGEN_KERNEL(const $llr *polargen_best_source_$type(const $llr sums[], size_t count, size_t rest, $llr spc_mask))
+{
+    const $llr *at = sums, *const end = sums + count, *best = sums;
+    $llr best_metric = 0;
+    do {
+        const $llr *const source = at;
+        $llr metric = 0, odd = 0, least = INT32_MAX;
+        do {
+            const $llr sign = *at < 0 ? -1 : 0, magnitude = (*at ^ sign) - sign;
+            metric += magnitude;
+            odd ^= sign;
+            least = magnitude < least ? magnitude : least;
+        } while (++at != source + rest);
+        metric -= 2 * (least & odd & spc_mask);
+        if (metric >= best_metric) {
+            best = source;
+            best_metric = metric;
+        }
+    } while (at != end);
+    return best;
+}
+//$end

@@ -65,8 +65,12 @@ POLARGEN_KERNEL(void polargen_wagner_$type($llr work[], $llr node[], size_t size
         polargen_f_$type(work, lowest, half);
         lowest = work + half;
     }
-    polargen_fold_$type(lowest, half, half - frozen);
-    polargen_unfold_$type(lowest, half, half - frozen, 0);
+    if (half == 2) { /* the commonest end, without two calls */
+        lowest[0] = lowest[1] = ($llr)${scalar.add}(lowest[1], lowest[0]);
+    } else {
+        polargen_fold_$type(lowest, half, half - frozen);
+        polargen_unfold_$type(lowest, half, half - frozen, 0);
+    }
     for (; half < size; half *= 2) {
         $llr *const parent = 2 * half == size ? node : work + 2 * half;
         $PASS(g, half, (work + half, parent, parent, half, 1));

@@ -38,10 +38,5 @@ static void walk(${name}_decoder *d, const ${name}_llr *channel, uint8_t *messag
     uint32_t *const words = d->scratch.single.words;
 
     $calls
-
-    polargen_pack_$llr(words, work + $root_offset, $n);
-//$if not systematic
-    polargen_transform(words, $n);
-//$end
     polargen_gather(message, words, $run_starts, $run_lengths, $runs);
 }

@@ -37,9 +37,11 @@ void polargen_gather(uint8_t *message, const uint32_t *words, const uint16_t *st
     for (const uint8_t *const end = lengths + runs; lengths != end; lengths++, starts++) {
         const uint32_t run = words[*starts / 32] >> *starts % 32 & ~(UINT32_MAX << *lengths);
         waiting |= run << count;
-        for (count += *lengths; count >= 8; count -= 8, waiting >>= 8) {
+        count += *lengths;
+        for (uint32_t whole = count / 8; whole > 0; whole--, waiting >>= 8) {
             *message++ = mirrored(waiting);
         }
+        count %= 8;
     }
     if (count > 0) {
         *message = mirrored(waiting);

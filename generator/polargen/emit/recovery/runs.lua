@@ -1,6 +1,7 @@
 -- Rate recovery for maps that keep long runs together, as 5G's sub-block interleaver does.
 
 local Block = require("polargen.emit.block")
+local portable = require("polargen.target.portable")
 local scalar = require("polargen.emit.recovery.scalar")
 local shapes = require("polargen.target.shape")
 local tables = require("polargen.base.tables")
@@ -132,12 +133,15 @@ end
 ---@param r Recovery
 ---@return string
 function by_runs.compact(r)
-    local entries = {}
+    local entries, element = {}, shapes.element_of[r.arithmetic.llr]
+    local step = r.output.target.shapes[element][1]
     for index, run in ipairs(r.runs) do
+        step = run.length % step.lanes == 0 and step or portable.shapes[element][1]
         entries[3 * index - 2], entries[3 * index - 1], entries[3 * index] = run.length, run.from, run.copies
     end
     return template.render("recovery/compact.c", tables.merged(r.holes, {
         runs = r.output.unit:constants("runs", "uint16_t", entries, 3),
+        step = r.output.unit:primitives(step),
         run_entries = #entries,
         has_gaps = #r.code.sent < r.code.n,
         add_copies = (r.holes.repeats or r.arithmetic.llr == "float") and add_copies(r),

@@ -25,6 +25,7 @@ local tree = require("polargen.schedule.tree")
 ---@field llr string the kernels' type
 ---@field block Block
 ---@field decided { first: integer, size: integer, offset: integer }[] the nodes left of the current one
+---@field uncombined table<Node, true> those whose children's bits stay side by side
 ---@field scored Node? in a scorer, the leaf that gives the ml metric
 local Calls = {}
 Calls.__index = Calls
@@ -33,7 +34,8 @@ Calls.__index = Calls
 ---@param llr string
 ---@return Calls
 function Calls.new(program, llr)
-    return setmetatable({ program = program, llr = llr, block = Block.new(), decided = {} }, Calls)
+    local calls = { program = program, llr = llr, block = Block.new(), decided = {}, uncombined = {} }
+    return setmetatable(calls, Calls)
 end
 
 ---@param name string
@@ -96,6 +98,18 @@ local function scorer(program, node)
     }))
 end
 
+---Whether the quicker kernel, polargen_ml_paths, takes a node.
+---@param program SizeProgram
+---@param node Node
+---@param repetitions integer the sum of the sizes of its REP left halves
+---@return boolean
+local function has_hadamard_form(program, node, repetitions)
+    local source = node.source
+    local is_simple = source.kind == "rate-1" or source.checks == 1 and source.leftmost == "rate-0"
+    return is_simple and program.wide ~= "float" and program.schedule.settings.metric == "ml"
+        and repetitions == (tree.paths(node) - 1) * source.size
+end
+
 ---@param node Node an SR node with several paths
 ---@param offset integer
 function Calls:paths(node, offset)
@@ -106,7 +120,11 @@ function Calls:paths(node, offset)
     end
     local paths = program.unit:shared("paths", ("static const polargen_paths @ = {%s, %d, %d};\n")
         :format(source_literal(node.source), node.size, repetitions))
-    self:call("paths", "work", at(offset), "&" .. paths, "levels", scorer(program, node))
+    if has_hadamard_form(program, node, repetitions) then
+        self:call("ml_paths", "work", at(offset), "&" .. paths, "levels")
+    else
+        self:call("paths", "work", at(offset), "&" .. paths, "levels", scorer(program, node))
+    end
 end
 
 ---@param node Node
@@ -163,7 +181,9 @@ function Calls:general(node, offset, llrs)
     self:node(node.right, offset + half)
     table.remove(self.decided)
     self:label("combine", node)
-    self:call("combine", at(offset), half)
+    if not self.uncombined[node] then
+        self:call("combine", at(offset), half)
+    end
 end
 
 ---A general node behind its checks. When one passes, the signs of the LLRs are the node's bits.

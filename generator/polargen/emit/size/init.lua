@@ -8,6 +8,42 @@ local message_runs = require("polargen.emit.runs")
 local template = require("polargen.base.template")
 local words = require("polargen.emit.words")
 
+---Down the right edge no G needs a node's bits, and the transform would only undo its combine. So its
+---children are packed apart, while they are whole words and no check can replace them.
+---@param schedule Schedule
+---@return Node[] parts, table<Node, true> uncombined
+local function parts_of(schedule)
+    local parts, uncombined, node = {}, {}, schedule.tree
+    while not schedule.code.systematic and node.kind == "general" and node.size > 2 * words.BITS
+        and not node.exit and not node.thresholds do
+        parts[#parts + 1], uncombined[node], node = node.left, true, node.right
+    end
+    parts[#parts + 1] = node
+    return parts, uncombined
+end
+
+---The upper half of u comes from the upper half of x alone, so frozen halves at the start are left out.
+---@param calls Calls
+---@param code Code
+---@param part Node
+---@param root_offset integer
+local function pack(calls, code, part, root_offset)
+    local first, size, open = part.first, part.size, part.first
+    while code.frozen[open] do
+        open = open + 1
+    end
+    while size > words.BITS and open >= first + size / 2 do
+        first, size = first + integer.div(size, 2), integer.div(size, 2)
+    end
+    if open < first + size then
+        local into = ("words + %d"):format(integer.div(first, words.BITS))
+        calls:call("pack", into, ("work + %d"):format(root_offset + first), size)
+        if not code.systematic then
+            calls.block:line("polargen_transform(%s, %d);", into, size)
+        end
+    end
+end
+
 ---@param schedule Schedule
 ---@param output Output
 ---@return Walk
@@ -20,7 +56,13 @@ return function(schedule, output)
     -- A general root leaves its LLRs with the caller, so its bits can start where its left child lives.
     local root_offset = root.kind == "general" and integer.div(code.n, 2) or code.n
     local calls = Calls.new(program, llr)
+    local parts, uncombined = parts_of(schedule)
+    calls.uncombined = uncombined
     calls:node(root, root_offset, "channel")
+    calls.block:line("")
+    for _, part in ipairs(parts) do
+        pack(calls, code, part, root_offset)
+    end
 
     local scratch = {
         { type = "uint32_t", name = "words", count = integer.div_up(code.n, words.BITS) },
@@ -34,9 +76,6 @@ return function(schedule, output)
         name = output.name,
         llr = llr,
         wide = c_types[wide],
-        n = code.n,
-        systematic = code.systematic,
-        root_offset = root_offset,
         has_paths = program.levels > 0,
         has_thresholds = program.thresholds > 0,
         has_exits = program.has_exits == true,
