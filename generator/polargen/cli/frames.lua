@@ -3,6 +3,7 @@
 local capture = require("polargen.input.capture")
 local options = require("polargen.cli.options")
 local rnti = require("polargen.cli.rnti")
+local scrambling = require("polargen.cli.scrambling")
 
 local frames = {}
 
@@ -31,6 +32,7 @@ function frames.add_options(command, help)
     command:flag("--flip-sign", "A positive LLR means 1, as in GNU Radio and Sionna.")
     command:flag("--hex", "Payloads are in hexadecimal: whole bytes, first bit in the top bit.")
     rnti.add(command, help.rnti)
+    scrambling.add(command)
     options.add_code(command)
     options.add_decoder(command)
     options.add_target(command)

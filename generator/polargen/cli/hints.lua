@@ -47,11 +47,17 @@ local function size_cause(code)
         :format(options and "check " .. options .. "; " or "", code.llr_count, code.payload_bits)
 end
 
----@param code Code
 ---@return string
-local function scrambling_cause(code)
+function Hints:scrambling_cause()
+    local given, nr = self.session.receiver.scrambling, self.code.nr
+    if self.session.passing_ssb then
+        return ("scrambling: the first frame passes with --ssb-index %d"):format(self.session.passing_ssb)
+    elseif given.c_init then
+        return ("scrambling: check %s; if the LLRs have been descrambled, give --scrambling none")
+            :format(given.cell and "--cell-id and --ssb-index" or "C_INIT")
+    end
     return "scrambling: LLRs from a demodulator still have it; "
-        .. (code.nr and code.nr.channel == "bch" and "give --cell-id" or "give 5G's with --scrambling C_INIT")
+        .. (nr and nr.channel == "bch" and "give --cell-id" or "give 5G's with --scrambling C_INIT")
 end
 
 ---@param args table<string, any>
@@ -63,15 +69,29 @@ function Hints:usual_causes(args)
     local causes = {
         ("no frame of %d passed its CRC. The usual causes:"):format(self.session.frames),
         size_cause(self.code),
-        scrambling_cause(self.code),
-        "the scale: --input-scale S says that the capture holds ln(P0/P1) times S",
+        "the scale: --input-scale S says that the capture holds ln(P0/P1) times S, and auto takes any",
     }
+    table.insert(causes, self.session.passing_ssb and 2 or 3, self:scrambling_cause())
     rnti_is_shown = rnti_is_shown and not sign_is_shown -- the wrong sign turns an RNTI's last bit
     table.insert(causes, rnti_is_shown and 2 or #causes + 1, rnti)
     table.insert(causes, sign_is_shown and 2 or #causes - (rnti_is_shown and 0 or 1),
         sign_is_shown and "the sign: the first frame passes with the other one, so " .. mend
             or "the sign: polargen takes positive as 0, GNU Radio and Sionna as 1; to turn it, " .. mend)
     return table.concat(causes, "\n  - ")
+end
+
+---Any other rounding rescues a few frames and spoils as many, which is no reason to warn.
+function Hints:warn_of_scale()
+    local session, misfits = self.session, self.session.misfits
+    if misfits.rescued <= 2 * misfits.spoiled then
+        return
+    end
+    local excess = math.exp(misfits.log_excess / misfits.rescued)
+    local factor = math.max(excess, 1 / excess)
+    local cost = (self.code.crc and "%d more of %d frames would pass" or "%d of %d frames would change")
+        :format(misfits.rescued - misfits.spoiled, session.frames)
+    console.warn(("the LLRs are about %.3g times too %s for %s: with --input-scale auto, %s")
+        :format(factor, excess > 1 and "large" or "small", session.arithmetic.llr, cost))
 end
 
 ---@param args table<string, any>
@@ -82,6 +102,8 @@ function Hints:explain(args)
         console.warn("no LLR is negative; if the capture holds bits, add --format bits")
     elseif session.negative == 0 and session.saturated > 0 then -- the zero word passes most CRCs
         console.warn("no LLR is negative, and some saturate; were they written as unsigned numbers?")
+    elseif session.negative == 0 and nonzero > 0 and args.input_scale == "auto" then
+        console.warn("no LLR is negative; were they written as unsigned numbers?")
     end
     if not code.crc or session.passed < session.frames then
         for _, loss in ipairs({ { session.saturated, "saturate" }, { session.vanished, "round to 0" } }) do
@@ -91,6 +113,7 @@ function Hints:explain(args)
             end
         end
     end
+    self:warn_of_scale()
     if session.frames > 0 and session.passed == 0 then
         console.say(self:usual_causes(args))
     end

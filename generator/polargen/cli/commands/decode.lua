@@ -1,5 +1,6 @@
 -- polargen decode: runs a capture of LLRs through the generated C, and prints a line for each frame.
 
+local bch = require("polargen.cli.bch")
 local capture = require("polargen.input.capture")
 local console = require("polargen.cli.console")
 local decimal = require("polargen.base.decimal")
@@ -10,6 +11,7 @@ local interface = require("polargen.model.interface")
 local noise_levels = require("polargen.schedule.levels")
 local options = require("polargen.cli.options")
 local rnti = require("polargen.cli.rnti")
+local scrambling = require("polargen.cli.scrambling")
 local stream = require("polargen.input.stream")
 
 local VERDICTS = {
@@ -21,11 +23,11 @@ local STAGES = {
 }
 
 ---@param text string
----@return (number|"decoder")?, string?
+---@return (number|"decoder"|"auto")?, string?
 local function parse_scale(text)
     local value = decimal.read(text)
-    return text == "decoder" and text or value and value > 0 and value or nil,
-        ("--input-scale needs a number above 0, or 'decoder', not '%s'"):format(text)
+    return (text == "decoder" or text == "auto") and text or value and value > 0 and value or nil,
+        ("--input-scale needs a number above 0, 'decoder' or 'auto', not '%s'"):format(text)
 end
 
 ---@param schedule Schedule
@@ -35,6 +37,8 @@ local function check_level(schedule, args)
     fail.unless(at_run_time or not args.ebn0,
         "--ebn0 sets the level of the thresholds, so it needs --epsilon without --threshold-ebn0")
     fail.unless(math.abs(args.ebn0 or 0) <= 100, "--ebn0 must be from -100 to 100 dB")
+    fail.unless(args.input_scale ~= "auto" or not (args.ebn0 or schedule.levels and not at_run_time),
+        "the thresholds of --epsilon need true LLRs, which --input-scale auto does not give")
     if at_run_time and not args.ebn0 then
         console.warn("the thresholds of --epsilon are off until --ebn0 gives the capture's noise level")
     end
@@ -52,20 +56,25 @@ local function frame_line(schedule, session, status, payload, args)
     local confidence = is_asked and (status == interface.OK or found >= 0)
         and session.decoder:confidence(session.llrs, session.payload)
     local is_doubtful = status == interface.OK and args.min_confidence and confidence < args.min_confidence
-    return ("%d %s %s%s%s%s\n"):format(session.frames - 1,
+    local cell = session.receiver.scrambling.cell
+    local fields = cell and status ~= interface.NO_SIGNAL and session.receiver:unpack(payload)
+    return ("%d %s %s%s%s%s%s\n"):format(session.frames - 1,
         is_doubtful and "doubtful" or code.crc and VERDICTS[status] or "no-crc",
-        frames.spell(payload, code.payload_bits, args.hex),
+        frames.spell(fields and bch.payload(fields) or payload, code.payload_bits, args.hex),
         found >= 0 and (" rnti=0x%04X"):format(found) or "",
         (schedule.levels or schedule.list) and " stage=" .. STAGES[session.decoder:stage()] or "",
-        confidence and (" confidence=%d"):format(confidence) or "")
+        confidence and (" confidence=%d"):format(confidence) or "",
+        fields and status == interface.OK and not is_doubtful and " " .. bch.spell(fields, cell) or "")
 end
 
 ---@param schedule Schedule
 ---@param args table<string, any>
 ---@return Replay
 local function start(schedule, args)
-    local library = require("polargen.run.library").open(schedule, options.output(args, "native"))
-    local session = require("polargen.run.replay").new(library, schedule.arithmetic, args)
+    local scrambled = scrambling.read(args, schedule.code)
+    local library = require("polargen.run.library").open(schedule, options.output(args, "native"),
+        { receiver = true })
+    local session = require("polargen.run.replay").new(library, schedule, scrambled, args)
     if args.rntis then
         session.decoder:set_rntis(args.rntis)
     end
@@ -81,6 +90,7 @@ return {
     examples = {
         "polargen decode -N 1024 -K 512 --crc crc11 capture.npy",
         "polargen decode --nr dci -A 40 -E 432 --rnti 0x4601 --format float32 --flip-sign --hex rx.dat",
+        "polargen decode --nr bch --cell-id 500 --input-scale auto --hex pbch.int8",
     },
     runs_decoder = true,
     configure = function(command)
@@ -90,7 +100,8 @@ return {
             rnti = "A DCI's RNTIs (default 0): any number, with ranges such as 1-0xFFEF, or all.",
         })
         command:option("--input-scale", "FILE holds ln(P0/P1) times S (default: 1 for text and floats, and "
-            .. "'decoder', its own scale, for binary integers)."):argname("S"):convert(parse_scale)
+            .. "'decoder', its own scale, for binary integers). "
+            .. "With 'auto', each frame is scaled by its own values."):argname("S"):convert(parse_scale)
         command:option("--ebn0", "The capture's Eb/N0, which turns on the thresholds of --epsilon.")
             :argname("DB"):convert(options.number("--ebn0"))
         command:flag("--confidence", "Add the confidence, in bits, of each frame whose CRC holds.")

@@ -1,5 +1,6 @@
 -- polargen encode: runs payloads through the generated encoder, and writes bits or noiseless LLRs.
 
+local bch = require("polargen.cli.bch")
 local capture = require("polargen.input.capture")
 local console = require("polargen.cli.console")
 local fail = require("polargen.base.fail")
@@ -9,6 +10,7 @@ local npy = require("polargen.input.npy")
 local options = require("polargen.cli.options")
 local payloads = require("polargen.input.payloads")
 local rnti = require("polargen.cli.rnti")
+local scrambling = require("polargen.cli.scrambling")
 local stream = require("polargen.input.stream")
 
 local C_TYPES = { int8 = "int8_t", int16 = "int16_t", float32 = "float", npy = "float" }
@@ -34,19 +36,29 @@ end
 
 ---@param schedule Schedule
 ---@param args table<string, any>
----@return fun(payload: string): string codeword as a string of 0 and 1
+---@return fun(input: Stream, sink: fun(codeword: string)) each codeword is a string of 0 and 1
 local function encoder_for(schedule, args)
     local ffi = require("ffi")
-    local rntis = rnti.read(args, schedule.code) or {}
+    local rntis, scrambled = rnti.read(args, schedule.code) or {}, scrambling.read(args, schedule.code)
     fail.unless(#rntis <= 1, "a frame is encoded with one --rnti, not %d", #rntis)
-    local library = require("polargen.run.library").open(schedule, options.output(args, "native"))
+    local library = require("polargen.run.library").open(schedule, options.output(args, "native"),
+        { receiver = true })
+    local receiver = require("polargen.run.receiver").new(library, schedule, scrambled)
     local decoder, codeword = library:decoder(), ffi.new("uint8_t[?]", library.codeword_bytes)
     if rntis[1] then
         decoder:set_rnti(rntis[1])
     end
-    return function(payload)
-        decoder:encode(payload, codeword)
-        return frames.spell(ffi.string(codeword, library.codeword_bytes), library.llr_count)
+    return function(input, sink)
+        local function encode(payload)
+            decoder:encode(payload, codeword)
+            receiver:scramble(codeword)
+            sink(frames.spell(ffi.string(codeword, library.codeword_bytes), library.llr_count))
+        end
+        if scrambled.cell then
+            bch.read(input, scrambled.cell, args.hex, function(fields) encode(receiver:pack(fields)) end)
+        else
+            payloads.read(input, schedule.code.payload_bits, args.hex, encode)
+        end
     end
 end
 
@@ -74,6 +86,7 @@ return {
     examples = {
         "echo 0123456789 | polargen encode --nr dci -A 40 -E 108 --rnti 0x4601 --hex",
         "polargen encode -N 1024 -K 512 --crc crc11 --format npy payloads.txt > clean.npy",
+        "echo mib=7af000 sfn=978 | polargen encode --nr bch --cell-id 500",
     },
     runs_decoder = true,
     configure = function(command)
@@ -91,8 +104,8 @@ return {
         local symbols = format ~= "bits" and symbols_of(format, schedule.arithmetic.scale, args.flip_sign)
         local function produce(write)
             require("polargen.run.interruptible")(fail.within, input.name, function()
-                payloads.read(input, schedule.code.payload_bits, args.hex, function(payload)
-                    local frame = symbols and encode(payload):gsub(".", symbols) or encode(payload)
+                encode(input, function(codeword)
+                    local frame = symbols and codeword:gsub(".", symbols) or codeword
                     write(C_TYPES[format] and frame or frame:gsub(" ?$", "\n", 1))
                 end)
             end)
