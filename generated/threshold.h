@@ -20,7 +20,7 @@ extern "C" {
 
 #define THRESHOLD_LLR_COUNT 128
 #define THRESHOLD_LLR_SCALE 4
-#define THRESHOLD_LLR_LEVEL 89 /* for values of unknown scale: see polargen_receiver.h */
+#define THRESHOLD_LLR_LEVEL 92 /* for values of unknown scale: see polargen_receiver.h */
 #define THRESHOLD_PAYLOAD_BITS 53
 #define THRESHOLD_PAYLOAD_BYTES 7
 

@@ -13,7 +13,8 @@ unsigned polargen_llr_level(uint32_t message_bits, uint32_t llr_count, unsigned 
         return TOP_SCORE - 1;
     }
     const uint32_t spare = 256 * (llr_count - message_bits) / llr_count; /* 1 - R, in 256ths */
-    const uint32_t weak = (110 * spare * spare / 256 + 16 * spare + 102400 / llr_count + 128) / 256;
+    const uint32_t share = 45 * spare + 83 * spare * spare * spare / 65536;
+    const uint32_t weak = (share + 102400 / llr_count + 128) / 256;
     const uint32_t energy = (message_bits * 120 * 120 << 2 * shift) / llr_count;
     uint32_t level = 1;
     while (level * level < energy || level + weak < TOP_SCORE) {

@@ -59,6 +59,7 @@ function Meter:find_esn0(channel, share)
 end
 
 -- For each of loss.INPUTS, the loss in dB and its standard error, by the float decoder's own slope.
+-- There is none where the input's type cannot carry its gain, so that float loses most frames too.
 function Meter:losses(channel, esn0, frames)
     local span, losses = channel == "BLOCK_FADING" and 2 or 0.5, {}
     local here = self:count(channel, esn0, frames, loss.INPUTS, self.level)
@@ -67,7 +68,7 @@ function Meter:losses(channel, esn0, frames)
         local count = here[index - 1]
         assert(count.float_errors >= 100, "too few errors to judge by")
         local slope = math.log(below[index - 1].float_errors / count.float_errors) / span
-        losses[index] = {
+        losses[index] = count.float_errors <= frames / 2 and {
             db = math.log(count.errors / count.float_errors) / slope,
             error = math.sqrt(count.disagreements) / count.float_errors / slope,
         }

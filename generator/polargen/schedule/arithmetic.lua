@@ -76,7 +76,8 @@ end
 function arithmetic.level(code, shift)
     local floor, count = math.floor, #code.sent
     local spare = floor(256 * (count - code.k) / count)
-    local weak = floor((floor(110 * spare * spare / 256) + 16 * spare + floor(102400 / count) + 128) / 256)
+    local share = 45 * spare + floor(83 * spare * spare * spare / 65536)
+    local weak = floor((share + floor(102400 / count) + 128) / 256)
     local energy = floor(code.k * 120 * 120 * 4 ^ shift / count)
     return math.max(1, math.min(127, math.max(math.ceil(math.sqrt(energy)), 128 - weak)))
 end
