@@ -231,6 +231,9 @@ polargen_status ${name}_prepare(${name}_plan *plan, size_t a, size_t e)
         find_checks(plan, open);
 //$end
     find_positions(plan, open);
+//$if rejects
+    find_limits(plan);
+//$end
 //$if has_tree
 #ifdef POLARGEN_COUNT
     plan->steps = count_steps(plan, open);

@@ -7,16 +7,18 @@ static const ${name}_leaf *list_node(list_state *s, const ${name}_plan *plan, co
 }
 
 /* The nodes over the first leaf come before any fork. They keep one path's LLRs, not a row for each
- * position, down to the last that is long enough to be read so. */
-static void list_root(list_state *s, const ${name}_plan *plan)
+ * position, down to the last that is long enough to be read so. Returns 0 if the frame is rejected. */
+static int list_root(list_state *s, const ${name}_plan *plan)
 {
     const ${name}_leaf *leaf = plan->list_leaves;
     const size_t start = leaf->first;
     int level = plan->level;
+//$if rejects
+    list_open_account(s, level, plan->is_shortened ? (size_t)plan->n - plan->block_llrs : 0, start);
+//$end
     if (leaf->level == level) {
         list_spread(s, level);
-        list_node(s, plan, leaf, 0, level);
-        return;
+        return list_node(s, plan, leaf, 0, level) != NULL;
     }
     for (; level - 1 > leaf->level && list_rows(level - 1) >= $shortest_single; level--) {
         if (start & list_rows(level - 1))
@@ -35,10 +37,19 @@ static void list_root(list_state *s, const ${name}_plan *plan)
         } else if (level == lowest) {
             list_spread_f(s, level);
             leaf = list_node(s, plan, leaf, first, level - 1);
+//$if rejects
+            if (!leaf)
+                return 0;
+//$end
         }
         list_spread_g(s, first, level);
         leaf = list_node(s, plan, leaf, first + half, level - 1);
+//$if rejects
+        if (!leaf)
+            return 0;
+//$end
         list_combine(s, first, level);
     }
+    return 1;
 }
 

@@ -19,6 +19,9 @@ typedef struct {
     uint16_t checks[3];  /* where the parity-check bits are, ascending */
     uint16_t last_check; /* 0 if there are none */
 //$end
+//$if rejects
+    uint16_t limits[6]; /* of --early-reject */
+//$end
 //$if has_tiles
     uint16_t row_starts[$triangle_lines], column_starts[$triangle_lines]; /* of the channel interleaver */
 //$end

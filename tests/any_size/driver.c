@@ -63,6 +63,11 @@ static void print_plan(const any_plan *plan)
         printf(" pc%d", plan->checks[i]);
     }
 #endif
+#ifdef REJECTS
+    for (size_t i = 0; i < sizeof plan->limits / sizeof *plan->limits; i++) {
+        printf(" limit%d", plan->limits[i]);
+    }
+#endif
 #ifdef PRINTS_LEAVES
     print_leaves(plan->leaves, plan->n);
     print_leaves(plan->list_leaves, plan->n);

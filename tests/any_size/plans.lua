@@ -79,6 +79,9 @@ local function code_text(schedule)
     for _, check in ipairs(code.parity_checks) do
         text = text .. " pc" .. check.position
     end
+    for _, limit in ipairs(schedule.list.limits or {}) do
+        text = text .. " limit" .. limit
+    end
     return text
 end
 

@@ -34,6 +34,9 @@ function Subject.build(build)
         sources = ("%s runtime/polargen_kernels_%s.c%s"):format(sources, family.llr,
             family.llr == "float" and "" or " runtime/polargen_kernels_int32.c")
     end
+    if family.list and family.list.early_reject then
+        sources = "-DREJECTS " .. sources
+    end
     folder:must(("%s %s%s %s %s %s -I. -Iruntime %s -o driver"):format(build.sanitizer or "gcc", FLAGS,
         build.sanitizer and SANITIZE .. SANITIZERS[build.sanitizer] or "", table.concat(target.flags, " "),
         family.channel == "uci" and "-DIS_UCI" or "", build.leaves and "-DPRINTS_LEAVES" or "", sources))

@@ -9,9 +9,9 @@ local seeded = require("polargen.base.random")
 -- Between them: both channels and forms, each LLR type, and vectors of three widths and none.
 local BUILDS = {
     { "avx2", "gcc", "--nr dci --list 8", is_whole = true },
-    { "avx2", "clang", "--nr uci --list 8 --list-staged", is_whole = true },
+    { "avx2", "clang", "--nr uci --list 8 --list-staged --early-reject", is_whole = true },
     { "portable", "gcc", "--nr uci --list 2 --optimize size --max-paths 256" },
-    { "sse4", "clang", "--nr dci --list 4 --list-only --optimize size --llr int16" },
+    { "sse4", "clang", "--nr dci --list 4 --list-only --optimize size --llr int16 --early-reject" },
     { "sse4", "clang", "--nr dci --llr float --metric magnitude --max-a 30 --max-e 900" },
     { "portable", "clang", "--nr uci --llr float --list 4 --max-a 24 --max-e 700" },
     { "avx512", "clang", "--nr uci --llr int16 --max-paths 2 --no-merge --max-e 200" },

@@ -60,6 +60,7 @@ describe("the verdict of diff", function()
         ["floats"] = { { llr = "float" }, { llr = "float", early_exit = true } },
         ["list.size"] = { {}, { list = 2 } },
         ["list.only"] = { { list = 2 }, { list = 2, list_only = true } },
+        ["list.early-reject"] = { { list = 2 }, { list = 2, early_reject = true } },
         ["list stage's nodes"] = { { list = 2 }, { list = 8 } },
     }) do
         it("is that they can decode differently for " .. reason .. ", either way round", function()

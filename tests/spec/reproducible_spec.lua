@@ -12,7 +12,7 @@ local CONFIGURATIONS = {
     { "-N 64 -K 20 --bit-reversed --llr int16 --rate-c --max-paths 2 --metric magnitude --no-merge",
         "--target neon" },
     { "-N 16 --frozen 0,3,5,6,15", "" },
-    { "--nr dci -A 40 -E 432 --list 8 --epsilon 0.999", "--target cortex-m4 --optimize size" },
+    { "--nr dci -A 40 -E 432 --list 8 --epsilon 0.999 --early-reject", "--target cortex-m4 --optimize size" },
     { "--nr uci -A 14 -E 100 --list 2 --list-staged", "--target sse4" },
 }
 

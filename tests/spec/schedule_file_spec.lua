@@ -17,6 +17,7 @@ local CONFIGURATIONS = {
     { nr = "bch", list = 8, list_only = true },
     { nr = "dci", a = 7, e = 1728, epsilon = 0.999, list = 2 },
     { nr = "dci", a = 60, e = 108 },
+    { n = 8, k = 7, crc = "crc6", list = 32, early_reject = true },
     { nr = "uci", a = 14, e = 300, list = 4, list_staged = true, early_exit = true },
     { nr = "uci", a = 361, e = 1089 },
 }

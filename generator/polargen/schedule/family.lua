@@ -24,6 +24,7 @@ local family = {}
 ---@field size integer
 ---@field only boolean no other stage runs before it, at any size
 ---@field staged boolean another stage runs before it even with CRC6
+---@field early_reject true?
 
 ---@type table<string, { least_a: integer, max_a: integer, least_e: integer, max_e: integer }>
 family.RANGES = {
@@ -35,9 +36,7 @@ local REFUSED = {
     { "epsilon", "its thresholds are derived for one code at a time" },
     { "threshold_ebn0", "its thresholds are derived for one code at a time" },
     { "early_exit", "its checks are placed by their cost in one code" },
-    { "early_reject", "its limits are derived for one code at a time" },
     { "rate_c", "a Rate-C source can be any subtree, so it has no codelet" },
-    { "early_reject", "its limits are derived for one code at a time" },
 }
 
 ---@param options table
@@ -66,6 +65,7 @@ function family.options(self)
         list = list.size,
         list_only = list.only,
         list_staged = list.staged,
+        early_reject = list.early_reject,
     }
 end
 
@@ -94,6 +94,7 @@ function family.build(options)
         size = sample.list.size,
         only = options.list_only == true,
         staged = options.list_staged == true and options.nr == "uci",
+        early_reject = options.early_reject or nil,
     }
     return self
 end
@@ -156,7 +157,8 @@ function family.command(self)
         { "--max-a", self.max_a, range.max_a }, { "--max-e", self.max_e, range.max_e },
         { "--llr", self.llr, "int8" }, { "--llr-scale", self.scale },
         { "--list", options.list }, { "--list-only", options.list_only },
-        { "--list-staged", options.list_staged }, { "--metric", options.metric, "ml" },
+        { "--list-staged", options.list_staged }, { "--early-reject", options.early_reject },
+        { "--metric", options.metric, "ml" },
         { "--max-paths", options.max_paths, schedules.DEFAULT_MAX_PATHS }, { "--no-merge", options.no_merge },
     }) do
         local flag, value, default = row[1], row[2], row[3]

@@ -93,6 +93,7 @@ return function(family, output)
         is_small = output.optimize == "size",
         has_tree = schedule.tree ~= nil,
         has_list = schedule.list ~= nil,
+        rejects = schedule.list ~= nil and schedule.list.limits ~= nil,
         tree_runs = tree_runs,
         max_n = bounds.n,
         max_stride = 8 * integer.div_up(bounds.k, 8),

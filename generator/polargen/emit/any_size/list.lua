@@ -55,14 +55,18 @@ end
 ---@param level integer
 ---@param calls table[] of the codelets of that size
 ---@param is_uci boolean
+---@param rejects boolean a hopeless frame leaves every node with NULL for its next leaf
 ---@return Holes
-local function node_statements(level, calls, is_uci)
-    local decide = nodes.dispatch(calls, "list_decide_in_loops(s, leaf);")
+local function node_statements(level, calls, is_uci, rejects)
+    local judge = rejects and "\nif (list_is_hopeless(s, 0, limit_after(plan, leaf)))\n    return NULL;" or ""
+    local unwind = rejects and "if (!leaf)\n    return NULL;\n" or ""
+    local decide = nodes.dispatch(calls, "list_decide_in_loops(s, leaf);") .. judge
     if is_uci then
         decide = decide .. "\nif (POLARGEN_UNLIKELY(leaf->first < plan->last_check))\n"
             .. "    list_track(s, leaf);"
         decide = level > 0 and decide or "if (leaf->routine == ROUTINE_PARITY_CHECK) {\n"
-            .. "    list_decide_parity_check(s, first);\n    return leaf + 1;\n}\n" .. decide
+            .. spell.indented("list_decide_parity_check(s, first);" .. judge .. "\nreturn leaf + 1;")
+            .. "\n}\n" .. decide
     end
     return {
         can_be_leaf = level <= LARGEST_LEVEL,
@@ -70,10 +74,10 @@ local function node_statements(level, calls, is_uci)
         left = "first",
         right = ("first + %d"):format(integer.div(integer.pow2(level), 2)),
         f = ("list_f(s, %d);"):format(level),
-        g = ("list_g(s, first, %d);"):format(level),
+        g = unwind .. ("list_g(s, first, %d);"):format(level),
         g_after_zeros = ("list_g_of_bit(s, %d, 0);"):format(level),
-        combine = ("list_combine(s, first, %d);"):format(level),
-        ["repeat"] = ("list_repeat(s, first, %d);"):format(level),
+        combine = unwind .. ("list_combine(s, first, %d);"):format(level),
+        ["repeat"] = unwind .. ("list_repeat(s, first, %d);"):format(level),
     }
 end
 
@@ -102,14 +106,15 @@ return function(schedule, output, codelets, common)
         local calls = define_codelets(codelets, block)
         block:define(nil, template.render("any_size/list_leaves.c", holes)
             .. nodes.functions(top, holes, function(level, size)
-                return node_statements(level, calls[size] or {}, holes.is_uci)
+                return node_statements(level, calls[size] or {}, holes.is_uci, holes.rejects)
             end) .. template.render("any_size/list_root.c", holes))
         return {
             llr_rows = math.max(n, 2 * math.min(n, LARGEST_LEAF)),
             totals = math.max(2, list_stage.most_sequences(schedule.settings)),
             keys = math.min(n, LARGEST_LEAF),
             holes = {
-                calls = "list_root(s, d->plan);",
+                calls = holes.rejects and "if (!list_root(s, d->plan))\n    return reject(d, message);"
+                    or "list_root(s, d->plan);",
                 level = "d->plan->level",
                 k = "d->plan->k",
                 stride = "((d->plan->k + 7u) / 8 * 8)",

@@ -12,6 +12,7 @@ local nodes = require("polargen.emit.any_size.nodes")
 local nr_tables = require("polargen.code.nr.tables")
 local order = require("polargen.code.order")
 local rate_matching = require("polargen.code.nr.rate_matching")
+local rejection = require("polargen.schedule.list.rejection")
 local tables = require("polargen.base.tables")
 local template = require("polargen.base.template")
 
@@ -95,6 +96,23 @@ local function scale_holes(family, schedule)
     }
 end
 
+---@param paths integer
+---@param unit Unit
+---@param name string the decoder's
+---@return string
+local function limits(paths, unit, name)
+    local least_spread, spread_by_k = rejection.spread(paths)
+    return template.render("any_size/limits.c", {
+        name = name,
+        path_bits = integer.log2(paths),
+        least_spread = least_spread,
+        spread_by_k = spread_by_k,
+        most_capacity = rejection.MOST_CAPACITY,
+        capacities = unit:constants("capacities", "uint16_t", rejection.CAPACITIES),
+        penalties = unit:constants("penalties", "uint16_t", rejection.PENALTIES),
+    })
+end
+
 ---Which trees are cut, and by which rules.
 ---@param holes Holes
 local function add_cuts(holes)
@@ -138,6 +156,8 @@ return function(family, schedule, unit, codelets, common)
     holes.slots, holes.keys = codelet_table(codelets.single, unit)
     holes.list_slots, holes.list_keys = codelet_table(codelets.list, unit)
     add_cuts(holes)
-    return template.render("any_size/code.c", holes) .. template.render("any_size/cut.c", holes),
+    return template.render("any_size/code.c", holes)
+            .. (common.rejects and limits(family.list.size, unit, common.name) or "")
+            .. template.render("any_size/cut.c", holes),
         { plan_types = template.render("any_size/plan.h", holes), scale_type = holes.scale_type }
 end

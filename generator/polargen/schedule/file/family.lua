@@ -31,11 +31,12 @@ function file.header(family)
     }
     lines[#lines + 1] = family.llr == "int8" and scales_line() or nil
     lines[#lines + 1] = header_line("settings", "metric max-paths merge", family.settings)
-    lines[#lines + 1] = list and header_line("list", "size only staged max-sequences", {
+    lines[#lines + 1] = list and header_line("list", "size only staged max-sequences early-reject", {
         size = list.size,
         only = list.only,
         staged = list.staged,
         max_sequences = list_stage.most_sequences(family.settings),
+        early_reject = list.early_reject,
     })
     return lines
 end
@@ -69,6 +70,7 @@ function file.read(cursor)
         options.no_merge = not fields:flag("merge")
     end)
     if cursor:starts_with("list") then
+        options.early_reject = cursor:peek():find(" early%-reject=yes$") ~= nil
         take("list", function(fields)
             options.list, options.list_only = fields:number("size"), fields:flag("only")
             options.list_staged = fields:flag("staged")

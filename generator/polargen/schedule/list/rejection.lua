@@ -1,7 +1,8 @@
 -- The limits of --early-reject: how far behind the hard decisions the best path may fall, as a share of
 -- the sum of all |LLR|, in each span of the list's walk. docs/blind.md has the derivation.
 --
--- All of it is 32-bit integer arithmetic, so that an any-size decoder can find the same limits in C.
+-- All of it is 32-bit integer arithmetic, so that an any-size decoder can find the same limits, in
+-- templates/any_size/limits.c.
 -- An amplitude is that of the signal in noise of deviation 1, and an SNR is its square.
 
 local integer = require("polargen.base.integer")
@@ -16,7 +17,9 @@ rejection.WHOLE = 65536
 ---The positions of x are taken in this many blocks, as 5G's rate matching does.
 local BLOCKS = 32
 
-local ONE_AMPLITUDE, TABLE_STEP, CERTAIN_SNR, MOST_CAPACITY = 4096, 256, 16 * 4096 * 4096, 64800
+local ONE_AMPLITUDE, TABLE_STEP, CERTAIN_SNR = 4096, 256, 16 * 4096 * 4096
+
+rejection.MOST_CAPACITY = 64800
 
 ---By amplitude, in steps of 1/16: the capacity of a bit, times 65536.
 rejection.CAPACITIES = {
@@ -46,7 +49,7 @@ end
 ---@return integer
 local function design_amplitude(bits, length)
     local sixteenths = 16 * (bits - 3) + root(288 * div(8 * bits * (length - bits), length))
-    local capacity = math.min(div(4096 * sixteenths, length), MOST_CAPACITY)
+    local capacity = math.min(div(4096 * sixteenths, length), rejection.MOST_CAPACITY)
     local known, index = rejection.CAPACITIES, 1
     while known[index + 1] <= capacity do
         index = index + 1
@@ -105,6 +108,14 @@ function rejection.span_of(n, node)
     return span
 end
 
+---The square root of a metric spreads alike at all rates, so the margin is added to that:
+---(0.6 + log2(L) / 40 + 7 / K) / sqrt(length). These are fitted; `ninja blind-rates` measures the loss.
+---@param paths integer
+---@return integer least, integer by_k
+function rejection.spread(paths)
+    return 2458 + 102 * integer.log2(paths), 7 * ONE_AMPLITUDE
+end
+
 ---At the end of a span, the sent path has paid for all the wrong signs of the channel, less those that
 ---are left in the node after the span. That node's LLRs are plain sums, so their means are exact.
 ---@param code Code
@@ -117,10 +128,8 @@ function rejection.limits(code, paths)
     local snrs, signal = block_snrs(code, #code.sent > length and div(snr, #code.sent) * length or snr)
     local penalty, limits = penalty_of(snrs), {}
     local strength = root(64 * (signal + 2 * penalty))
-    -- The square root of a metric spreads alike at all rates, so the margin is added to that:
-    -- (0.6 + log2(L) / 40 + 7 / K) / sqrt(length). `ninja blind-rates` measures what it loses.
-    local spread = 2458 + 102 * integer.log2(paths) + div(7 * ONE_AMPLITUDE, code.k)
-    local margin = div(16 * spread, root(256 * length))
+    local least, by_k = rejection.spread(paths)
+    local margin = div(16 * (least + div(by_k, code.k)), root(256 * length))
     for span = 1, rejection.span_count(code.n) do
         local half, folded = div(#snrs, 2), {}
         for lane = 1, half do
