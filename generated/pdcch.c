@@ -7,10 +7,13 @@
 
 #include "pdcch.h"
 
-#if !(!defined(__ARM_BIG_ENDIAN))
+#if !((__GNUC__ >= 10 || defined(__clang__)))
+#error "pdcch was generated for the target cortex-m4: it needs gcc 10 or later, or clang"
+#include "it needs gcc 10 or later, or clang"
+#elif !(!defined(__ARM_BIG_ENDIAN))
 #error "pdcch was generated for the target cortex-m4: it needs a little-endian processor"
 #include "it needs a little-endian processor"
-#elif !(defined(__ARM_FEATURE_SIMD32))
+#elif !(defined(__ARM_FEATURE_SIMD32) && (defined(__thumb2__) || !defined(__thumb__)))
 #error "pdcch was generated for the target cortex-m4: compile it with -mcpu=cortex-m4 -mthumb"
 #include "compile it with -mcpu=cortex-m4 -mthumb"
 #endif

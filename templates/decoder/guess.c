@@ -55,7 +55,7 @@ POLARGEN_INLINE int leans_to_zero(const $llr_type *heard, size_t count, uint32_t
 //$if not is_small
     /* Compilers make vector code of a loop whose length is fixed. */
     uint16_t positives[16] = {0}, negatives[16] = {0};
-    for (; count - at >= 16; at += 16)
+    for (; at < count - count % 16; at += 16)
         for (size_t i = 0; i < 16; i++) {
             positives[i] = (uint16_t)(positives[i] + (heard[at + i] > 0));
             negatives[i] = (uint16_t)(negatives[i] + (heard[at + i] < 0));

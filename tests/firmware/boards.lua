@@ -7,6 +7,7 @@ local EXAMPLE = "tests/firmware/example/"
 local BARE = " -display none -monitor none -nic none -kernel"
 
 local ARM_VECTOR = "^v[%w.]+\t{?[qd]%d+[^%[%d]" -- on a whole register, not one lane
+local ARM_VECTOR_FLOAT = "%.f32\t.*q%d"
 local CLANG_FOR_CORTEX_M = "clang --target=arm-none-eabi -fshort-enums -fno-unwind-tables"
 
 local function cortex_m(flags, machine, board)
@@ -36,6 +37,7 @@ local function cortex_m55(board)
     return cortex_m("-mcpu=cortex-m55 -mfloat-abi=hard", "-M mps3-an547", merged({
         target = "helium",
         megahertz = 32,
+        flushing_instruction = ARM_VECTOR_FLOAT,
         disassemble = "-m armv8.1-m.main",
         vector_instruction = ARM_VECTOR,
     }, board))
@@ -46,6 +48,7 @@ local function cortex_a9(board)
         target = "neon32",
         flags = "-marm -march=armv7-a -mfpu=neon",
         emulator = "qemu-arm -cpu cortex-a9",
+        flushing_instruction = ARM_VECTOR_FLOAT,
         vector_instruction = ARM_VECTOR,
     }, board))
 end

@@ -1,5 +1,5 @@
 -- Checks that a compiled decoder is vector code in each of its forms. The generator or the compiler
--- could fall back to scalars, and the bits would still be right.
+-- could fall back to scalars, and the bits would still be right. No instruction may flush denormals.
 
 local fail = require("polargen.base.fail")
 local image = require("firmware.image")
@@ -43,6 +43,10 @@ end
 ---Returns the share of each form, in words. The object needs debugging information.
 return function(board, case, object)
     local instructions, shares = instructions_of(board, object), {}
+    for _, instruction in ipairs(board.flushing_instruction and instructions or {}) do
+        fail.unless(not instruction.text:find(board.flushing_instruction), "%s flushes denormals",
+            instruction.text)
+    end
     for _, form in ipairs(FORMS) do
         local all, vectors = 0, 0
         for _, instruction in ipairs(instructions) do

@@ -181,5 +181,5 @@ return function(schedule, output, contents)
     parts[#parts + 1] = output.batch and template.render("decoder/batch.c", holes) or nil
     holes.confidence = confidence(schedule, holes)
     return template.render("decoder/decoder.h", holes),
-        template.render("decoder/prelude.c", holes) .. output.unit:render(table.concat(parts))
+        template.render("decoder/prelude.c", holes) .. output.unit:render(table.concat(parts), holes.is_float)
 end

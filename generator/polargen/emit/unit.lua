@@ -144,10 +144,13 @@ end
 
 ---The definitions that `text` needs, and then `text`.
 ---@param text string
+---@param has_floats boolean?
 ---@return string
-function Unit:render(text)
+function Unit:render(text, has_floats)
     self.definitions:define(nil, text)
-    return (self.definitions:render():gsub("\n+$", "\n"))
+    local all = self.definitions:render():gsub("\n+$", "\n")
+    local bracket = has_floats and self.target.around_floats
+    return bracket and bracket.opening .. all .. bracket.closing or all
 end
 
 return Unit

@@ -87,6 +87,30 @@ arm.exact_floats = float_bits({
     sub = LANE_BY_LANE:gsub("%u%u%u%u", { NAME = "sub", SIGN = "-" }),
 })
 
+---Compilers join scalar floats into Helium's vectors as if those did not flush. So every target that
+---compiles for a Cortex-M55 forbids it.
+---@type Bracket
+arm.FLOATS_STAY_SCALAR = {
+    opening = [[
+/* Helium's vector floats flush denormals, so the compiler must not choose them. */
+#if defined(__ARM_FEATURE_MVE) && defined(__clang__)
+#pragma clang attribute push(__attribute__((target("no-mve.fp"))), apply_to = function)
+#elif defined(__ARM_FEATURE_MVE) && defined(__GNUC__)
+#pragma GCC push_options
+#pragma GCC optimize("no-tree-vectorize")
+#endif
+
+]],
+    closing = [[
+
+#if defined(__ARM_FEATURE_MVE) && defined(__clang__)
+#pragma clang attribute pop
+#elif defined(__ARM_FEATURE_MVE) && defined(__GNUC__)
+#pragma GCC pop_options
+#endif
+]],
+}
+
 arm.LITTLE_ENDIAN = { test = "!defined(__ARM_BIG_ENDIAN)", what = "a little-endian processor" }
 
 return arm

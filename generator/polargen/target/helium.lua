@@ -55,7 +55,7 @@ local registers = {
         mask = "vandq_$t(a, b)", -- of the operator, gcc would make a predicate
         select = "a ^ $mask(a ^ b, s)",
         less = "$hard(vhsubq_$t(a, b))",
-        g = "s ^ $add(b ^ s, a)", -- b - a is NOT (NOT b + a), saturated or not
+        g = "$g_by_mask(a, b, s)",
         any = "vcmpneq_n_$t(a, 0) != 0",
         all_set = "vcmpgeq_n_$t(a, 0) == 0",
         has_zero = "vcmpeqq_n_$t(a, 0) != 0",
@@ -114,5 +114,6 @@ return vector16.target({
     includes = { "arm_mve.h" },
     word = arm.word(32),
     floats = arm.exact_floats,
+    around_floats = arm.FLOATS_STAY_SCALAR,
     registers = 4,
 }, arm.vectors, registers)

@@ -1,5 +1,6 @@
 -- Plain C, one LLR at a time. A bit is 0 or -1, so that it works as a mask without a branch.
 
+local arm = require("polargen.target.arm")
 local shape = require("polargen.target.shape")
 
 local scalar = {
@@ -63,6 +64,7 @@ return {
     flags = {},
     detection = { rank = 0, architecture = "1", features = {} },
     is_plain_c = true,
+    around_floats = arm.FLOATS_STAY_SCALAR,
     includes = {},
     shapes = { i8 = { i8 }, i16 = { i16 }, i32 = { i32 }, f32 = { f32 } },
     word = shape.word(32, { store_bytes = store_bytes }),

@@ -54,12 +54,15 @@ local shape = {}
 ---@field test string a preprocessor condition
 ---@field what string ends the sentence "The target needs"
 
+---@alias Bracket { opening: string, closing: string } C for the top of a file, and for its end
+
 ---@class Target
 ---@field name string
 ---@field flags string[] the compiler flags that it needs
 ---@field detection Detection? none for a microcontroller, on which polargen itself never runs
 ---@field condition string? a preprocessor condition that holds when the flags were given
 ---@field needs Need[]?
+---@field around_floats Bracket? keeps the compiler from changing the bits of float code
 ---@field is_plain_c boolean? any C11 compiler will do; otherwise its code may use GNU extensions
 ---@field includes string[]
 ---@field shapes table<Element, Shape[]> narrowest first; each is twice as wide as the one before

@@ -71,7 +71,10 @@ end
 ---@param lanes integer
 ---@return Primitives
 local function shuffles(lanes)
-    local middle = integer.div(lanes, 2)
+    local middle, bytes = integer.div(lanes, 2), integer.div(16, lanes)
+    local top_bytes = shuffle("($N)a", "zero", 16, function(lane)
+        return lane < lanes and (lane + 1) * bytes - 1 or 16
+    end)
     local function half_twice(side)
         return function(half)
             return shuffle("a", "a", lanes, function(lane)
@@ -96,6 +99,7 @@ local function shuffles(lanes)
         zip_high = zip(middle),
         widen_low = widen(0),
         widen_high = widen(middle),
+        signs = bytes > 1 and ("const $N zero = {0};\nreturn ${bytes.signs}(%s);"):format(top_bytes) or nil,
         narrow_pair = shuffle("($V)a", "($V)b", lanes, function(lane)
             return 2 * lane + 1
         end),

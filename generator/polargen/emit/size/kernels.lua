@@ -85,7 +85,7 @@ local function exported(name, target)
         includes[index] = ("#include <%s>\n\n"):format(header)
     end
     unit:add(pieces_of(name, unit), "exported")
-    return table.concat(includes) .. unit:render("")
+    return table.concat(includes) .. unit:render("", name == "float")
 end
 
 ---The targets with vectors of an element, widest first, since a processor may have the narrower too.
