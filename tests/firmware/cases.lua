@@ -20,6 +20,8 @@ local decoders = {
     short_dci = "--nr dci -A 7 -E 44 --epsilon 0.9 --list 2",
     uci_short = "--nr uci -A 12 -E 70 --list 8 --list-staged",
     wide_crc = "-N 64 -K 45 --crc 0x104C11DB7 --systematic --early-exit --batch",
+    any_dci = "--nr dci --any-size --max-a 20 --max-e 140 --list 2 -A 7 -E 137",
+    any_uci = "--nr uci --any-size --max-a 20 --max-e 64 --list 2 --list-staged -A 13 -E 50",
     batch = "-N 32 -K 20 --crc crc6 --batch",
 }
 
@@ -36,8 +38,9 @@ local A_FEW = { "dci", "odd:float", in_vectors = true }
 -- For speed, then for size. A decoder is int8 unless it names a type.
 local by_board = {
     ["cortex-m4"] = {
-        EVERY_KIND .. "odd uci batch magnitude:int16 threshold:int16 odd:float",
-        EVERY_KIND .. "odd uci magnitude:int16 threshold:int16 odd:float list_8 list_8:int16 list_8:float",
+        EVERY_KIND .. "odd uci batch magnitude:int16 threshold:int16 odd:float any_uci",
+        EVERY_KIND .. "odd uci magnitude:int16 threshold:int16 odd:float list_8 list_8:int16 list_8:float"
+            .. " any_dci",
     },
     ["cortex-m7"] = { "threshold dci magnitude:int16", "threshold magnitude:int16" },
     ["cortex-m55"] = EVERY_FORM,
@@ -47,11 +50,11 @@ local by_board = {
     rv64v = EVERY_FORM,
     aarch64 = {
         EVERY_KIND .. "odd uci batch magnitude:int16 threshold:int16 batch:int16 "
-            .. "threshold:float uci:float batch:float",
+            .. "threshold:float uci:float batch:float any_uci",
         EVERY_KIND .. "odd threshold:int16 threshold:float list_8:int16 list_8:float list_32 list_32:float",
     },
     ["cortex-m0"] = { "odd threshold multi_stage dci list", EVERY_KIND .. "uci:int16 odd:float" },
-    avr = { "short_dci uci_short:float wide_crc:int16", "short_dci:int16 uci_short wide_crc:float" },
+    avr = { "short_dci uci_short:float wide_crc:int16", "short_dci:int16 uci_short wide_crc:float any_uci" },
     rv32 = { "odd threshold multi_stage dci list", EVERY_KIND .. "uci:int16 odd:float" },
     ["big-endian"] = {
         "odd:float threshold multi_stage dci:int16 list",

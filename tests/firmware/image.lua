@@ -83,9 +83,11 @@ function Workshop:runtime(optimize)
     return self.libraries[optimize]
 end
 
----Generates and compiles the decoder `name`, with its encoder.
+---Generates and compiles the decoder `name`, with its encoder. If it is any-size, -A and -E only say how
+---it will be run.
 function Workshop:decoder(folder, name, options, optimize)
     local directory = self.directory .. "/" .. folder
+    options = options:find("%-%-any%-size") and options:gsub(" %-[AE] %d+", "") or options
     image.run("generator/bin/polargen generate", options, "--target", self.board.target,
         "--optimize", optimize, "--name", name, "-o", directory)
     local stem = directory .. "/" .. name

@@ -16,6 +16,10 @@ local DECODERS = {
         flags = "--nr dci -A 5 -E 60 --epsilon 0.9 --early-exit --list 2" },
     { name = "real", target = "portable", llr = "float", flags = "--nr uci -A 12 -E 70 --rate-c" },
     { name = "small", target = "portable", flags = "--nr uci -A 361 -E 1089 --optimize size --list 4" },
+    { name = "every", target = "avx2", sized = " -A 12 -E 60",
+        flags = "--nr uci --any-size --max-a 20 --max-e 64 --list 2" },
+    { name = "every_small", target = "portable", sized = " -A 5 -E 60",
+        flags = "--nr dci --any-size --optimize size --list 2" },
     { name = "narrow", target = "sse4", llr = "int16", flags = "-N 128 -K 64 --crc 0x107 --early-exit" },
     { name = "wide", target = "avx2", flags = "--nr dci -A 12 -E 108 --epsilon 0.9 --list 8 --batch" },
     { name = "wide_real", target = "avx2", llr = "float",
@@ -54,7 +58,7 @@ describe("generated C", function()
         describe(("for %s on %s"):format(options, target.name), function()
             lazy_setup(function()
                 folder:succeeds(("generate %s --target %s"):format(options, target.name))
-                folder:succeeds(("verify %s --self-test --frames 6"):format(options))
+                folder:succeeds(("verify %s%s --self-test --frames 6"):format(options, decoder.sized or ""))
             end)
 
             check("compiles without a warning as C and as C++", function()

@@ -20,6 +20,18 @@ static subject_decoder decoder;
 static subject_llr llrs[SUBJECT_LLR_COUNT];
 static uint8_t sent[SUBJECT_PAYLOAD_BYTES], payload[SUBJECT_PAYLOAD_BYTES];
 
+#ifdef SUBJECT_MAX_LLR_COUNT
+subject_plan subject_pinned_plan;
+#define STATE_BYTES (sizeof decoder + sizeof subject_pinned_plan)
+
+static void prepare(void)
+{
+    subject_prepare(&subject_pinned_plan, SUBJECT_PAYLOAD_BITS, SUBJECT_LLR_COUNT);
+}
+#else
+#define STATE_BYTES sizeof decoder
+#endif
+
 static void decode(void)
 {
     DECODE(&decoder, llrs, payload);
@@ -92,6 +104,9 @@ int main(void)
         return 1;
     }
     subject_init(&decoder);
+#ifdef SUBJECT_MAX_LLR_COUNT
+    worst = meter_read(prepare);
+#endif
 #ifdef EBN0
     subject_set_ebn0(&decoder, EBN0);
 #endif
@@ -106,7 +121,7 @@ int main(void)
     report(" mean=", total / FRAMES);
     report(" worst=", worst.instructions);
     report(" stack=", worst.stack);
-    report(" state=", sizeof decoder);
+    report(" state=", STATE_BYTES);
     board_print("\n");
     return 0;
 }

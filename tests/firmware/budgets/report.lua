@@ -6,7 +6,10 @@
 package.path = "generator/?.lua;generator/?/init.lua;tests/?.lua;" .. package.path
 
 local fail = require("polargen.base.fail")
+local families = require("polargen.schedule.family")
+local files = require("polargen.base.files")
 local image = require("firmware.image")
+local pinned = require("polargen.verify.pinned")
 local rows = require("firmware.budgets.rows")
 local schedule_file = require("polargen.schedule.file")
 local words = require("polargen.emit.words")
@@ -14,7 +17,7 @@ local words = require("polargen.emit.words")
 local HERE = "tests/firmware/budgets/"
 local LEVEL = 1024 -- of a sample
 local LEAST_RIGHT = 0.95 -- or the frames that were counted were not really decoded
-local INTERFACE = { "init", "decode", "set_rnti", "set_ebn0" }
+local INTERFACE = { "init", "decode", "set_rnti", "set_ebn0", "prepare", "llr_scale" }
 local COLUMNS = { "flash", "ram", "stack", "mean", "worst" }
 
 ---The size of an image that holds these functions, what they call, and nothing else.
@@ -57,11 +60,24 @@ local function channel_flags(schedule, ebn0)
     return schedule.levels and ("%s -DEBN0=%d"):format(flags, 100 * ebn0) or flags
 end
 
+---Holds an any-size decoder to the -A and -E of its options. Returns that schedule, and compiler flags.
+local function pin(family, options, directory)
+    local a, e = options:match("%-A (%d+) %-E (%d+)")
+    local schedule = families.at(family, tonumber(a), tonumber(e))
+    local header = files.read(directory .. "/subject.h") .. pinned.macros("subject")
+    files.write_all(directory, { { name = "subject.h", text = header } })
+    return schedule, " " .. table.concat(pinned.flags(schedule), " ")
+end
+
 ---The yardstick needs only the encoder of its generated decoder, so that is built the quick way.
 local function measure(workshop, folder, row)
     local objects = workshop:decoder(folder, "subject", row.options, row.yardstick and "size" or row.optimize)
-    local schedule = schedule_file.load(("%s/%s/subject.schedule"):format(workshop.directory, folder))
-    local flags, functions = channel_flags(schedule, row.ebn0), add_interface({}, "subject")
+    local directory = workshop.directory .. "/" .. folder
+    local schedule, pinning = schedule_file.load(directory .. "/subject.schedule"), ""
+    if schedule.any_size then
+        schedule, pinning = pin(schedule, row.options, directory)
+    end
+    local flags, functions = channel_flags(schedule, row.ebn0) .. pinning, add_interface({}, "subject")
     if row.yardstick then
         local open = words.open_positions(schedule.code, "lowest")
         local mask = "-O2 -DOPEN_POSITIONS=" .. table.concat(open, ",")

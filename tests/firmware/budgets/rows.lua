@@ -29,6 +29,8 @@ return {
     { title = "DCI (40,432)", optimize = "size", options = DCI, ebn0 = 6 },
     { title = "DCI (40,432), L = 8", optimize = "size", options = DCI .. " --list 8", ebn0 = 6,
         limits = { flash = 16 * KB, ram = 12 * KB } },
+    { title = "any DCI, L = 8, run at (40,432)", optimize = "size", options = DCI .. " --any-size --list 8",
+        ebn0 = 6, limits = { flash = 24 * KB, ram = 16 * KB } },
     { title = "ten DCI: A = 40 and 60 at every level", optimize = "size", together = ten_dci,
         limits = { flash = 32 * KB } },
     { title = "Helium: (1024,512)", board = "cortex-m55", optimize = "speed", options = PLAIN, ebn0 = 3,
