@@ -28,10 +28,10 @@ local KEYWORDS = set_of([[
 
 -- With the output folder on the include path, NAME.h would hide these.
 local SYSTEM_HEADERS = set_of([[
-    alloca arm_acle arm_bf16 arm_fp16 arm_neon assert complex cpuid ctype endian errno features fenv float
-    inttypes iso646 limits locale malloc math mm_malloc setjmp signal stdalign stdarg stdatomic stdbool
-    stddef stdint stdio stdlib stdnoreturn string strings syslimits tgmath threads time uchar unistd wchar
-    wctype
+    alloca arm_acle arm_bf16 arm_fp16 arm_mve arm_mve_types arm_neon assert complex cpuid ctype endian errno
+    features fenv float inttypes iso646 limits locale malloc math mm_malloc riscv_vector setjmp signal
+    stdalign stdarg stdatomic stdbool stddef stdint stdio stdlib stdnoreturn string strings syslimits tgmath
+    threads time uchar unistd wchar wctype
 ]])
 
 ---@param text string
