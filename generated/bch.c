@@ -1256,13 +1256,20 @@ polargen_stage bch_stage(const bch_decoder *d)
     return d->stage;
 }
 
-/* Takes one block through the stages, and stops at the first whose message is accepted. */
-static polargen_status run_stages(bch_decoder *d, const bch_llr *channel, uint8_t *message)
+/* The stages before the list. Stops at the first whose message is accepted. */
+static int passes_without_list(bch_decoder *d, const bch_llr *channel, uint8_t *message)
 {
     POLARGEN_TALLY(d, 41, 0);
     walk(d, channel, message);
     d->stage = POLARGEN_STAGE_SC;
     if (accept(d, message))
+        return 1;
+    return 0;
+}
+
+static polargen_status run_stages(bch_decoder *d, const bch_llr *channel, uint8_t *message)
+{
+    if (passes_without_list(d, channel, message))
         return POLARGEN_OK;
     return POLARGEN_CRC_FAILED;
 }

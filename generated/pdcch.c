@@ -1297,7 +1297,7 @@ POLARGEN_INLINE uint8_t *list_bits(const list_state *s, size_t first)
 
 /* The steps of the walk. */
 
-#define list_start polargen_list_start_1294cb50
+#define list_start polargen_list_start_4e41005a
 /* One path, and empty lanes that any fork displaces. */
 POLARGEN_KERNEL(void list_start(list_state *s))
 {
@@ -1310,7 +1310,7 @@ POLARGEN_KERNEL(void list_start(list_state *s))
     }
 }
 
-#define list_f polargen_list_f_1294cb50
+#define list_f polargen_list_f_4e41005a
 POLARGEN_KERNEL(void list_f(list_state *s, int level))
 {
     list_f_rows(list_llrs(s, level - 1), list_llrs(s, level), list_rows(level - 1));
@@ -1323,14 +1323,14 @@ POLARGEN_INLINE const list_llr *list_single(const list_state *s, int level)
     return level == s->root_level ? s->channel : list_llrs(s, level);
 }
 
-#define list_single_f polargen_list_single_f_1294cb50
+#define list_single_f polargen_list_single_f_4e41005a
 /* F from one path to one path. The array is taken as rows, of which it fills at least one. */
 POLARGEN_KERNEL(void list_single_f(list_state *s, int level))
 {
     list_f_rows(list_llrs(s, level - 1), list_single(s, level), list_rows(level - 1) / LIST_FRAME_LANES);
 }
 
-#define list_single_g polargen_list_single_g_1294cb50
+#define list_single_g polargen_list_single_g_4e41005a
 /* G likewise, after a left half of zeros. */
 POLARGEN_KERNEL(void list_single_g(list_state *s, int level))
 {
@@ -1343,7 +1343,7 @@ POLARGEN_INLINE void list_turn_right(list_state *s, int level)
     list_unmoved(&s->origin);
 }
 
-#define list_g polargen_list_g_1294cb50
+#define list_g polargen_list_g_4e41005a
 POLARGEN_KERNEL(void list_g(list_state *s, size_t first, int level))
 {
     list_g_rows(list_llrs(s, level - 1), list_llrs(s, level), list_rows(level - 1),
@@ -1351,7 +1351,7 @@ POLARGEN_KERNEL(void list_g(list_state *s, size_t first, int level))
     list_turn_right(s, level);
 }
 
-#define list_spread_g polargen_list_spread_g_1294cb50
+#define list_spread_g polargen_list_spread_g_4e41005a
 POLARGEN_KERNEL(void list_spread_g(list_state *s, size_t first, int level))
 {
     list_g_rows_of_single(list_llrs(s, level - 1), list_single(s, level), list_rows(level - 1) * LIST_FRAMES,
@@ -1359,14 +1359,14 @@ POLARGEN_KERNEL(void list_spread_g(list_state *s, size_t first, int level))
     list_turn_right(s, level);
 }
 
-#define list_g_of_bit polargen_list_g_of_bit_1294cb50
+#define list_g_of_bit polargen_list_g_of_bit_4e41005a
 /* G after a left half that repeats the same bit on every path. */
 POLARGEN_KERNEL(void list_g_of_bit(list_state *s, int level, int bit))
 {
     list_g_rows_of_bit(list_llrs(s, level - 1), list_llrs(s, level), list_rows(level - 1), bit);
 }
 
-#define list_combine polargen_list_combine_1294cb50
+#define list_combine polargen_list_combine_4e41005a
 POLARGEN_KERNEL(void list_combine(list_state *s, size_t first, int level))
 {
     const size_t half = list_rows(level - 1);
@@ -1377,7 +1377,18 @@ POLARGEN_KERNEL(void list_combine(list_state *s, size_t first, int level))
     list_move_bytes(&s->origin, &from);
 }
 
-#define list_repeat polargen_list_repeat_1294cb50
+#define list_align polargen_list_align_4e41005a
+/* In place of a combine that the transform would undo: moves the rows of a left child from `first` on
+ * into the lanes that their paths have now. */
+POLARGEN_KERNEL(void list_align(list_state *s, size_t first, size_t rows, int level))
+{
+    const list_bytes from = s->origin;
+    list_update_bits(list_bits(s, first), rows, &from, NULL, NULL, 0);
+    s->origin = s->left_origin[level];
+    list_move_bytes(&s->origin, &from);
+}
+
+#define list_repeat polargen_list_repeat_4e41005a
 /* Combines a right half with a left half of zeros. */
 POLARGEN_KERNEL(void list_repeat(list_state *s, size_t first, int level))
 {
@@ -1386,7 +1397,7 @@ POLARGEN_KERNEL(void list_repeat(list_state *s, size_t first, int level))
     list_copy_bits(bits, bits + half * LIST_LANES, half);
 }
 
-#define list_fill polargen_list_fill_1294cb50
+#define list_fill polargen_list_fill_4e41005a
 /* Repeats one bit of each path's sequence through a node; with a `bit` of 0, zeros. */
 POLARGEN_KERNEL(void list_fill(list_state *s, size_t first, int level, size_t bit))
 {
@@ -1397,7 +1408,7 @@ POLARGEN_KERNEL(void list_fill(list_state *s, size_t first, int level, size_t bi
     list_fill_bits(list_bits(s, first), list_rows(level), &mask);
 }
 
-#define list_weigh polargen_list_weigh_1294cb50
+#define list_weigh polargen_list_weigh_4e41005a
 /* Adds the cost of deciding 0 in every row to a sequence's metric. If `other` is not 0, that
  * sequence starts from the same metric and decides 1. */
 POLARGEN_KERNEL(void list_weigh(list_state *s, int level, size_t sequence, size_t other))
@@ -1460,7 +1471,7 @@ POLARGEN_INLINE void list_keep_metrics(list_metric *totals, const list_row *metr
     }
 }
 
-#define list_choose polargen_list_choose_1294cb50
+#define list_choose polargen_list_choose_4e41005a
 /* Extends the list by `count` weighed sequences at once: each lane's best stands, and its others
  * compete, from the best on. */
 POLARGEN_KERNEL(void list_choose(list_state *s, size_t count))
@@ -1558,7 +1569,7 @@ POLARGEN_INLINE void list_repair_parity(list_repair *repair, list_row *metrics, 
     list_update_bits(bits, rows, NULL, NULL, &flip, 1);
 }
 
-#define list_fork polargen_list_fork_1294cb50
+#define list_fork polargen_list_fork_4e41005a
 /* Later bits cost more, so the first fork in which no rival survives is the last. */
 POLARGEN_KERNEL(void list_fork(list_state *s, size_t first, int level, size_t forks, int is_spc))
 {
@@ -1618,7 +1629,7 @@ POLARGEN_KERNEL(void list_fork(list_state *s, size_t first, int level, size_t fo
 
 #define LIST_ROW_SLICES ((LIST_LANES + 7) / 8)
 
-#define list_rank polargen_list_rank_1294cb50
+#define list_rank polargen_list_rank_4e41005a
 /* Writes each frame's lanes from its best path to its worst. */
 POLARGEN_KERNEL(void list_rank(const list_state *s, list_bytes *lanes))
 {
@@ -1630,16 +1641,17 @@ POLARGEN_KERNEL(void list_rank(const list_state *s, list_bytes *lanes))
     list_tags(lanes, &keys);
 }
 
-#define list_slice_paths polargen_list_slice_paths_1294cb50
-POLARGEN_KERNEL(void list_slice_paths(const list_state *s, uint8_t *slices, int level, int systematic))
+#define list_slice_paths polargen_list_slice_paths_4e41005a
+POLARGEN_KERNEL(void list_slice_paths(const list_state *s, size_t first, int level, int systematic))
 {
-    list_slice(slices, s->bits, list_rows(level));
+    uint8_t *const slices = (uint8_t *)s->llrs + first * LIST_ROW_SLICES;
+    list_slice(slices, list_bits(s, first), list_rows(level));
     if (!systematic) {
         list_transform(slices, list_rows(level) * LIST_ROW_SLICES);
     }
 }
 
-#define list_pick polargen_list_pick_1294cb50
+#define list_pick polargen_list_pick_4e41005a
 /* Picks the slices of the `count` message bits, then zeros up to a whole byte: `stride` in all, for
  * each eight paths. */
 POLARGEN_KERNEL(void list_pick(uint8_t *picked, size_t stride, const uint8_t *slices,
@@ -1655,7 +1667,7 @@ POLARGEN_KERNEL(void list_pick(uint8_t *picked, size_t stride, const uint8_t *sl
     }
 }
 
-#define list_message polargen_list_message_1294cb50
+#define list_message polargen_list_message_4e41005a
 POLARGEN_KERNEL(void list_message(uint8_t *message, const uint8_t *picked, size_t stride, size_t lane))
 {
     list_unslice(message, picked + lane / 8 * stride, stride, lane % 8);
@@ -1998,10 +2010,8 @@ POLARGEN_NOINLINE void list_step_sr_1_spc_4(list_state *s, size_t first)
     list_combine(s, first, 3);
 }
 
-/* Offers the paths from the best on. If none is accepted, the best is offered again, last. */
-static int list_walk(pdcch_decoder *d, const pdcch_llr *channel, uint8_t *message)
+POLARGEN_INLINE void list_begin(pdcch_decoder *d, list_state *s, const pdcch_llr *channel)
 {
-    list_state state, *const s = &state;
     s->channel = channel;
     s->root_level = 9;
     s->llrs = POLARGEN_ALIGNED(d->scratch.list.llrs);
@@ -2009,6 +2019,48 @@ static int list_walk(pdcch_decoder *d, const pdcch_llr *channel, uint8_t *messag
     s->totals = POLARGEN_ALIGNED(d->scratch.list.totals);
     s->keys = POLARGEN_ALIGNED(d->scratch.list.keys);
     list_start(s);
+}
+
+/* Leaves the paths' order in `origin`, and their messages in `bits`, as slices. The LLRs are spent. */
+POLARGEN_INLINE void list_end(const pdcch_decoder *d, list_state *s)
+{
+    const uint8_t *const slices = (const uint8_t *)s->llrs;
+    (void)d;
+    list_rank(s, &s->origin);
+    list_slice_paths(s, 224, 5, 0);
+    list_slice_paths(s, 320, 6, 0);
+    list_slice_paths(s, 384, 6, 0);
+    list_slice_paths(s, 448, 6, 0);
+    list_pick(s->bits, 64, slices, positions_1, 64);
+}
+
+/* Offers a frame's paths from the best on. If none is accepted, the best is the last offered. */
+POLARGEN_INLINE int list_answer(pdcch_decoder *d, const list_state *s, size_t frame, uint8_t *message)
+{
+    const size_t first = frame * LIST_FRAME_LANES;
+    const uint8_t *const lanes = (const uint8_t *)&s->origin + first;
+    for (size_t at = 64 / 8; at < 16; at++) {
+        message[at] = 0;
+    }
+    size_t offered = 0;
+    for (size_t rank = 0; rank <= LIST_PATHS; rank++) {
+        const size_t lane = first + lanes[rank % LIST_PATHS];
+        if (rank == LIST_PATHS && offered == 1) {
+            break;
+        }
+        offered++;
+        list_message(message, s->bits, 64, lane);
+        if (accept(d, message)) {
+            return 1;
+        }
+    }
+    return 0;
+}
+
+static int list_walk(pdcch_decoder *d, const pdcch_llr *channel, uint8_t *message)
+{
+    list_state state, *const s = &state;
+    list_begin(d, s, channel);
 
     list_single_f(s, 9); /* list 0..511 f */
     list_single_g(s, 8); /* list 0..255 g */
@@ -2073,27 +2125,12 @@ static int list_walk(pdcch_decoder *d, const pdcch_llr *channel, uint8_t *messag
     list_fork(s, 496, 4, 7, 0); /* list 496..511 rate-1 forks=7 */
     list_combine(s, 480, 5); /* list 480..511 combine */
     list_combine(s, 448, 6); /* list 448..511 combine */
-    list_combine(s, 384, 7); /* list 384..511 combine */
-    list_combine(s, 256, 8); /* list 256..511 combine */
-    list_combine(s, 0, 9); /* list 0..511 combine */
+    list_align(s, 384, 64, 7); /* list 384..511 combine */
+    list_align(s, 320, 64, 8); /* list 256..511 combine */
+    list_align(s, 224, 32, 9); /* list 0..511 combine */
 
-    /* The LLRs are spent, and so are the bits once they are sliced. */
-    list_bytes ranked;
-    const uint8_t *const lanes = (const uint8_t *)&ranked;
-    uint8_t *const slices = (uint8_t *)s->llrs, *const picked = s->bits;
-    list_rank(s, &ranked);
-    list_slice_paths(s, slices, 9, 0);
-    list_pick(picked, 64, slices, positions_1, 64);
-    for (size_t at = 64 / 8; at < 16; at++) {
-        message[at] = 0;
-    }
-    for (size_t rank = 0; rank <= LIST_PATHS; rank++) {
-        list_message(message, picked, 64, lanes[rank % LIST_PATHS]);
-        if (accept(d, message)) {
-            return 1;
-        }
-    }
-    return 0;
+    list_end(d, s);
+    return list_answer(d, s, 0, message);
 }
 
 void pdcch_init(pdcch_decoder *d)
@@ -2137,13 +2174,20 @@ polargen_stage pdcch_stage(const pdcch_decoder *d)
     return d->stage;
 }
 
-/* Takes one block through the stages, and stops at the first whose message is accepted. */
-static polargen_status run_stages(pdcch_decoder *d, const pdcch_llr *channel, uint8_t *message)
+/* The stages before the list. Stops at the first whose message is accepted. */
+static int passes_without_list(pdcch_decoder *d, const pdcch_llr *channel, uint8_t *message)
 {
     POLARGEN_TALLY(d, 38, 0);
     walk(d, channel, message);
     d->stage = POLARGEN_STAGE_SC;
     if (accept(d, message))
+        return 1;
+    return 0;
+}
+
+static polargen_status run_stages(pdcch_decoder *d, const pdcch_llr *channel, uint8_t *message)
+{
+    if (passes_without_list(d, channel, message))
         return POLARGEN_OK;
     d->stage = POLARGEN_STAGE_LIST;
     return list_walk(d, channel, message) ? POLARGEN_OK : POLARGEN_CRC_FAILED;

@@ -1084,8 +1084,8 @@ polargen_stage threshold_stage(const threshold_decoder *d)
     return d->stage;
 }
 
-/* Takes one block through the stages, and stops at the first whose message is accepted. */
-static polargen_status run_stages(threshold_decoder *d, const threshold_llr *channel, uint8_t *message)
+/* The stages before the list. Stops at the first whose message is accepted. */
+static int passes_without_list(threshold_decoder *d, const threshold_llr *channel, uint8_t *message)
 {
     d->thresholds = d->level;
     d->hard_decided = 0;
@@ -1093,15 +1093,21 @@ static polargen_status run_stages(threshold_decoder *d, const threshold_llr *cha
     walk(d, channel, message);
     d->stage = d->hard_decided ? POLARGEN_STAGE_THRESHOLD : POLARGEN_STAGE_SC;
     if (accept(d, message))
-        return POLARGEN_OK;
+        return 1;
     if (d->hard_decided) {
         d->thresholds = threshold_levels[0];
         d->stage = POLARGEN_STAGE_SC;
         POLARGEN_TALLY(d, 25, 0);
         walk(d, channel, message);
-        if (accept(d, message))
-            return POLARGEN_OK;
+        return accept(d, message);
     }
+    return 0;
+}
+
+static polargen_status run_stages(threshold_decoder *d, const threshold_llr *channel, uint8_t *message)
+{
+    if (passes_without_list(d, channel, message))
+        return POLARGEN_OK;
     return POLARGEN_CRC_FAILED;
 }
 

@@ -679,13 +679,20 @@ polargen_stage tiny_stage(const tiny_decoder *d)
     return d->stage;
 }
 
-/* Takes one block through the stages, and stops at the first whose message is accepted. */
-static polargen_status run_stages(tiny_decoder *d, const tiny_llr *channel, uint8_t *message)
+/* The stages before the list. Stops at the first whose message is accepted. */
+static int passes_without_list(tiny_decoder *d, const tiny_llr *channel, uint8_t *message)
 {
     POLARGEN_TALLY(d, 9, 0);
     walk(d, channel, message);
     d->stage = POLARGEN_STAGE_SC;
-    return POLARGEN_OK;
+    return 1;
+}
+
+static polargen_status run_stages(tiny_decoder *d, const tiny_llr *channel, uint8_t *message)
+{
+    if (passes_without_list(d, channel, message))
+        return POLARGEN_OK;
+    return POLARGEN_CRC_FAILED;
 }
 
 static polargen_status decode_block(tiny_decoder *d, const tiny_llr *llr, uint8_t *message)

@@ -1,16 +1,10 @@
-/* Takes one block through the stages, and stops at the first whose message is accepted. */
-static polargen_status run_stages(${name}_decoder *d, const ${name}_llr *channel, uint8_t *message)
-{
 //$if has_tree
+/* The stages before the list. Stops at the first whose message is accepted. */
+static int passes_without_list(${name}_decoder *d, const ${name}_llr *channel, uint8_t *message)
+{
 //$if has_epsilon
     d->thresholds = d->level;
     d->hard_decided = 0;
-//$end
-//$if tree_runs
-    if (!($tree_runs)) { /* a short CRC would pass too many wrong words before the list saw them */
-        d->stage = POLARGEN_STAGE_LIST;
-        return list_walk(d, channel, message) ? POLARGEN_OK : POLARGEN_CRC_FAILED;
-    }
 //$end
     POLARGEN_TALLY(d, $steps, 0);
     walk(d, channel, message);
@@ -21,24 +15,39 @@ static polargen_status run_stages(${name}_decoder *d, const ${name}_llr *channel
 //$end
 //$if has_crc
     if (accept(d, message))
-        return POLARGEN_OK;
+        return 1;
 //$if has_epsilon
     if (d->hard_decided) {
         d->thresholds = threshold_levels[0];
         d->stage = POLARGEN_STAGE_SC;
         POLARGEN_TALLY(d, $steps, 0);
         walk(d, channel, message);
-        if (accept(d, message))
-            return POLARGEN_OK;
+        return accept(d, message);
     }
 //$end
+    return 0;
+//$else
+    return 1;
 //$end
+}
+
+//$end
+static polargen_status run_stages(${name}_decoder *d, const ${name}_llr *channel, uint8_t *message)
+{
+//$if has_tree
+//$if tree_runs
+    /* A short CRC would pass too many wrong words before the list saw them. */
+    if (($tree_runs) && passes_without_list(d, channel, message))
+//$else
+    if (passes_without_list(d, channel, message))
+//$end
+        return POLARGEN_OK;
 //$end
 //$if has_list
     d->stage = POLARGEN_STAGE_LIST;
     return list_walk(d, channel, message) ? POLARGEN_OK : POLARGEN_CRC_FAILED;
 //$else
-    return $last_status;
+    return POLARGEN_CRC_FAILED;
 //$end
 }
 

@@ -100,6 +100,17 @@ POLARGEN_KERNEL(void list_combine(list_state *s, size_t first, int level))
     list_move_bytes(&s->origin, &from);
 }
 
+//$kernel list_align
+/* In place of a combine that the transform would undo: moves the rows of a left child from `first` on
+ * into the lanes that their paths have now. */
+POLARGEN_KERNEL(void list_align(list_state *s, size_t first, size_t rows, int level))
+{
+    const list_bytes from = s->origin;
+    list_update_bits(list_bits(s, first), rows, &from, NULL, NULL, 0);
+    s->origin = s->left_origin[level];
+    list_move_bytes(&s->origin, &from);
+}
+
 //$kernel list_repeat
 /* Combines a right half with a left half of zeros. */
 POLARGEN_KERNEL(void list_repeat(list_state *s, size_t first, int level))
@@ -137,6 +148,16 @@ POLARGEN_KERNEL(void list_weigh(list_state *s, int level, size_t sequence, size_
             rows = 0;
         }
 //$end
+//$if sums_in_vectors
+        list_chunk against_zero = list_same(0);
+        LIST_ALONG (row, rows, 1) {
+            const list_number llr = list_widen(llrs + row * LIST_LANES + lane);
+            against_zero -= (list_chunk)${metrics.min}((${metrics.type})llr, (${metrics.type})list_same(0));
+            ones += (list_chunk)llr;
+        }
+        zeros += against_zero;
+        ones += against_zero;
+//$else
         LIST_ALONG (row, rows, 1) {
             const list_chunk magnitude = list_magnitude(llrs + row * LIST_LANES + lane);
             const list_chunk against_zero =
@@ -144,6 +165,7 @@ POLARGEN_KERNEL(void list_weigh(list_state *s, int level, size_t sequence, size_
             zeros = list_add(zeros, against_zero);
             ones = list_add(ones, magnitude ^ against_zero);
         }
+//$end
         list_put(totals + sequence * LIST_LANES + lane, zeros);
         if (other) {
             list_put(totals + other * LIST_LANES + lane, ones);

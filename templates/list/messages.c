@@ -15,9 +15,10 @@ POLARGEN_KERNEL(void list_rank(const list_state *s, list_bytes *lanes))
 }
 
 //$kernel list_slice_paths
-POLARGEN_KERNEL(void list_slice_paths(const list_state *s, uint8_t *slices, int level, int systematic))
+POLARGEN_KERNEL(void list_slice_paths(const list_state *s, size_t first, int level, int systematic))
 {
-    list_slice(slices, s->bits, list_rows(level));
+    uint8_t *const slices = (uint8_t *)s->llrs + first * LIST_ROW_SLICES;
+    list_slice(slices, list_bits(s, first), list_rows(level));
     if (!systematic) {
         list_transform(slices, list_rows(level) * LIST_ROW_SLICES);
     }

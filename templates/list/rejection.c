@@ -93,6 +93,9 @@ POLARGEN_KERNEL(void list_open_account(list_state *s, int root_level, size_t sho
     }
     LIST_EVERY (frame, LIST_FRAMES) {
         s->spent[frame] = spent[frame];
+//$if is_pair
+        s->is_rejected[frame] = 0;
+//$end
         s->strength[frame] = strength[frame] - (list_amount)shortened * list_weight($largest);
 //$if float
         s->strength[frame] += list_rows(root_level); /* for what was rounded off */
@@ -106,3 +109,14 @@ POLARGEN_KERNEL(int list_is_hopeless(const list_state *s, size_t frame, uint32_t
 {
     return s->spent[frame] > (uint64_t)s->strength[frame] * limit >> 16;
 }
+//$if is_pair
+
+//$kernel list_rejects_both
+/* A rejected frame is carried along until the other is too. */
+POLARGEN_KERNEL(int list_rejects_both(list_state *s, uint32_t limit))
+{
+    s->is_rejected[0] |= list_is_hopeless(s, 0, limit);
+    s->is_rejected[1] |= list_is_hopeless(s, 1, limit);
+    return s->is_rejected[0] & s->is_rejected[1];
+}
+//$end

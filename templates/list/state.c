@@ -23,6 +23,9 @@ typedef struct {
 //$if rejects
     list_amount strength[LIST_FRAMES]; /* of the channel */
     list_amount spent[LIST_FRAMES];    /* the best path's metric, had nothing been taken off */
+//$if is_pair
+    int is_rejected[LIST_FRAMES];
+//$end
 //$end
 } list_state;
 

@@ -168,7 +168,7 @@ POLARGEN_INLINE void list_update_bits(uint8_t *bits, size_t rows, const list_byt
         LIST_EVERY (part, LIST_BIT_VECTORS) {
             moved[part] = from ? list_load_moved(bits + row, LIST_LANES, count, index[part])
                                : list_load$width(bits + row + part * $width, count);
-            if (flip_count == 0) {
+            if (others) {
                 moved[part] ^= list_load$width(others + row + part * $width, count);
             }
             LIST_EVERY (flip, flip_count) {
@@ -283,3 +283,30 @@ POLARGEN_INLINE void list_unslice(uint8_t *bytes, const uint8_t *slices, size_t 
         __builtin_memcpy(bytes + at, &signs, $width / 8);
     }
 }
+
+/* The XOR of the `columns` at which a lane's slices have a 1. `count` is a multiple of 16. */
+POLARGEN_INLINE uint8_t list_checksum(const uint8_t *slices, const uint8_t *columns, size_t count, size_t lane)
+{
+    typedef uint64_t halves __attribute__((vector_size(16)));
+    list_bytes16 sums = {0};
+    LIST_EVERY (part, count / 16) {
+        sums ^= list_has_bit(list_load16(slices + 16 * part, 16), (size_t)1 << lane) &
+                list_load16(columns + 16 * part, 16);
+    }
+    uint64_t sum = ((halves)sums)[0] ^ ((halves)sums)[1];
+    sum ^= sum >> 32;
+    sum ^= sum >> 16;
+    return (uint8_t)(sum ^ sum >> 8);
+}
+//$if is_pair
+
+/* Two frames' LLRs, taking turns. */
+POLARGEN_INLINE void list_interleave(list_llr *both, const list_llr *first, const list_llr *second, size_t count)
+{
+    LIST_ALONG (at, count, 16) {
+        const ${half.type} a = ${half.load}(first + at), b = ${half.load}(second + at);
+        ${half.store}(both + 2 * at, ${half.zip_low}(a, b));
+        ${half.store}(both + 2 * at + 16, ${half.zip_high}(a, b));
+    }
+}
+//$end

@@ -93,5 +93,10 @@ return {
     { "list_two_blocks", "--nr uci -A 361 -E 1089 --list 2 --optimize size --target avx2", "once" },
     { "reject", "--nr dci -A 12 -E 216 --list 8 --early-reject --optimize size", "each type", frames = 40 },
     { "reject_shortened", "--nr uci -A 40 -E 100 --list 2 --list-only --early-reject", "each type" },
+    { "list_pair", "--nr dci -A 12 -E 60 --list 8 --early-reject --batch --llr int8 --target avx2", "once" },
+    { "list_pair_checks", "--nr uci -A 12 -E 40 --list 4 --batch --llr int8 --target sse4", "once" },
+    { "list_pair_no_crc", "-N 16 -K 7 --list 2 --systematic --batch --llr int8 --target avx2", "once" },
+    { "list_parts", "-N 256 -K 40 --crc 0xB --list 4 --optimize size", "each type" },
+    { "list_runs", "-N 128 -K 100 --crc 0xB --list 8 --optimize size --llr int8 --target avx2", "once" },
     { "list_stages", "--nr dci -A 12 -E 108 --epsilon 0.9 --list 2 --batch", "once" },
 }

@@ -9,6 +9,7 @@ local guess_holes = require("polargen.emit.guess")
 local integer = require("polargen.base.integer")
 local list_walk = require("polargen.emit.list")
 local message_holes = require("polargen.emit.message")
+local pair_walk = require("polargen.emit.list.pair")
 local recovery = require("polargen.emit.recovery")
 local state = require("polargen.emit.state")
 local steps = require("polargen.schedule.steps")
@@ -18,20 +19,21 @@ local threshold_holes = require("polargen.emit.thresholds")
 
 local SINGLE_WALKS = { speed = require("polargen.emit.speed"), size = require("polargen.emit.size") }
 
----C that takes the LLRs at the root to a message: `walk`, `list_walk` or `walk_lanes`.
+---C that takes the LLRs at the root to a message: `walk`, `list_walk`, `pair_walk` or `walk_lanes`.
 ---@class Walk
 ---@field text string
 ---@field includes string[]?
----@field scratch ScratchArray[] its members of d->scratch.single, .list or .batch
+---@field scratch ScratchArray[] its members of d->scratch.single, .list, .pair or .batch
 ---@field writes_payload boolean? it writes no byte beyond the message's own
 
 ---@param schedule Schedule
 ---@param output Output
----@return { single: Walk?, list: Walk?, batch: BatchWalk? }
+---@return { single: Walk?, list: Walk?, pair: Walk?, batch: BatchWalk? }
 local function walks_for(schedule, output)
     return {
         single = schedule.tree and SINGLE_WALKS[output.optimize](schedule, output),
         list = schedule.list and list_walk(schedule, output),
+        pair = schedule.list and output.batch and pair_walk(schedule, output) or nil,
         batch = output.batch and batch_walk(schedule, output) or nil,
     }
 end
@@ -76,7 +78,6 @@ local function plain_holes(schedule, output)
         has_list = schedule.list ~= nil,
         is_float = schedule.arithmetic.llr == "float",
         steps = schedule.tree and steps.srfsc(schedule.tree) or 0,
-        last_status = code.crc and "POLARGEN_CRC_FAILED" or "POLARGEN_OK",
         batch = output.batch == true,
         is_small = output.optimize == "size",
         is_plain_c = target.is_plain_c == true,
@@ -87,12 +88,16 @@ local function plain_holes(schedule, output)
 end
 
 ---@param batch BatchWalk?
+---@param pair Walk?
 ---@param holes Holes
-local function add_batch_holes(batch, holes)
-    holes.in_lanes, holes.batch_frames = batch ~= nil, batch and batch.frames or 1
+local function add_batch_holes(batch, pair, holes)
+    holes.in_lanes, holes.in_pairs = batch ~= nil, pair ~= nil
+    holes.batch_frames = batch and batch.frames or pair and 2 or 1
+    holes.pairs = pair and template.render("decoder/pair.c", holes) or ""
     if not batch then
         return
     end
+    holes.lanes_lead_to_pairs = holes.in_pairs and not holes.has_epsilon
     holes.message_row_bytes = batch.message_row_bytes
     holes.goes_again = (holes.has_epsilon or holes.has_list) and "!= POLARGEN_OK" or "== POLARGEN_NO_SIGNAL"
     if holes.recovers then
@@ -120,7 +125,7 @@ local function add_members_and_includes(code, target, walks, recovery_arrays, ho
     for index, header in ipairs(target.includes) do
         includes[index] = ("#include <%s>"):format(header)
     end
-    for _, name in ipairs({ "recovery", "single", "list", "batch" }) do
+    for _, name in ipairs({ "recovery", "single", "list", "pair", "batch" }) do
         shared[#shared + 1] = walks[name] and { name = name, scratch = walks[name].scratch }
         for _, header in ipairs(walks[name] and walks[name].includes or {}) do
             includes[#includes + 1] = ('#include "%s"'):format(header)
@@ -166,14 +171,14 @@ return function(schedule, output, contents)
     holes.tie_llrs = holes.recovers and "channel" or "d->scratch.ties.llrs"
     holes.writes_payload = walks.single ~= nil and walks.single.writes_payload == true and not walks.list
     holes.delivers = not holes.writes_payload or walks.batch ~= nil
-    add_batch_holes(walks.batch, holes)
+    add_batch_holes(walks.batch, walks.pair, holes)
     add_members_and_includes(code, output.target, walks, contents.recovery_arrays, holes)
 
     if code.crc then
         output.unit:add(template.pieces("decoder/guess.c", holes), holes.is_small and "shared" or "inline")
     end
     local parts = { recover, template.render("decoder/message.c", holes) }
-    for _, name in ipairs({ "single", "list", "batch" }) do
+    for _, name in ipairs({ "single", "list", "pair", "batch" }) do
         parts[#parts + 1] = walks[name] and walks[name].text:gsub("\n*$", "\n\n", 1)
     end
     parts[#parts + 1] = template.render("decoder/settings.c", holes)

@@ -27,6 +27,22 @@ function words.open_positions(code, first_bit)
     return literals
 end
 
+---The upper half of u comes from the upper half of x alone. So this is the end of a node that holds its
+---message bits, cut by halves down to one word.
+---@param code Code
+---@param node { first: integer, size: integer }
+---@return { first: integer, size: integer }? end none if all of the node is frozen
+function words.open_end(code, node)
+    local first, size, open = node.first, node.size, node.first
+    while code.frozen[open] do
+        open = open + 1
+    end
+    while size > words.BITS and open >= first + size / 2 do
+        first, size = first + integer.div(size, 2), integer.div(size, 2)
+    end
+    return open < first + size and { first = first, size = size } or nil
+end
+
 ---C statements that take `count` `words` through the polar transform, in place.
 ---@param first_bit FirstBit
 ---@return string

@@ -2,6 +2,7 @@
 
 local Block = require("polargen.emit.block")
 local c_types = require("polargen.schedule.arithmetic").c_types
+local checksum = require("polargen.emit.list.checksum")
 local integer = require("polargen.base.integer")
 local kernels = require("polargen.emit.list.kernels")
 local message_runs = require("polargen.emit.runs")
@@ -35,6 +36,15 @@ local function long_runs(code, unit)
         unit:constants("run_lengths", "uint8_t", lengths), #starts)
 end
 
+---@param code Code
+---@param first integer
+---@param level integer|string
+---@return string
+local function slicing(code, first, level)
+    local holes = { first = first, level = level, systematic = code.systematic and 1 or 0 }
+    return template.fill("list_slice_paths(s, $first, $level, $systematic);", holes)
+end
+
 ---The way down the tree, and what it needs. An any-size decoder brings its own.
 ---@class ListRoute
 ---@field llr_rows integer
@@ -49,10 +59,18 @@ end
 ---@return ListRoute
 local function unrolled(block, schedule, output, rows)
     local code = schedule.code
-    local calls, spreads = steps.walk(block, schedule, output, rows)
+    local calls, spreads, parts = steps.walk(block, schedule, output, rows)
+    for index, part in ipairs(parts) do
+        parts[index] = slicing(code, part.first, integer.log2(part.size))
+    end
+    local columns, passing = checksum(code)
     local totals, keys = ranking_rows(schedule.list.tree)
     return { llr_rows = spreads and 2 * code.n or code.n, totals = totals, keys = keys, holes = {
         calls = calls,
+        slicing = table.concat(parts, "\n"),
+        checksum = rows.in_vectors and columns ~= nil
+            and ("%s, %d"):format(output.unit:constants("crc_columns", "uint8_t", columns), #columns),
+        passing_checksum = passing,
         level = integer.log2(code.n),
         k = code.k,
         stride = 8 * integer.div_up(code.k, 8),
@@ -65,10 +83,11 @@ end
 ---@param schedule Schedule
 ---@param output Output
 ---@param route_of? fun(block: Block, schedule: Schedule, output: Output, rows: ListRows): ListRoute
+---@param frames 2? side by side; see pair.lua
 ---@return Walk
-return function(schedule, output, route_of)
+return function(schedule, output, route_of, frames)
     local code, llr, block = schedule.code, schedule.arithmetic.llr, Block.new()
-    local rows = kernels.define(schedule, output, 1)
+    local rows = kernels.define(schedule, output, frames or 1)
     local lanes, metric = rows.lanes, rows.metric
     local route = (route_of or unrolled)(block, schedule, output, rows)
     local scratch = {
@@ -77,12 +96,16 @@ return function(schedule, output, route_of)
         { type = metric, name = "totals", count = route.totals * lanes },
         { type = metric, name = "keys", count = route.keys * lanes },
     }
-    local holes = { name = output.name, systematic = code.systematic and 1 or 0, runs = false }
-    holes.has_rnti, holes.rejects = code.has_rnti, schedule.list.limits ~= nil
+    local holes = { name = output.name, slicing = slicing(code, 0, route.holes.level) }
+    holes.runs, holes.checksum = false, false
+    local rejects = schedule.list.limits ~= nil
+    holes.has_rnti, holes.is_pair = code.has_rnti, frames == 2
+    holes.defines_reject, holes.notes_rejections = rejects and not frames, rejects and frames == 2
     holes = tables.merged(holes, route.holes)
     for _, array in ipairs(scratch) do
         array.aligned = true
-        holes[array.name] = ("POLARGEN_ALIGNED(d->scratch.list.%s)"):format(array.name)
+        holes[array.name] = ("POLARGEN_ALIGNED(d->scratch.%s.%s)")
+            :format(frames == 2 and "pair" or "list", array.name)
     end
     block:define(nil, template.render("list/walk.c", holes))
     return { text = (block:render()), scratch = scratch }

@@ -146,8 +146,26 @@ local function scalar_layer(holes, element, unit)
     return { { "scalar_rows" }, { "scalar_nodes" } }
 end
 
+---Two frames share a register only where one leaves half of it empty.
+---@param schedule Schedule
+---@param target Target
+---@return boolean
+function kernels.has_room_for_pair(schedule, target)
+    return schedule.arithmetic.llr == "int8" and schedule.list.size <= NARROWEST_ROW
+        and vector_width(target, "i8") ~= nil
+end
+
+---A pair's C is that of one frame's list, and stands beside it under another prefix.
+---@param text string
+---@return string
+function kernels.for_pair(text)
+    return (text:gsub("%f[%w_]list_", "pair_"):gsub("%f[%w_]LIST_", "PAIR_"))
+end
+
 ---@class ListRows
 ---@field lanes integer
+---@field frames integer
+---@field bytes integer of a row of LLRs
 ---@field metric string the C type of a cost
 ---@field in_vectors boolean
 
@@ -170,6 +188,7 @@ function kernels.define(schedule, output, frames)
         frame_lanes = frame_lanes,
         padded = frame_lanes > paths,
         in_vectors = width ~= nil,
+        sums_in_vectors = width ~= nil and llr ~= "float",
         int8 = llr == "int8",
         float = llr == "float",
         llr = c_types[llr],
@@ -194,8 +213,17 @@ function kernels.define(schedule, output, frames)
         local own = template.pieces(("list/%s.c"):format(part[1]), tables.merged(holes, part[2] or {}))
         pieces = tables.joined(pieces, own)
     end
+    for _, piece in ipairs(frames == 2 and pieces or {}) do
+        piece.name, piece.text = piece.name and kernels.for_pair(piece.name), kernels.for_pair(piece.text)
+    end
     unit:add(pieces, holes.shared and "shared" or "inline")
-    return { lanes = lanes, metric = holes.metric, in_vectors = holes.in_vectors }
+    return {
+        lanes = lanes,
+        frames = frames,
+        bytes = lanes * shapes.bytes[element],
+        metric = holes.metric,
+        in_vectors = holes.in_vectors,
+    }
 end
 
 return kernels

@@ -31,7 +31,7 @@ function registers.tracking(code, node, unit)
         end
     end
     return ("list_track_parity(s, %d, %d, %s);"):format(
-        node.first, integer.log2(node.size), unit:constants("list_checks", "uint8_t", checks))
+        node.first, integer.log2(node.size), unit:constants("parity_checks", "uint8_t", checks))
 end
 
 return registers

@@ -7,11 +7,21 @@ local rejection = require("polargen.schedule.list.rejection")
 local spell = require("polargen.emit.spell")
 local text = require("polargen.schedule.list.text")
 local tree = require("polargen.schedule.list.tree")
+local words = require("polargen.emit.words")
 
 local steps = {}
 
 ---A shorter node has too few LLRs to be read from one path's array, a vector at a time.
 local SHORTEST_SINGLE = 8
+
+---In bytes of LLRs. F, G and combine on a node of this size are less work than a call to them.
+local LARGEST_INLINED = 256
+
+---By the frames in a row.
+local REJECTIONS = {
+    "if (list_is_hopeless(s, 0, %d))\n    return reject(d, message);",
+    "if (list_rejects_both(s, %d))\n    return;",
+}
 
 ---@class ListWalker
 ---@field code Code
@@ -19,7 +29,9 @@ local SHORTEST_SINGLE = 8
 ---@field block Block takes the functions
 ---@field bodies table<string, string> by function name
 ---@field calls string[]
----@field shortest_single integer below the root, of the nodes that keep one path's LLRs in place of rows
+---@field rows ListRows
+---@field parts { first: integer, size: integer }[] of the bits, from which the message comes
+---@field last_part ListNode
 ---@field limits integer[]? of --early-reject
 
 ---@param node ListNode
@@ -119,7 +131,8 @@ end
 local function step(walker, node, operation, name, statements)
     local body, first = table.concat(statements, "\n"), ("%d"):format(node.first)
     local call = body:gsub("first", first)
-    if walker.output.optimize == "speed" or body:find("\n") then
+    local is_short = operation and walker.rows.in_vectors and node.size * walker.rows.bytes <= LARGEST_INLINED
+    if walker.output.optimize == "speed" and not is_short or body:find("\n") then
         name = "list_step_" .. name
         name = (walker.bodies[name] or body) == body and name or name .. "_at_" .. first
         local placed = body:find("first") ~= nil
@@ -141,7 +154,7 @@ local function visit(walker, node, is_single)
         step(walker, node, nil, steps.leaf(walker.code, node))
         walker.calls[#walker.calls + 1] = registers.tracking(walker.code, node, walker.output.unit)
         if walker.limits and node.kind ~= "skip" then
-            add(walker.calls, "if (list_is_hopeless(s, 0, %d))\n    return reject(d, message);",
+            add(walker.calls, REJECTIONS[walker.rows.frames],
                 walker.limits[rejection.span_of(walker.code.n, node)])
         end
         return
@@ -153,7 +166,7 @@ local function visit(walker, node, is_single)
     local skips = node.left.kind == "skip"
     local first_child = skips and node.right or node.left
     local stays_single = is_single and first_child.kind == "general"
-        and first_child.size >= walker.shortest_single
+        and first_child.size >= steps.shortest_single(walker.rows)
     local zeros = skips and stays_single or not is_single and (skips or node.left.kind == "rate-0")
     if not skips then
         branch("f", stays_single and "single_f" or is_single and "spread_f" or "f", "%d")
@@ -168,8 +181,18 @@ local function visit(walker, node, is_single)
     else
         branch("g", "g_of_bit", "%d, 0")
     end
+    -- No G needs the bits of a node on the right edge, so its children are transformed apart.
+    local apart = node == walker.last_part and not zeros and not walker.code.systematic
+        and node.size > 2 * words.BITS and words.open_end(walker.code, node.left)
+    if apart then
+        walker.parts[#walker.parts + 1], walker.last_part = apart, node.right
+    end
     visit(walker, node.right, skips and stays_single)
-    branch("combine", zeros and "repeat" or "combine", "first, %d")
+    if apart then
+        branch("combine", "align", ("%d, %d, %%d"):format(apart.first, apart.size))
+    else
+        branch("combine", zeros and "repeat" or "combine", "first, %d")
+    end
 end
 
 ---Below the root, the shortest node that keeps one path's LLRs in place of rows.
@@ -185,10 +208,11 @@ end
 ---@param rows ListRows
 ---@return string calls
 ---@return boolean spreads whether the root's LLRs need rows of their own
+---@return { first: integer, size: integer }[] parts of the bits, each to be transformed by itself
 function steps.walk(block, schedule, output, rows)
     local root = schedule.list.tree
     local walker = { code = schedule.code, output = output, block = block, bodies = {}, calls = {} }
-    walker.shortest_single = steps.shortest_single(rows)
+    walker.rows, walker.parts, walker.last_part = rows, {}, root
     local spreads = root.kind ~= "general" or root.size < SHORTEST_SINGLE
     walker.limits = schedule.list.limits
     if walker.limits then
@@ -200,7 +224,8 @@ function steps.walk(block, schedule, output, rows)
         add(walker.calls, "list_spread(s, %d);", level(root))
     end
     visit(walker, root, not spreads)
-    return table.concat(walker.calls, "\n"), spreads
+    table.insert(walker.parts, words.open_end(walker.code, walker.last_part))
+    return table.concat(walker.calls, "\n"), spreads, walker.parts
 end
 
 return steps

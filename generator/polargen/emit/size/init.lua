@@ -22,25 +22,18 @@ local function parts_of(schedule)
     return parts, uncombined
 end
 
----The upper half of u comes from the upper half of x alone, so frozen halves at the start are left out.
 ---@param calls Calls
 ---@param code Code
----@param part Node
+---@param part { first: integer, size: integer }?
 ---@param root_offset integer
 local function pack(calls, code, part, root_offset)
-    local first, size, open = part.first, part.size, part.first
-    while code.frozen[open] do
-        open = open + 1
+    if not part then
+        return
     end
-    while size > words.BITS and open >= first + size / 2 do
-        first, size = first + integer.div(size, 2), integer.div(size, 2)
-    end
-    if open < first + size then
-        local into = ("words + %d"):format(integer.div(first, words.BITS))
-        calls:call("pack", into, ("work + %d"):format(root_offset + first), size)
-        if not code.systematic then
-            calls.block:line("polargen_transform(%s, %d);", into, size)
-        end
+    local into = ("words + %d"):format(integer.div(part.first, words.BITS))
+    calls:call("pack", into, ("work + %d"):format(root_offset + part.first), part.size)
+    if not code.systematic then
+        calls.block:line("polargen_transform(%s, %d);", into, part.size)
     end
 end
 
@@ -61,7 +54,7 @@ return function(schedule, output)
     calls:node(root, root_offset, "channel")
     calls.block:line("")
     for _, part in ipairs(parts) do
-        pack(calls, code, part, root_offset)
+        pack(calls, code, words.open_end(code, part), root_offset)
     end
 
     local scratch = {
