@@ -121,7 +121,13 @@ POLARGEN_INLINE __m256i upper8_i16x16(__m256i a)
 
 POLARGEN_INLINE __m256i select_i16x16(__m256i s, __m256i a, __m256i b)
 {
+    #if defined(__AVX512VL__) && defined(__OPTIMIZE__) && !defined(__clang__)
+    __m256i chosen;
+    __asm__("vpblendvb {%3, %2, %1, %0|%0, %1, %2, %3}" : "=x"(chosen) : "x"(a), "x"(b), "x"(s));
+    return chosen;
+    #else
     return _mm256_blendv_epi8(a, b, s);
+    #endif
 }
 
 POLARGEN_INLINE __m256i add_i16x16(__m256i a, __m256i b)
@@ -319,7 +325,13 @@ POLARGEN_INLINE __m128i max_i16x8(__m128i a, __m128i b)
 
 POLARGEN_INLINE __m128i select_i16x8(__m128i s, __m128i a, __m128i b)
 {
+    #if defined(__AVX512VL__) && defined(__OPTIMIZE__) && !defined(__clang__)
+    __m128i chosen;
+    __asm__("vpblendvb {%3, %2, %1, %0|%0, %1, %2, %3}" : "=x"(chosen) : "x"(a), "x"(b), "x"(s));
+    return chosen;
+    #else
     return _mm_blendv_epi8(a, b, s);
+    #endif
 }
 
 POLARGEN_INLINE __m128i xor_i16x8(__m128i a, __m128i b)
@@ -337,11 +349,6 @@ POLARGEN_INLINE __m128i best_i16x8(__m128i a)
     return _mm_shuffle_epi8(_mm_minpos_epu16(xor_i16x8(a, splat_i16x8(0x7fff))), _mm_set1_epi8(2));
 }
 
-POLARGEN_INLINE __m128i narrow_pair_i8x16_i16x8(__m128i a, __m128i b)
-{
-    return _mm_packs_epi16(a, b);
-}
-
 static const int8_t bytes_1[16] = {
     0, 8, -64, -64, 0, 8, -64, -64, 0, 8, -64, -64, 0, 8, -64, -64,
 };
@@ -349,6 +356,11 @@ static const int8_t bytes_1[16] = {
 POLARGEN_INLINE __m128i load_i8x16(const int8_t *p)
 {
     return _mm_loadu_si128((const __m128i *)(const void *)p);
+}
+
+POLARGEN_INLINE __m128i narrow_pair_i8x16_i16x8(__m128i a, __m128i b)
+{
+    return _mm_packs_epi16(a, b);
 }
 
 POLARGEN_INLINE __m128i look_up_i8x16(__m128i a, __m128i b)
@@ -424,7 +436,13 @@ POLARGEN_INLINE __m128i upper1_i8x16(__m128i a)
 
 POLARGEN_INLINE __m256i select_i8x32(__m256i s, __m256i a, __m256i b)
 {
+    #if defined(__AVX512VL__) && defined(__OPTIMIZE__) && !defined(__clang__)
+    __m256i chosen;
+    __asm__("vpblendvb {%3, %2, %1, %0|%0, %1, %2, %3}" : "=x"(chosen) : "x"(a), "x"(b), "x"(s));
+    return chosen;
+    #else
     return _mm256_blendv_epi8(a, b, s);
+    #endif
 }
 
 POLARGEN_INLINE __m256i g_i8x32(__m256i a, __m256i b, __m256i s)
@@ -464,7 +482,13 @@ POLARGEN_INLINE __m128i f_i8x16(__m128i a, __m128i b)
 
 POLARGEN_INLINE __m128i select_i8x16(__m128i s, __m128i a, __m128i b)
 {
+    #if defined(__AVX512VL__) && defined(__OPTIMIZE__) && !defined(__clang__)
+    __m128i chosen;
+    __asm__("vpblendvb {%3, %2, %1, %0|%0, %1, %2, %3}" : "=x"(chosen) : "x"(a), "x"(b), "x"(s));
+    return chosen;
+    #else
     return _mm_blendv_epi8(a, b, s);
+    #endif
 }
 
 POLARGEN_INLINE __m128i g_i8x16(__m128i a, __m128i b, __m128i s)
@@ -472,14 +496,14 @@ POLARGEN_INLINE __m128i g_i8x16(__m128i a, __m128i b, __m128i s)
     return select_i8x16(s, add_i8x16(b, a), sub_i8x16(b, a));
 }
 
-POLARGEN_INLINE uint64_t signs_i8x16(__m128i a)
-{
-    return (uint32_t)_mm_movemask_epi8(a);
-}
-
 POLARGEN_INLINE int has_zero_i8x16(__m128i a)
 {
     return _mm_movemask_epi8(_mm_cmpeq_epi8(a, _mm_setzero_si128())) != 0;
+}
+
+POLARGEN_INLINE uint64_t signs_i8x16(__m128i a)
+{
+    return (uint32_t)_mm_movemask_epi8(a);
 }
 
 static const int16_t lanes_4[8] = {
@@ -551,6 +575,11 @@ POLARGEN_INLINE uint64_t parity_u64(uint64_t a)
 static const int8_t lanes_8[16] = {
     -1, -1, 0, 0, -1, -1, 0, 0, -1, -1, 0, 0, -1, -1, 0, 0,
 };
+
+POLARGEN_INLINE int has_zero_i8x32(__m256i a)
+{
+    return _mm256_movemask_epi8(_mm256_cmpeq_epi8(a, _mm256_setzero_si256())) != 0;
+}
 
 static const int16_t lanes_9[8] = {
     0, 0, 0, 0, -1, -1, -1, -1,
@@ -830,417 +859,427 @@ static void walk(bch_decoder *d, const bch_llr *channel, uint8_t *message)
     const __m256i v44 = less_i16x16(v42, v43);
     const __m256i v46 = lower8_i16x16(v41);
     const __m256i v47 = upper8_i16x16(v41);
-    const __m256i v48 = xor_masked_i16x16(select_i16x16(v44, v46, v47), v44, load_i16x16(lanes_3));
-    const __m128i v49 = narrow_i8x16_i16x16(v48);
-    const __m256i v50 = join_i8x32_i8x16(v49, v49);
-    const uint64_t w4 = signs_i8x32(v50) | (signs_i8x32(v50) << 32);
+    const __m256i v48 = select_i16x16(v44, v46, v47);
+    const __m256i v49 = xor_masked_i16x16(v48, v44, load_i16x16(lanes_3));
+    const __m128i v50 = narrow_i8x16_i16x16(v49);
+    const __m256i v51 = join_i8x32_i8x16(v50, v50);
+    const uint64_t w4 = signs_i8x32(v51) | (signs_i8x32(v51) << 32);
     words[3] = w4;
     /* 0..511 g-f */
-    const __m256i v51 = bulk_g_i8x32(load_i8x32(channel + 0), load_i8x32(channel + 256), v50);
-    const __m256i v52 = bulk_g_i8x32(load_i8x32(channel + 128), load_i8x32(channel + 384), v50);
-    const __m256i v53 = f_i8x32(v51, v52);
-    const __m256i v54 = bulk_g_i8x32(load_i8x32(channel + 32), load_i8x32(channel + 288), v50);
-    const __m256i v55 = bulk_g_i8x32(load_i8x32(channel + 160), load_i8x32(channel + 416), v50);
-    const __m256i v56 = f_i8x32(v54, v55);
-    const __m256i v57 = bulk_g_i8x32(load_i8x32(channel + 64), load_i8x32(channel + 320), v50);
-    const __m256i v58 = bulk_g_i8x32(load_i8x32(channel + 192), load_i8x32(channel + 448), v50);
-    const __m256i v59 = f_i8x32(v57, v58);
-    const __m256i v60 = bulk_g_i8x32(load_i8x32(channel + 96), load_i8x32(channel + 352), v50);
-    const __m256i v61 = bulk_g_i8x32(load_i8x32(channel + 224), load_i8x32(channel + 480), v50);
-    const __m256i v62 = f_i8x32(v60, v61);
+    const __m256i v52 = bulk_g_i8x32(load_i8x32(channel + 0), load_i8x32(channel + 256), v51);
+    const __m256i v53 = bulk_g_i8x32(load_i8x32(channel + 128), load_i8x32(channel + 384), v51);
+    const __m256i v54 = f_i8x32(v52, v53);
+    const __m256i v55 = bulk_g_i8x32(load_i8x32(channel + 32), load_i8x32(channel + 288), v51);
+    const __m256i v56 = bulk_g_i8x32(load_i8x32(channel + 160), load_i8x32(channel + 416), v51);
+    const __m256i v57 = f_i8x32(v55, v56);
+    const __m256i v58 = bulk_g_i8x32(load_i8x32(channel + 64), load_i8x32(channel + 320), v51);
+    const __m256i v59 = bulk_g_i8x32(load_i8x32(channel + 192), load_i8x32(channel + 448), v51);
+    const __m256i v60 = f_i8x32(v58, v59);
+    const __m256i v61 = bulk_g_i8x32(load_i8x32(channel + 96), load_i8x32(channel + 352), v51);
+    const __m256i v62 = bulk_g_i8x32(load_i8x32(channel + 224), load_i8x32(channel + 480), v51);
+    const __m256i v63 = f_i8x32(v61, v62);
     /* 256..383 sr v=00111 source=eg-pc size=4 leftmost=rate-0 checks=1 paths=8 */
-    const __m256i v63 = add_i8x32(v59, v53);
-    const __m256i v64 = add_i8x32(v62, v56);
-    const __m256i v65 = add_i8x32(v64, v63);
-    const __m128i v66 = low_i8x32_i8x16(v65);
-    const __m128i v67 = high_i8x32_i8x16(v65);
-    const __m128i v68 = widen_low_i8x16_i16x8(v66);
-    const __m128i v69 = widen_high_i8x16_i16x8(v66);
-    const __m128i v70 = widen_low_i8x16_i16x8(v67);
-    const __m128i v71 = widen_high_i8x16_i16x8(v67);
-    const __m128i v72 = add_i16x8(v70, v68);
-    const __m128i v73 = sub_i16x8(v70, v68);
-    const __m128i v74 = add_i16x8(v71, v69);
-    const __m128i v75 = sub_i16x8(v71, v69);
-    const __m128i v76 = zip_low_i16x8(v72, v73);
-    const __m128i v77 = zip_high_i16x8(v72, v73);
-    const __m128i v78 = zip_low_i16x8(v74, v75);
-    const __m128i v79 = zip_high_i16x8(v74, v75);
-    const __m128i v80 = add_i16x8(v78, v76);
-    const __m128i v81 = sub_i16x8(v78, v76);
-    const __m128i v82 = add_i16x8(v79, v77);
-    const __m128i v83 = sub_i16x8(v79, v77);
-    const __m128i v84 = zip_low_i16x8(v80, v81);
-    const __m128i v85 = zip_high_i16x8(v80, v81);
-    const __m128i v86 = zip_low_i16x8(v82, v83);
-    const __m128i v87 = zip_high_i16x8(v82, v83);
-    const __m128i v88 = add_i16x8(v86, v84);
-    const __m128i v89 = sub_i16x8(v86, v84);
-    const __m128i v90 = add_i16x8(v87, v85);
-    const __m128i v91 = sub_i16x8(v87, v85);
-    const __m128i v92 = zip_low_i16x8(v88, v89);
-    const __m128i v93 = zip_high_i16x8(v88, v89);
-    const __m128i v94 = zip_low_i16x8(v90, v91);
-    const __m128i v95 = zip_high_i16x8(v90, v91);
-    const __m128i v96 = add_i16x8(v94, v92);
-    const __m128i v97 = add_i16x8(v95, v93);
-    const __m128i v98 = hard_i16x8(v96);
+    const __m256i v64 = add_i8x32(v60, v54);
+    const __m256i v65 = add_i8x32(v63, v57);
+    const __m256i v66 = add_i8x32(v65, v64);
+    const __m128i v67 = low_i8x32_i8x16(v66);
+    const __m128i v68 = high_i8x32_i8x16(v66);
+    const __m128i v69 = widen_low_i8x16_i16x8(v67);
+    const __m128i v70 = widen_high_i8x16_i16x8(v67);
+    const __m128i v71 = widen_low_i8x16_i16x8(v68);
+    const __m128i v72 = widen_high_i8x16_i16x8(v68);
+    const __m128i v73 = add_i16x8(v71, v69);
+    const __m128i v74 = sub_i16x8(v71, v69);
+    const __m128i v75 = zip_low_i16x8(v73, v74);
+    const __m128i v76 = zip_high_i16x8(v73, v74);
+    const __m128i v77 = add_i16x8(v72, v70);
+    const __m128i v78 = sub_i16x8(v72, v70);
+    const __m128i v79 = zip_low_i16x8(v77, v78);
+    const __m128i v80 = zip_high_i16x8(v77, v78);
+    const __m128i v81 = add_i16x8(v79, v75);
+    const __m128i v82 = sub_i16x8(v79, v75);
+    const __m128i v83 = zip_low_i16x8(v81, v82);
+    const __m128i v84 = zip_high_i16x8(v81, v82);
+    const __m128i v85 = add_i16x8(v80, v76);
+    const __m128i v86 = sub_i16x8(v80, v76);
+    const __m128i v87 = zip_low_i16x8(v85, v86);
+    const __m128i v88 = zip_high_i16x8(v85, v86);
+    const __m128i v89 = add_i16x8(v87, v83);
+    const __m128i v90 = sub_i16x8(v87, v83);
+    const __m128i v91 = zip_low_i16x8(v89, v90);
+    const __m128i v92 = zip_high_i16x8(v89, v90);
+    const __m128i v93 = add_i16x8(v88, v84);
+    const __m128i v94 = sub_i16x8(v88, v84);
+    const __m128i v95 = zip_low_i16x8(v93, v94);
+    const __m128i v96 = zip_high_i16x8(v93, v94);
+    const __m128i v97 = add_i16x8(v95, v91);
+    const __m128i v98 = add_i16x8(v96, v92);
     const __m128i v99 = hard_i16x8(v97);
-    const __m128i v100 = magnitude_i16x8(v96);
+    const __m128i v100 = hard_i16x8(v98);
     const __m128i v101 = magnitude_i16x8(v97);
-    const __m128i v102 = add_i16x8(v101, v100);
-    const __m128i v103 = sub_i16x8(v94, v92);
-    const __m128i v104 = sub_i16x8(v95, v93);
-    const __m128i v105 = hard_i16x8(v103);
+    const __m128i v102 = magnitude_i16x8(v98);
+    const __m128i v103 = add_i16x8(v102, v101);
+    const __m128i v104 = sub_i16x8(v95, v91);
+    const __m128i v105 = sub_i16x8(v96, v92);
     const __m128i v106 = hard_i16x8(v104);
-    const __m128i v107 = magnitude_i16x8(v103);
+    const __m128i v107 = hard_i16x8(v105);
     const __m128i v108 = magnitude_i16x8(v104);
-    const __m128i v109 = add_i16x8(v108, v107);
-    const __m128i v110 = less_i16x8(v102, v109);
-    const __m128i v111 = max_i16x8(v102, v109);
-    const __m128i v112 = select_i16x8(v110, v98, v105);
-    const __m128i v113 = xor_i16x8(v112, v110);
-    const __m128i v114 = select_i16x8(v110, v99, v106);
-    const __m128i v115 = xor_i16x8(v114, v110);
-    const __m128i v116 = best_i16x8(v111);
-    const __m128i v117 = look_up_i8x16(narrow_pair_i8x16_i16x8(v113, v115), add_i8x16(v116, load_i8x16(bytes_1)));
-    const __m128i v118 = xor_i8x16(v117, look_up_i8x16(narrow_pair_i8x16_i16x8(v112, v114), add_i8x16(v116, load_i8x16(bytes_2))));
-    const __m128i v119 = xor_i8x16(v118, look_up_i8x16(load_i8x16(bytes_3), mask_i8x16(v116, load_i8x16(bytes_4))));
-    const __m128i v120 = xor_i8x16(v118, look_up_i8x16(load_i8x16(bytes_3), mask_i8x16(v116, load_i8x16(bytes_5))));
-    const __m256i v121 = join_i8x32_i8x16(v119, v120);
-    const uint64_t w10 = signs_i8x32(v121) | (signs_i8x32(v121) << 32);
+    const __m128i v109 = magnitude_i16x8(v105);
+    const __m128i v110 = add_i16x8(v109, v108);
+    const __m128i v111 = less_i16x8(v103, v110);
+    const __m128i v112 = max_i16x8(v103, v110);
+    const __m128i v113 = select_i16x8(v111, v99, v106);
+    const __m128i v114 = select_i16x8(v111, v100, v107);
+    const __m128i v115 = xor_i16x8(v113, v111);
+    const __m128i v116 = xor_i16x8(v114, v111);
+    const __m128i v117 = best_i16x8(v112);
+    const __m128i v118 = look_up_i8x16(narrow_pair_i8x16_i16x8(v115, v116), add_i8x16(v117, load_i8x16(bytes_1)));
+    const __m128i v119 = xor_i8x16(v118, look_up_i8x16(narrow_pair_i8x16_i16x8(v113, v114), add_i8x16(v117, load_i8x16(bytes_2))));
+    const __m128i v120 = xor_i8x16(v119, look_up_i8x16(load_i8x16(bytes_3), mask_i8x16(v117, load_i8x16(bytes_4))));
+    const __m128i v121 = xor_i8x16(v119, look_up_i8x16(load_i8x16(bytes_3), mask_i8x16(v117, load_i8x16(bytes_5))));
+    const __m256i v122 = join_i8x32_i8x16(v120, v121);
+    const uint64_t w10 = signs_i8x32(v122) | (signs_i8x32(v122) << 32);
     words[5] = w10;
     /* 256..511 g-f */
-    const __m256i v122 = bulk_g_i8x32(v51, v52, v121);
-    const __m256i v123 = bulk_g_i8x32(v57, v58, v121);
-    const __m256i v124 = f_i8x32(v122, v123);
-    const __m256i v125 = bulk_g_i8x32(v54, v55, v121);
-    const __m256i v126 = bulk_g_i8x32(v60, v61, v121);
-    const __m256i v127 = f_i8x32(v125, v126);
+    const __m256i v123 = bulk_g_i8x32(v52, v53, v122);
+    const __m256i v124 = bulk_g_i8x32(v58, v59, v122);
+    const __m256i v125 = f_i8x32(v123, v124);
+    const __m256i v126 = bulk_g_i8x32(v55, v56, v122);
+    const __m256i v127 = bulk_g_i8x32(v61, v62, v122);
+    const __m256i v128 = f_i8x32(v126, v127);
     /* 384..447 f */
-    const __m256i v128 = f_i8x32(v124, v127);
+    const __m256i v129 = f_i8x32(v125, v128);
     /* 384..415 sr v=00000 source=rate-1 size=1 paths=1 */
-    const __m128i v129 = low_i8x32_i8x16(v128);
-    const __m128i v130 = high_i8x32_i8x16(v128);
-    const __m128i v131 = add_i8x16(v130, v129);
-    const __m128i v132 = lower8_i8x16(v131);
-    const __m128i v133 = upper8_i8x16(v131);
-    const __m128i v134 = add_i8x16(v133, v132);
-    const __m128i v135 = lower4_i8x16(v134);
-    const __m128i v136 = upper4_i8x16(v134);
-    const __m128i v137 = add_i8x16(v136, v135);
-    const __m128i v138 = lower2_i8x16(v137);
-    const __m128i v139 = upper2_i8x16(v137);
-    const __m128i v140 = add_i8x16(v139, v138);
-    const __m128i v141 = lower1_i8x16(v140);
-    const __m128i v142 = upper1_i8x16(v140);
-    const __m128i v143 = add_i8x16(v142, v141);
-    const __m256i v144 = join_i8x32_i8x16(v143, v143);
+    const __m128i v130 = low_i8x32_i8x16(v129);
+    const __m128i v131 = high_i8x32_i8x16(v129);
+    const __m128i v132 = add_i8x16(v131, v130);
+    const __m128i v133 = lower8_i8x16(v132);
+    const __m128i v134 = upper8_i8x16(v132);
+    const __m128i v135 = add_i8x16(v134, v133);
+    const __m128i v136 = lower4_i8x16(v135);
+    const __m128i v137 = upper4_i8x16(v135);
+    const __m128i v138 = add_i8x16(v137, v136);
+    const __m128i v139 = lower2_i8x16(v138);
+    const __m128i v140 = upper2_i8x16(v138);
+    const __m128i v141 = add_i8x16(v140, v139);
+    const __m128i v142 = lower1_i8x16(v141);
+    const __m128i v143 = upper1_i8x16(v141);
+    const __m128i v144 = add_i8x16(v143, v142);
+    const __m256i v145 = join_i8x32_i8x16(v144, v144);
     /* 384..447 g-f */
-    const __m256i v145 = g_i8x32(v124, v127, v144);
-    const __m128i v146 = low_i8x32_i8x16(v145);
-    const __m128i v147 = high_i8x32_i8x16(v145);
-    const __m128i v148 = f_i8x16(v146, v147);
+    const __m256i v146 = g_i8x32(v125, v128, v145);
+    const __m128i v147 = low_i8x32_i8x16(v146);
+    const __m128i v148 = high_i8x32_i8x16(v146);
+    const __m128i v149 = f_i8x16(v147, v148);
     /* 416..431 sr v=0000 source=rate-1 size=1 paths=1 */
-    const __m128i v149 = lower8_i8x16(v148);
-    const __m128i v150 = upper8_i8x16(v148);
-    const __m128i v151 = add_i8x16(v150, v149);
-    const __m128i v152 = lower4_i8x16(v151);
-    const __m128i v153 = upper4_i8x16(v151);
-    const __m128i v154 = add_i8x16(v153, v152);
-    const __m128i v155 = lower2_i8x16(v154);
-    const __m128i v156 = upper2_i8x16(v154);
-    const __m128i v157 = add_i8x16(v156, v155);
-    const __m128i v158 = lower1_i8x16(v157);
-    const __m128i v159 = upper1_i8x16(v157);
-    const __m128i v160 = add_i8x16(v159, v158);
+    const __m128i v150 = lower8_i8x16(v149);
+    const __m128i v151 = upper8_i8x16(v149);
+    const __m128i v152 = add_i8x16(v151, v150);
+    const __m128i v153 = lower4_i8x16(v152);
+    const __m128i v154 = upper4_i8x16(v152);
+    const __m128i v155 = add_i8x16(v154, v153);
+    const __m128i v156 = lower2_i8x16(v155);
+    const __m128i v157 = upper2_i8x16(v155);
+    const __m128i v158 = add_i8x16(v157, v156);
+    const __m128i v159 = lower1_i8x16(v158);
+    const __m128i v160 = upper1_i8x16(v158);
+    const __m128i v161 = add_i8x16(v160, v159);
     /* 416..447 g-f */
-    const __m128i v161 = low_i8x32_i8x16(v145);
-    const __m128i v162 = high_i8x32_i8x16(v145);
-    const __m128i v163 = g_i8x16(v161, v162, v160);
-    const __m128i v164 = lower8_i8x16(v163);
-    const __m128i v165 = upper8_i8x16(v163);
-    const __m128i v166 = f_i8x16(v164, v165);
+    const __m128i v162 = low_i8x32_i8x16(v146);
+    const __m128i v163 = high_i8x32_i8x16(v146);
+    const __m128i v164 = g_i8x16(v162, v163, v161);
+    const __m128i v165 = lower8_i8x16(v164);
+    const __m128i v166 = upper8_i8x16(v164);
+    const __m128i v167 = f_i8x16(v165, v166);
     /* 432..439 sr v=000 source=rate-1 size=1 paths=1 */
-    const __m128i v167 = lower4_i8x16(v166);
-    const __m128i v168 = upper4_i8x16(v166);
-    const __m128i v169 = add_i8x16(v168, v167);
-    const __m128i v170 = lower2_i8x16(v169);
-    const __m128i v171 = upper2_i8x16(v169);
-    const __m128i v172 = add_i8x16(v171, v170);
-    const __m128i v173 = lower1_i8x16(v172);
-    const __m128i v174 = upper1_i8x16(v172);
-    const __m128i v175 = add_i8x16(v174, v173);
+    const __m128i v168 = lower4_i8x16(v167);
+    const __m128i v169 = upper4_i8x16(v167);
+    const __m128i v170 = add_i8x16(v169, v168);
+    const __m128i v171 = lower2_i8x16(v170);
+    const __m128i v172 = upper2_i8x16(v170);
+    const __m128i v173 = add_i8x16(v172, v171);
+    const __m128i v174 = lower1_i8x16(v173);
+    const __m128i v175 = upper1_i8x16(v173);
+    const __m128i v176 = add_i8x16(v175, v174);
     /* 432..447 g-f */
-    const __m128i v176 = lower8_i8x16(v163);
-    const __m128i v177 = upper8_i8x16(v163);
-    const __m128i v178 = g_i8x16(v176, v177, v175);
-    const __m128i v179 = lower4_i8x16(v178);
-    const __m128i v180 = upper4_i8x16(v178);
-    const __m128i v181 = f_i8x16(v179, v180);
-    /* 440..443 sr v=10 source=rate-1 size=1 paths=2 */
-    __m128i weakest1 = v181;
-    __m128i parity1 = v181;
-    const uint64_t w12 = signs_i8x16(parity1);
-    const uint64_t w13 = w12 ^ ((w12 >> 1) & 0x5555555555555555u);
-    const uint64_t w14 = w13 ^ ((w13 >> 2) & 0x3333333333333333u);
-    const uint64_t w15 = (w14 & 0x0000000000000005u);
+    const __m128i v177 = lower8_i8x16(v164);
+    const __m128i v178 = upper8_i8x16(v164);
+    const __m128i v179 = g_i8x16(v177, v178, v176);
+    __m128i weakest1 = v179;
+    __m128i signs1 = v179;
+    const uint64_t w12 = signs_i8x16(signs1);
+    const uint64_t w13 = w12 ^ (w12 >> 4);
+    const uint64_t w14 = w13 ^ ((w13 >> 1) & 0x5555555555555555u);
+    const uint64_t w15 = w14 ^ ((w14 >> 2) & 0x3333333333333333u);
+    const uint64_t w16 = (w15 & 0x0000000000000005u);
     __m128i bits1;
-    if (POLARGEN_LIKELY(!w15 && !has_zero_i8x16(weakest1))) {
-        bits1 = v181;
+    if (POLARGEN_LIKELY(!w16 && !has_zero_i8x16(weakest1))) {
+        bits1 = v179;
     } else {
-        const __m128i v182 = widen_low_i8x16_i16x8(v181);
-        const __m128i v183 = lower2_i16x8(v182);
-        const __m128i v184 = upper2_i16x8(v182);
-        const __m128i v185 = g_i16x8(v183, v184, load_i16x8(lanes_4));
-        const __m128i v186 = lower1_i16x8(v185);
-        const __m128i v187 = upper1_i16x8(v185);
-        const __m128i v188 = add_i16x8(v187, v186);
-        const __m128i v189 = hard_i16x8(v188);
-        const __m128i v190 = magnitude_i16x8(v188);
-        const __m128i v191 = lower2_i16x8(v190);
-        const __m128i v192 = upper2_i16x8(v190);
-        const __m128i v193 = less_i16x8(v191, v192);
-        const __m128i v195 = lower2_i16x8(v189);
-        const __m128i v196 = upper2_i16x8(v189);
-        const __m128i v197 = xor_masked_i16x8(select_i16x8(v193, v195, v196), v193, load_i16x8(lanes_5));
-        const __m128i v198 = narrow_pair_i8x16_i16x8(v197, v197);
-        bits1 = v198;
+        const __m128i v180 = lower4_i8x16(v179);
+        const __m128i v181 = upper4_i8x16(v179);
+        const __m128i v182 = f_i8x16(v180, v181);
+        /* 440..443 sr v=10 source=rate-1 size=1 paths=2 */
+        const __m128i v183 = widen_low_i8x16_i16x8(v182);
+        const __m128i v184 = lower2_i16x8(v183);
+        const __m128i v185 = upper2_i16x8(v183);
+        const __m128i v186 = g_i16x8(v184, v185, load_i16x8(lanes_4));
+        const __m128i v187 = lower1_i16x8(v186);
+        const __m128i v188 = upper1_i16x8(v186);
+        const __m128i v189 = add_i16x8(v188, v187);
+        const __m128i v190 = hard_i16x8(v189);
+        const __m128i v191 = magnitude_i16x8(v189);
+        const __m128i v192 = lower2_i16x8(v191);
+        const __m128i v193 = upper2_i16x8(v191);
+        const __m128i v194 = less_i16x8(v192, v193);
+        const __m128i v196 = lower2_i16x8(v190);
+        const __m128i v197 = upper2_i16x8(v190);
+        const __m128i v198 = select_i16x8(v194, v196, v197);
+        const __m128i v199 = xor_masked_i16x8(v198, v194, load_i16x8(lanes_5));
+        const __m128i v200 = narrow_pair_i8x16_i16x8(v199, v199);
+        /* 440..447 g */
+        const __m128i v201 = lower4_i8x16(v179);
+        const __m128i v202 = upper4_i8x16(v179);
+        const __m128i v203 = g_i8x16(v201, v202, v200);
+        /* 444..447 sr v=- source=rate-1 size=4 paths=1 */
+        /* 440..447 combine */
+        const __m128i v204 = xor_masked_i8x16(v203, v200, load_i8x16(lanes_6));
+        bits1 = v204;
     }
-    /* 440..447 g */
-    const __m128i v199 = lower4_i8x16(v178);
-    const __m128i v200 = upper4_i8x16(v178);
-    const __m128i v201 = g_i8x16(v199, v200, bits1);
-    /* 444..447 sr v=- source=rate-1 size=4 paths=1 */
-    /* 440..447 combine */
-    const __m128i v202 = xor_masked_i8x16(v201, bits1, load_i8x16(lanes_6));
     /* 432..447 combine */
-    const __m128i v203 = xor_masked_i8x16(v202, v175, load_i8x16(lanes_7));
+    const __m128i v205 = xor_masked_i8x16(bits1, v176, load_i8x16(lanes_7));
     /* 416..447 combine */
-    const __m256i v204 = join_i8x32_i8x16(xor_i8x16(v160, v203), v203);
+    const __m256i v206 = join_i8x32_i8x16(xor_i8x16(v161, v205), v205);
     /* 384..447 combine */
-    const __m256i v205 = xor_i8x32(v144, v204);
-    const uint64_t w16 = signs_i8x32(v205) | (signs_i8x32(v204) << 32);
-    words[6] = w16;
+    const __m256i v207 = xor_i8x32(v145, v206);
+    const uint64_t w17 = signs_i8x32(v207) | (signs_i8x32(v206) << 32);
+    words[6] = w17;
     /* 384..511 g-f */
-    const __m256i v206 = g_i8x32(v122, v123, v205);
-    const __m256i v207 = g_i8x32(v125, v126, v204);
-    const __m256i v208 = f_i8x32(v206, v207);
+    const __m256i v208 = g_i8x32(v123, v124, v207);
+    const __m256i v209 = g_i8x32(v126, v127, v206);
+    const __m256i v210 = f_i8x32(v208, v209);
     /* 448..479 f */
-    const __m128i v209 = low_i8x32_i8x16(v208);
-    const __m128i v210 = high_i8x32_i8x16(v208);
-    const __m128i v211 = f_i8x16(v209, v210);
+    const __m128i v211 = low_i8x32_i8x16(v210);
+    const __m128i v212 = high_i8x32_i8x16(v210);
+    const __m128i v213 = f_i8x16(v211, v212);
     /* 448..463 sr v=0000 source=rate-1 size=1 paths=1 */
-    const __m128i v212 = lower8_i8x16(v211);
-    const __m128i v213 = upper8_i8x16(v211);
-    const __m128i v214 = add_i8x16(v213, v212);
-    const __m128i v215 = lower4_i8x16(v214);
-    const __m128i v216 = upper4_i8x16(v214);
-    const __m128i v217 = add_i8x16(v216, v215);
-    const __m128i v218 = lower2_i8x16(v217);
-    const __m128i v219 = upper2_i8x16(v217);
-    const __m128i v220 = add_i8x16(v219, v218);
-    const __m128i v221 = lower1_i8x16(v220);
-    const __m128i v222 = upper1_i8x16(v220);
-    const __m128i v223 = add_i8x16(v222, v221);
+    const __m128i v214 = lower8_i8x16(v213);
+    const __m128i v215 = upper8_i8x16(v213);
+    const __m128i v216 = add_i8x16(v215, v214);
+    const __m128i v217 = lower4_i8x16(v216);
+    const __m128i v218 = upper4_i8x16(v216);
+    const __m128i v219 = add_i8x16(v218, v217);
+    const __m128i v220 = lower2_i8x16(v219);
+    const __m128i v221 = upper2_i8x16(v219);
+    const __m128i v222 = add_i8x16(v221, v220);
+    const __m128i v223 = lower1_i8x16(v222);
+    const __m128i v224 = upper1_i8x16(v222);
+    const __m128i v225 = add_i8x16(v224, v223);
     /* 448..479 g-f */
-    const __m128i v224 = low_i8x32_i8x16(v208);
-    const __m128i v225 = high_i8x32_i8x16(v208);
-    const __m128i v226 = g_i8x16(v224, v225, v223);
-    const __m128i v227 = lower8_i8x16(v226);
-    const __m128i v228 = upper8_i8x16(v226);
-    const __m128i v229 = f_i8x16(v227, v228);
+    const __m128i v226 = low_i8x32_i8x16(v210);
+    const __m128i v227 = high_i8x32_i8x16(v210);
+    const __m128i v228 = g_i8x16(v226, v227, v225);
+    const __m128i v229 = lower8_i8x16(v228);
+    const __m128i v230 = upper8_i8x16(v228);
+    const __m128i v231 = f_i8x16(v229, v230);
     /* 464..471 sr v=0 source=eg-pc size=4 leftmost=rate-0 checks=1 paths=1 */
-    const __m128i v230 = lower4_i8x16(v229);
-    const __m128i v231 = upper4_i8x16(v229);
-    const __m128i v232 = add_i8x16(v231, v230);
-    __m128i weakest2 = v232;
-    __m128i parity2 = v232;
-    const uint64_t w17 = signs_i8x16(parity2);
+    const __m128i v232 = lower4_i8x16(v231);
+    const __m128i v233 = upper4_i8x16(v231);
+    const __m128i v234 = add_i8x16(v233, v232);
+    __m128i weakest2 = v234;
+    __m128i signs2 = v234;
+    const uint64_t w18 = signs_i8x16(signs2);
+    const uint64_t w19 = parity_u64(w18 & 0x000000000000000fu);
     __m128i bits2;
-    if (POLARGEN_LIKELY(!parity_u64(w17 & 0x000000000000000fu) && !has_zero_i8x16(weakest2))) {
-        bits2 = v232;
+    if (POLARGEN_LIKELY(!w19 && !has_zero_i8x16(weakest2))) {
+        bits2 = v234;
     } else {
-        const __m128i v233 = lower2_i8x16(v232);
-        const __m128i v234 = upper2_i8x16(v232);
-        const __m128i v235 = f_i8x16(v233, v234);
-        const __m128i v236 = lower1_i8x16(v235);
-        const __m128i v237 = upper1_i8x16(v235);
-        const __m128i v238 = add_i8x16(v237, v236);
-        const __m128i v239 = lower2_i8x16(v232);
-        const __m128i v240 = upper2_i8x16(v232);
-        const __m128i v241 = g_i8x16(v239, v240, v238);
-        const __m128i v242 = xor_masked_i8x16(v241, v238, load_i8x16(lanes_8));
-        bits2 = v242;
+        const __m128i v235 = lower2_i8x16(v234);
+        const __m128i v236 = upper2_i8x16(v234);
+        const __m128i v237 = f_i8x16(v235, v236);
+        const __m128i v238 = lower1_i8x16(v237);
+        const __m128i v239 = upper1_i8x16(v237);
+        const __m128i v240 = add_i8x16(v239, v238);
+        const __m128i v241 = lower2_i8x16(v234);
+        const __m128i v242 = upper2_i8x16(v234);
+        const __m128i v243 = g_i8x16(v241, v242, v240);
+        const __m128i v244 = xor_masked_i8x16(v243, v240, load_i8x16(lanes_8));
+        bits2 = v244;
     }
     /* 464..479 g-spc */
-    const __m128i v243 = lower8_i8x16(v226);
-    const __m128i v244 = upper8_i8x16(v226);
-    const __m128i v245 = g_i8x16(v243, v244, bits2);
-    __m128i weakest3 = v245;
-    __m128i parity3 = v245;
-    const uint64_t w18 = signs_i8x16(parity3);
+    const __m128i v245 = lower8_i8x16(v228);
+    const __m128i v246 = upper8_i8x16(v228);
+    const __m128i v247 = g_i8x16(v245, v246, bits2);
+    __m128i weakest3 = v247;
+    __m128i signs3 = v247;
+    const uint64_t w20 = signs_i8x16(signs3);
+    const uint64_t w21 = parity_u64(w20 & 0x00000000000000ffu);
     __m128i bits3;
-    if (POLARGEN_LIKELY(!parity_u64(w18 & 0x00000000000000ffu) && !has_zero_i8x16(weakest3))) {
-        bits3 = v245;
+    if (POLARGEN_LIKELY(!w21 && !has_zero_i8x16(weakest3))) {
+        bits3 = v247;
     } else {
-        const __m128i v246 = lower4_i8x16(v245);
-        const __m128i v247 = upper4_i8x16(v245);
-        const __m128i v248 = f_i8x16(v246, v247);
-        const __m128i v249 = lower2_i8x16(v248);
-        const __m128i v250 = upper2_i8x16(v248);
-        const __m128i v251 = f_i8x16(v249, v250);
-        const __m128i v252 = lower1_i8x16(v251);
-        const __m128i v253 = upper1_i8x16(v251);
-        const __m128i v254 = add_i8x16(v253, v252);
-        const __m128i v255 = lower2_i8x16(v248);
-        const __m128i v256 = upper2_i8x16(v248);
-        const __m128i v257 = g_i8x16(v255, v256, v254);
-        const __m128i v258 = xor_masked_i8x16(v257, v254, load_i8x16(lanes_8));
-        const __m128i v259 = lower4_i8x16(v245);
-        const __m128i v260 = upper4_i8x16(v245);
-        const __m128i v261 = g_i8x16(v259, v260, v258);
-        const __m128i v262 = xor_masked_i8x16(v261, v258, load_i8x16(lanes_6));
-        bits3 = v262;
+        const __m128i v248 = lower4_i8x16(v247);
+        const __m128i v249 = upper4_i8x16(v247);
+        const __m128i v250 = f_i8x16(v248, v249);
+        const __m128i v251 = lower2_i8x16(v250);
+        const __m128i v252 = upper2_i8x16(v250);
+        const __m128i v253 = f_i8x16(v251, v252);
+        const __m128i v254 = lower1_i8x16(v253);
+        const __m128i v255 = upper1_i8x16(v253);
+        const __m128i v256 = add_i8x16(v255, v254);
+        const __m128i v257 = lower2_i8x16(v250);
+        const __m128i v258 = upper2_i8x16(v250);
+        const __m128i v259 = g_i8x16(v257, v258, v256);
+        const __m128i v260 = xor_masked_i8x16(v259, v256, load_i8x16(lanes_8));
+        const __m128i v261 = lower4_i8x16(v247);
+        const __m128i v262 = upper4_i8x16(v247);
+        const __m128i v263 = g_i8x16(v261, v262, v260);
+        const __m128i v264 = xor_masked_i8x16(v263, v260, load_i8x16(lanes_6));
+        bits3 = v264;
     }
     /* 464..479 combine */
-    const __m128i v263 = xor_masked_i8x16(bits3, bits2, load_i8x16(lanes_7));
+    const __m128i v265 = xor_masked_i8x16(bits3, bits2, load_i8x16(lanes_7));
     /* 448..479 combine */
-    const __m256i v264 = join_i8x32_i8x16(xor_i8x16(v223, v263), v263);
+    const __m256i v266 = join_i8x32_i8x16(xor_i8x16(v225, v265), v265);
     /* 448..511 g-f */
-    const __m256i v265 = g_i8x32(v206, v207, v264);
-    const __m128i v266 = low_i8x32_i8x16(v265);
-    const __m128i v267 = high_i8x32_i8x16(v265);
-    const __m128i v268 = f_i8x16(v266, v267);
-    /* 480..495 f */
-    const __m128i v269 = lower8_i8x16(v268);
-    const __m128i v270 = upper8_i8x16(v268);
-    const __m128i v271 = f_i8x16(v269, v270);
-    /* 480..487 sr v=1 source=eg-pc size=4 leftmost=rate-0 checks=1 paths=2 */
-    __m128i weakest4 = v271;
-    __m128i parity4 = v271;
-    const uint64_t w19 = signs_i8x16(parity4);
-    const uint64_t w20 = w19 ^ ((w19 >> 1) & 0x5555555555555555u);
-    const uint64_t w21 = w20 ^ ((w20 >> 2) & 0x3333333333333333u);
-    const uint64_t w22 = w21 ^ ((w21 >> 4) & 0x0f0f0f0f0f0f0f0fu);
-    const uint64_t w23 = (w22 & 0x0000000000000017u);
-    __m128i bits4;
-    if (POLARGEN_LIKELY(!w23 && !has_zero_i8x16(weakest4))) {
-        bits4 = v271;
+    const __m256i v267 = g_i8x32(v208, v209, v266);
+    __m256i weakest4 = v267;
+    __m256i signs4 = v267;
+    const uint64_t w22 = signs_i8x32(signs4);
+    const uint64_t w23 = w22 ^ ((w22 >> 1) & 0x5555555555555555u);
+    const uint64_t w24 = w23 ^ ((w23 >> 2) & 0x3333333333333333u);
+    const uint64_t w25 = w24 ^ ((w24 >> 4) & 0x0f0f0f0f0f0f0f0fu);
+    const uint64_t w26 = w25 ^ ((w25 >> 8) & 0x00ff00ff00ff00ffu);
+    const uint64_t w27 = w26 ^ ((w26 >> 16) & 0x0000ffff0000ffffu);
+    const uint64_t w28 = (w27 & 0x0000000000010117u);
+    __m256i bits4;
+    if (POLARGEN_LIKELY(!w28 && !has_zero_i8x32(weakest4))) {
+        bits4 = v267;
     } else {
-        const __m128i v272 = widen_low_i8x16_i16x8(v271);
-        const __m128i v273 = lower4_i16x8(v272);
-        const __m128i v274 = upper4_i16x8(v272);
-        const __m128i v275 = g_i16x8(v273, v274, load_i16x8(lanes_9));
-        const __m128i v276 = lower2_i16x8(v275);
-        const __m128i v277 = upper2_i16x8(v275);
-        const __m128i v278 = f_i16x8(v276, v277);
-        const __m128i v279 = lower1_i16x8(v278);
-        const __m128i v280 = upper1_i16x8(v278);
-        const __m128i v281 = add_i16x8(v280, v279);
-        const __m128i v282 = hard_i16x8(v281);
-        const __m128i v283 = lower2_i16x8(v275);
-        const __m128i v284 = upper2_i16x8(v275);
-        const __m128i v285 = g_i16x8(v283, v284, v282);
-        const __m128i v286 = hard_i16x8(v285);
-        const __m128i v287 = magnitude_i16x8(v285);
-        const __m128i v288 = lower1_i16x8(v287);
-        const __m128i v289 = upper1_i16x8(v287);
-        const __m128i v290 = add_i16x8(v289, v288);
-        const __m128i v291 = xor_masked_i16x8(v286, v282, load_i16x8(lanes_5));
-        const __m128i v292 = lower4_i16x8(v290);
-        const __m128i v293 = upper4_i16x8(v290);
-        const __m128i v294 = less_i16x8(v292, v293);
-        const __m128i v296 = lower4_i16x8(v291);
-        const __m128i v297 = upper4_i16x8(v291);
-        const __m128i v298 = xor_masked_i16x8(select_i16x8(v294, v296, v297), v294, load_i16x8(lanes_10));
-        const __m128i v299 = narrow_pair_i8x16_i16x8(v298, v298);
-        bits4 = v299;
+        const __m128i v268 = low_i8x32_i8x16(v267);
+        const __m128i v269 = high_i8x32_i8x16(v267);
+        const __m128i v270 = f_i8x16(v268, v269);
+        /* 480..495 f */
+        const __m128i v271 = lower8_i8x16(v270);
+        const __m128i v272 = upper8_i8x16(v270);
+        const __m128i v273 = f_i8x16(v271, v272);
+        /* 480..487 sr v=1 source=eg-pc size=4 leftmost=rate-0 checks=1 paths=2 */
+        const __m128i v274 = widen_low_i8x16_i16x8(v273);
+        const __m128i v275 = lower4_i16x8(v274);
+        const __m128i v276 = upper4_i16x8(v274);
+        const __m128i v277 = g_i16x8(v275, v276, load_i16x8(lanes_9));
+        const __m128i v278 = lower2_i16x8(v277);
+        const __m128i v279 = upper2_i16x8(v277);
+        const __m128i v280 = f_i16x8(v278, v279);
+        const __m128i v281 = lower1_i16x8(v280);
+        const __m128i v282 = upper1_i16x8(v280);
+        const __m128i v283 = add_i16x8(v282, v281);
+        const __m128i v284 = hard_i16x8(v283);
+        const __m128i v285 = lower2_i16x8(v277);
+        const __m128i v286 = upper2_i16x8(v277);
+        const __m128i v287 = g_i16x8(v285, v286, v284);
+        const __m128i v288 = hard_i16x8(v287);
+        const __m128i v289 = magnitude_i16x8(v287);
+        const __m128i v290 = lower1_i16x8(v289);
+        const __m128i v291 = upper1_i16x8(v289);
+        const __m128i v292 = add_i16x8(v291, v290);
+        const __m128i v293 = xor_masked_i16x8(v288, v284, load_i16x8(lanes_5));
+        const __m128i v294 = lower4_i16x8(v292);
+        const __m128i v295 = upper4_i16x8(v292);
+        const __m128i v296 = less_i16x8(v294, v295);
+        const __m128i v298 = lower4_i16x8(v293);
+        const __m128i v299 = upper4_i16x8(v293);
+        const __m128i v300 = select_i16x8(v296, v298, v299);
+        const __m128i v301 = xor_masked_i16x8(v300, v296, load_i16x8(lanes_10));
+        const __m128i v302 = narrow_pair_i8x16_i16x8(v301, v301);
+        /* 480..495 g-spc */
+        const __m128i v303 = lower8_i8x16(v270);
+        const __m128i v304 = upper8_i8x16(v270);
+        const __m128i v305 = g_i8x16(v303, v304, v302);
+        __m128i weakest5 = v305;
+        __m128i signs5 = v305;
+        const uint64_t w29 = signs_i8x16(signs5);
+        const uint64_t w30 = parity_u64(w29 & 0x00000000000000ffu);
+        __m128i bits5;
+        if (POLARGEN_LIKELY(!w30 && !has_zero_i8x16(weakest5))) {
+            bits5 = v305;
+        } else {
+            const __m128i v306 = lower4_i8x16(v305);
+            const __m128i v307 = upper4_i8x16(v305);
+            const __m128i v308 = f_i8x16(v306, v307);
+            const __m128i v309 = lower2_i8x16(v308);
+            const __m128i v310 = upper2_i8x16(v308);
+            const __m128i v311 = f_i8x16(v309, v310);
+            const __m128i v312 = lower1_i8x16(v311);
+            const __m128i v313 = upper1_i8x16(v311);
+            const __m128i v314 = add_i8x16(v313, v312);
+            const __m128i v315 = lower2_i8x16(v308);
+            const __m128i v316 = upper2_i8x16(v308);
+            const __m128i v317 = g_i8x16(v315, v316, v314);
+            const __m128i v318 = xor_masked_i8x16(v317, v314, load_i8x16(lanes_8));
+            const __m128i v319 = lower4_i8x16(v305);
+            const __m128i v320 = upper4_i8x16(v305);
+            const __m128i v321 = g_i8x16(v319, v320, v318);
+            const __m128i v322 = xor_masked_i8x16(v321, v318, load_i8x16(lanes_6));
+            bits5 = v322;
+        }
+        /* 480..495 combine */
+        const __m128i v323 = xor_masked_i8x16(bits5, v302, load_i8x16(lanes_7));
+        /* 480..511 g-spc */
+        const __m128i v324 = low_i8x32_i8x16(v267);
+        const __m128i v325 = high_i8x32_i8x16(v267);
+        const __m128i v326 = g_i8x16(v324, v325, v323);
+        __m128i weakest6 = v326;
+        __m128i signs6 = v326;
+        const uint64_t w31 = signs_i8x16(signs6);
+        const uint64_t w32 = parity_u64(w31);
+        __m128i bits6;
+        if (POLARGEN_LIKELY(!w32 && !has_zero_i8x16(weakest6))) {
+            bits6 = v326;
+        } else {
+            const __m128i v327 = lower8_i8x16(v326);
+            const __m128i v328 = upper8_i8x16(v326);
+            const __m128i v329 = f_i8x16(v327, v328);
+            const __m128i v330 = lower4_i8x16(v329);
+            const __m128i v331 = upper4_i8x16(v329);
+            const __m128i v332 = f_i8x16(v330, v331);
+            const __m128i v333 = lower2_i8x16(v332);
+            const __m128i v334 = upper2_i8x16(v332);
+            const __m128i v335 = f_i8x16(v333, v334);
+            const __m128i v336 = lower1_i8x16(v335);
+            const __m128i v337 = upper1_i8x16(v335);
+            const __m128i v338 = add_i8x16(v337, v336);
+            const __m128i v339 = lower2_i8x16(v332);
+            const __m128i v340 = upper2_i8x16(v332);
+            const __m128i v341 = g_i8x16(v339, v340, v338);
+            const __m128i v342 = xor_masked_i8x16(v341, v338, load_i8x16(lanes_8));
+            const __m128i v343 = lower4_i8x16(v329);
+            const __m128i v344 = upper4_i8x16(v329);
+            const __m128i v345 = g_i8x16(v343, v344, v342);
+            const __m128i v346 = xor_masked_i8x16(v345, v342, load_i8x16(lanes_6));
+            const __m128i v347 = lower8_i8x16(v326);
+            const __m128i v348 = upper8_i8x16(v326);
+            const __m128i v349 = g_i8x16(v347, v348, v346);
+            const __m128i v350 = xor_masked_i8x16(v349, v346, load_i8x16(lanes_7));
+            bits6 = v350;
+        }
+        /* 480..511 combine */
+        const __m256i v351 = join_i8x32_i8x16(xor_i8x16(v323, bits6), bits6);
+        bits4 = v351;
     }
-    /* 480..495 g-spc */
-    const __m128i v300 = lower8_i8x16(v268);
-    const __m128i v301 = upper8_i8x16(v268);
-    const __m128i v302 = g_i8x16(v300, v301, bits4);
-    __m128i weakest5 = v302;
-    __m128i parity5 = v302;
-    const uint64_t w24 = signs_i8x16(parity5);
-    __m128i bits5;
-    if (POLARGEN_LIKELY(!parity_u64(w24 & 0x00000000000000ffu) && !has_zero_i8x16(weakest5))) {
-        bits5 = v302;
-    } else {
-        const __m128i v303 = lower4_i8x16(v302);
-        const __m128i v304 = upper4_i8x16(v302);
-        const __m128i v305 = f_i8x16(v303, v304);
-        const __m128i v306 = lower2_i8x16(v305);
-        const __m128i v307 = upper2_i8x16(v305);
-        const __m128i v308 = f_i8x16(v306, v307);
-        const __m128i v309 = lower1_i8x16(v308);
-        const __m128i v310 = upper1_i8x16(v308);
-        const __m128i v311 = add_i8x16(v310, v309);
-        const __m128i v312 = lower2_i8x16(v305);
-        const __m128i v313 = upper2_i8x16(v305);
-        const __m128i v314 = g_i8x16(v312, v313, v311);
-        const __m128i v315 = xor_masked_i8x16(v314, v311, load_i8x16(lanes_8));
-        const __m128i v316 = lower4_i8x16(v302);
-        const __m128i v317 = upper4_i8x16(v302);
-        const __m128i v318 = g_i8x16(v316, v317, v315);
-        const __m128i v319 = xor_masked_i8x16(v318, v315, load_i8x16(lanes_6));
-        bits5 = v319;
-    }
-    /* 480..495 combine */
-    const __m128i v320 = xor_masked_i8x16(bits5, bits4, load_i8x16(lanes_7));
-    /* 480..511 g-spc */
-    const __m128i v321 = low_i8x32_i8x16(v265);
-    const __m128i v322 = high_i8x32_i8x16(v265);
-    const __m128i v323 = g_i8x16(v321, v322, v320);
-    __m128i weakest6 = v323;
-    __m128i parity6 = v323;
-    const uint64_t w25 = signs_i8x16(parity6);
-    __m128i bits6;
-    if (POLARGEN_LIKELY(!parity_u64(w25) && !has_zero_i8x16(weakest6))) {
-        bits6 = v323;
-    } else {
-        const __m128i v324 = lower8_i8x16(v323);
-        const __m128i v325 = upper8_i8x16(v323);
-        const __m128i v326 = f_i8x16(v324, v325);
-        const __m128i v327 = lower4_i8x16(v326);
-        const __m128i v328 = upper4_i8x16(v326);
-        const __m128i v329 = f_i8x16(v327, v328);
-        const __m128i v330 = lower2_i8x16(v329);
-        const __m128i v331 = upper2_i8x16(v329);
-        const __m128i v332 = f_i8x16(v330, v331);
-        const __m128i v333 = lower1_i8x16(v332);
-        const __m128i v334 = upper1_i8x16(v332);
-        const __m128i v335 = add_i8x16(v334, v333);
-        const __m128i v336 = lower2_i8x16(v329);
-        const __m128i v337 = upper2_i8x16(v329);
-        const __m128i v338 = g_i8x16(v336, v337, v335);
-        const __m128i v339 = xor_masked_i8x16(v338, v335, load_i8x16(lanes_8));
-        const __m128i v340 = lower4_i8x16(v326);
-        const __m128i v341 = upper4_i8x16(v326);
-        const __m128i v342 = g_i8x16(v340, v341, v339);
-        const __m128i v343 = xor_masked_i8x16(v342, v339, load_i8x16(lanes_6));
-        const __m128i v344 = lower8_i8x16(v323);
-        const __m128i v345 = upper8_i8x16(v323);
-        const __m128i v346 = g_i8x16(v344, v345, v343);
-        const __m128i v347 = xor_masked_i8x16(v346, v343, load_i8x16(lanes_7));
-        bits6 = v347;
-    }
-    /* 480..511 combine */
-    const __m256i v348 = join_i8x32_i8x16(xor_i8x16(v320, bits6), bits6);
     /* 448..511 combine */
-    const __m256i v349 = xor_i8x32(v264, v348);
-    const uint64_t w26 = signs_i8x32(v349) | (signs_i8x32(v348) << 32);
-    words[7] = w26;
+    const __m256i v352 = xor_i8x32(v266, bits4);
+    const uint64_t w33 = signs_i8x32(v352) | (signs_i8x32(bits4) << 32);
+    words[7] = w33;
     /* 384..511 combine */
     /* 256..511 combine */
     /* 0..511 combine */
     /* the message */
     transform_group_u64(words + 0);
     transform_group_u64(words + 4);
-    const uint64_t w27 = deposit_u64(extract_u64(words[7], 0x0001077e013f7fffu), 0x0a848a507fffff00u) | deposit_u64(extract_u64(words[7], 0x0000000116400000u), 0x0040410c00000000u) | deposit_u64(extract_u64(words[6], 0x000000010001015eu), 0x000034a380000000u) | (extract_u64(words[6], 0x0000000000000001u) << 62);
-    const uint64_t w28 = w27 | deposit_u64(extract_u64(words[5], 0x0000000000010117u), 0x013b000000000000u) | deposit_u64(extract_u64(words[3], 0x0000000000000107u), 0xb400000000000000u);
-    store_bytes_u64(message + 0, swap_bytes_u64(w28), 8);
+    const uint64_t w34 = deposit_u64(extract_u64(words[7], 0x0001077e013f7fffu), 0x0a848a507fffff00u) | deposit_u64(extract_u64(words[7], 0x0000000116400000u), 0x0040410c00000000u) | deposit_u64(extract_u64(words[6], 0x000000010001015eu), 0x000034a380000000u) | (extract_u64(words[6], 0x0000000000000001u) << 62);
+    const uint64_t w35 = w34 | deposit_u64(extract_u64(words[5], 0x0000000000010117u), 0x013b000000000000u) | deposit_u64(extract_u64(words[3], 0x0000000000000107u), 0xb400000000000000u);
+    store_bytes_u64(message + 0, swap_bytes_u64(w35), 8);
 }
 
 void bch_init(bch_decoder *d)
@@ -1290,14 +1329,15 @@ POLARGEN_INLINE int crc_holds(const bch_decoder *d, int accepted)
 
 static polargen_status decode_block(bch_decoder *d, const bch_llr *llr, uint8_t *message)
 {
-    bch_llr *const channel = POLARGEN_ALIGNED(d->channel);
-    recover(d, llr, channel);
+    bch_llr *const recovered = POLARGEN_ALIGNED(d->channel);
+    const bch_llr *const channel = recovered;
+    recover(d, llr, recovered);
     const bch_llr *const heard = channel;
     if (!is_silent(heard, 512)) {
         const polargen_status status = run_stages(d, channel, message);
         if (!crc_holds(d, status == POLARGEN_OK) || !may_be_guess(heard, 512, message, 56, 24))
             return status;
-        if (count_ties(channel, channel, 512, open_positions, is_zero_word(message, 56)) <= 16)
+        if (count_ties(recovered, channel, 512, open_positions, is_zero_word(message, 56)) <= 16)
             return status;
     }
     for (size_t i = 0; i < sizeof d->message; i++)

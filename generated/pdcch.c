@@ -2208,14 +2208,15 @@ POLARGEN_INLINE int crc_holds(const pdcch_decoder *d, int accepted)
 
 static polargen_status decode_block(pdcch_decoder *d, const pdcch_llr *llr, uint8_t *message)
 {
-    pdcch_llr *const channel = POLARGEN_ALIGNED(d->channel);
-    recover(d, llr, channel);
+    pdcch_llr *const recovered = POLARGEN_ALIGNED(d->channel);
+    const pdcch_llr *const channel = recovered;
+    recover(d, llr, recovered);
     const pdcch_llr *const heard = llr;
     if (!is_silent(heard, 432)) {
         const polargen_status status = run_stages(d, channel, message);
         if (!crc_holds(d, status == POLARGEN_OK) || !may_be_guess(heard, 432, message, 64, 24))
             return status;
-        if (count_ties(channel, channel, 512, open_positions, is_zero_word(message, 64)) <= 23)
+        if (count_ties(recovered, channel, 512, open_positions, is_zero_word(message, 64)) <= 23)
             return status;
     }
     for (size_t i = 0; i < sizeof d->message; i++)

@@ -60,11 +60,6 @@ POLARGEN_INLINE __m128i least_i8x16(__m128i a, __m128i b)
     return min_unsigned_i8x16(a, b);
 }
 
-POLARGEN_INLINE __m128i xor_i8x16(__m128i a, __m128i b)
-{
-    return _mm_xor_si128(a, b);
-}
-
 POLARGEN_INLINE int has_zero_i8x16(__m128i a)
 {
     return _mm_movemask_epi8(_mm_cmpeq_epi8(a, _mm_setzero_si128())) != 0;
@@ -147,7 +142,13 @@ POLARGEN_INLINE __m128i upper2_i8x16(__m128i a)
 
 POLARGEN_INLINE __m128i select_i8x16(__m128i s, __m128i a, __m128i b)
 {
+    #if defined(__AVX512VL__) && defined(__OPTIMIZE__) && !defined(__clang__)
+    __m128i chosen;
+    __asm__("vpblendvb {%3, %2, %1, %0|%0, %1, %2, %3}" : "=x"(chosen) : "x"(a), "x"(b), "x"(s));
+    return chosen;
+    #else
     return _mm_blendv_epi8(a, b, s);
+    #endif
 }
 
 POLARGEN_INLINE __m128i g_i8x16(__m128i a, __m128i b, __m128i s)
@@ -181,7 +182,13 @@ POLARGEN_INLINE __m128i upper4_i16x8(__m128i a)
 
 POLARGEN_INLINE __m128i select_i16x8(__m128i s, __m128i a, __m128i b)
 {
+    #if defined(__AVX512VL__) && defined(__OPTIMIZE__) && !defined(__clang__)
+    __m128i chosen;
+    __asm__("vpblendvb {%3, %2, %1, %0|%0, %1, %2, %3}" : "=x"(chosen) : "x"(a), "x"(b), "x"(s));
+    return chosen;
+    #else
     return _mm_blendv_epi8(a, b, s);
+    #endif
 }
 
 POLARGEN_INLINE __m128i add_i16x8(__m128i a, __m128i b)
@@ -305,6 +312,11 @@ POLARGEN_INLINE __m128i upper1_i8x16(__m128i a)
 static const int8_t lanes_4[16] = {
     -1, -1, 0, 0, -1, -1, 0, 0, -1, -1, 0, 0, -1, -1, 0, 0,
 };
+
+POLARGEN_INLINE __m128i xor_i8x16(__m128i a, __m128i b)
+{
+    return _mm_xor_si128(a, b);
+}
 
 POLARGEN_INLINE __m128i mask_i8x16(__m128i a, __m128i b)
 {
@@ -544,16 +556,8 @@ static void walk(threshold_decoder *d, const threshold_llr *channel, uint8_t *me
         d->hard_decided = 1;
     if (POLARGEN_UNLIKELY(settled1)) {
         POLARGEN_TALLY(d, -24, 0);
-        const __m128i v1 = load_i8x16(channel + 0);
-        const __m128i v2 = load_i8x16(channel + 16);
-        const __m128i v3 = load_i8x16(channel + 32);
-        const __m128i v4 = load_i8x16(channel + 48);
-        const __m128i v5 = load_i8x16(channel + 64);
-        const __m128i v6 = load_i8x16(channel + 80);
-        const __m128i v7 = load_i8x16(channel + 96);
-        const __m128i v8 = load_i8x16(channel + 112);
-        const uint64_t w1 = signs_i8x16(v1) | (signs_i8x16(v2) << 16) | (signs_i8x16(v3) << 32) | (signs_i8x16(v4) << 48);
-        const uint64_t w2 = signs_i8x16(v5) | (signs_i8x16(v6) << 16) | (signs_i8x16(v7) << 32) | (signs_i8x16(v8) << 48);
+        const uint64_t w1 = signs_i8x16(load_i8x16(channel + 0)) | (signs_i8x16(load_i8x16(channel + 16)) << 16) | (signs_i8x16(load_i8x16(channel + 32)) << 32) | (signs_i8x16(load_i8x16(channel + 48)) << 48);
+        const uint64_t w2 = signs_i8x16(load_i8x16(channel + 64)) | (signs_i8x16(load_i8x16(channel + 80)) << 16) | (signs_i8x16(load_i8x16(channel + 96)) << 32) | (signs_i8x16(load_i8x16(channel + 112)) << 48);
         const uint64_t w3 = w1 ^ w2;
         const uint64_t w4 = w3 ^ ((w3 >> 1) & 0x5555555555555555u);
         const uint64_t w5 = w4 ^ ((w4 >> 2) & 0x3333333333333333u);
@@ -571,19 +575,19 @@ static void walk(threshold_decoder *d, const threshold_llr *channel, uint8_t *me
         words[1] = w15;
     } else {
         /* 0..127 f2 */
-        const __m128i v9 = f_i8x16(load_i8x16(channel + 0), load_i8x16(channel + 64));
-        const __m128i v10 = f_i8x16(load_i8x16(channel + 32), load_i8x16(channel + 96));
-        const __m128i v11 = f_i8x16(v9, v10);
-        const __m128i v12 = f_i8x16(load_i8x16(channel + 16), load_i8x16(channel + 80));
-        const __m128i v13 = f_i8x16(load_i8x16(channel + 48), load_i8x16(channel + 112));
-        const __m128i v14 = f_i8x16(v12, v13);
+        const __m128i v1 = f_i8x16(load_i8x16(channel + 0), load_i8x16(channel + 64));
+        const __m128i v2 = f_i8x16(load_i8x16(channel + 32), load_i8x16(channel + 96));
+        const __m128i v3 = f_i8x16(v1, v2);
+        const __m128i v4 = f_i8x16(load_i8x16(channel + 16), load_i8x16(channel + 80));
+        const __m128i v5 = f_i8x16(load_i8x16(channel + 48), load_i8x16(channel + 112));
+        const __m128i v6 = f_i8x16(v4, v5);
         /* 0..63 threshold - - - - - - - - - - - - - - - - - - - - - - - - - - - - - - - - - - - - - - - - 24 */
         int settled2 = 0;
         if (POLARGEN_UNLIKELY(thresholds[1] >= 0)) {
-            __m128i weakest2 = magnitude_i8x16(v9);
-            weakest2 = least_i8x16(weakest2, magnitude_i8x16(v12));
-            weakest2 = least_i8x16(weakest2, magnitude_i8x16(v10));
-            weakest2 = least_i8x16(weakest2, magnitude_i8x16(v13));
+            __m128i weakest2 = magnitude_i8x16(v1);
+            weakest2 = least_i8x16(weakest2, magnitude_i8x16(v4));
+            weakest2 = least_i8x16(weakest2, magnitude_i8x16(v2));
+            weakest2 = least_i8x16(weakest2, magnitude_i8x16(v5));
             settled2 = all_above_i8x16(weakest2, thresholds[1]);
         }
         POLARGEN_TALLY(d, 0, thresholds[1] >= 0);
@@ -595,30 +599,30 @@ static void walk(threshold_decoder *d, const threshold_llr *channel, uint8_t *me
         __m128i bits4;
         if (POLARGEN_UNLIKELY(settled2)) {
             POLARGEN_TALLY(d, -11, 0);
-            bits1 = v9;
-            bits2 = v12;
-            bits3 = v10;
-            bits4 = v13;
+            bits1 = v1;
+            bits2 = v4;
+            bits3 = v2;
+            bits4 = v5;
         } else {
             /* 0..31 sr v=0000 source=rate-1 size=2 paths=1 */
-            const __m128i v15 = add_i8x16(v14, v11);
-            const __m128i v16 = lower8_i8x16(v15);
-            const __m128i v17 = upper8_i8x16(v15);
-            const __m128i v18 = add_i8x16(v17, v16);
-            const __m128i v19 = lower4_i8x16(v18);
-            const __m128i v20 = upper4_i8x16(v18);
-            const __m128i v21 = add_i8x16(v20, v19);
-            const __m128i v22 = lower2_i8x16(v21);
-            const __m128i v23 = upper2_i8x16(v21);
-            const __m128i v24 = add_i8x16(v23, v22);
+            const __m128i v7 = add_i8x16(v6, v3);
+            const __m128i v8 = lower8_i8x16(v7);
+            const __m128i v9 = upper8_i8x16(v7);
+            const __m128i v10 = add_i8x16(v9, v8);
+            const __m128i v11 = lower4_i8x16(v10);
+            const __m128i v12 = upper4_i8x16(v10);
+            const __m128i v13 = add_i8x16(v12, v11);
+            const __m128i v14 = lower2_i8x16(v13);
+            const __m128i v15 = upper2_i8x16(v13);
+            const __m128i v16 = add_i8x16(v15, v14);
             /* 0..63 g-f */
-            const __m128i v25 = g_i8x16(v9, v10, v24);
-            const __m128i v26 = g_i8x16(v12, v13, v24);
-            const __m128i v27 = f_i8x16(v25, v26);
+            const __m128i v17 = g_i8x16(v1, v2, v16);
+            const __m128i v18 = g_i8x16(v4, v5, v16);
+            const __m128i v19 = f_i8x16(v17, v18);
             /* 32..63 threshold - - - - - - - - - - - - - - - - - - - - - - - - - - - - - - 24 23 21 20 18 16 13 11 8 5 1 */
             int settled3 = 0;
-            __m128i weakest3 = magnitude_i8x16(v25);
-            weakest3 = least_i8x16(weakest3, magnitude_i8x16(v26));
+            __m128i weakest3 = magnitude_i8x16(v17);
+            weakest3 = least_i8x16(weakest3, magnitude_i8x16(v18));
             settled3 = all_above_i8x16(weakest3, thresholds[2]);
             POLARGEN_TALLY(d, 0, thresholds[2] >= 0);
             if (settled3)
@@ -627,390 +631,381 @@ static void walk(threshold_decoder *d, const threshold_llr *channel, uint8_t *me
             __m128i bits6;
             if (POLARGEN_UNLIKELY(settled3)) {
                 POLARGEN_TALLY(d, -8, 0);
-                bits5 = v25;
-                bits6 = v26;
+                bits5 = v17;
+                bits6 = v18;
             } else {
                 /* 32..47 sr v=01 source=eg-pc size=4 leftmost=rate-0 checks=1 paths=2 */
-                const __m128i v28 = lower8_i8x16(v27);
-                const __m128i v29 = upper8_i8x16(v27);
-                const __m128i v30 = add_i8x16(v29, v28);
-                __m128i weakest4 = v30;
-                __m128i parity4 = v30;
-                const uint64_t w16 = signs_i8x16(parity4);
-                const uint64_t w17 = w16 ^ ((w16 >> 1) & 0x5555555555555555u);
-                const uint64_t w18 = w17 ^ ((w17 >> 2) & 0x3333333333333333u);
-                const uint64_t w19 = w18 ^ ((w18 >> 4) & 0x0f0f0f0f0f0f0f0fu);
-                const uint64_t w20 = (w19 & 0x0000000000000017u);
-                __m128i bits7;
-                if (POLARGEN_LIKELY(!w20 && !has_zero_i8x16(weakest4))) {
-                    bits7 = v30;
-                } else {
-                    const __m128i v31 = widen_low_i8x16_i16x8(v30);
-                    const __m128i v32 = lower4_i16x8(v31);
-                    const __m128i v33 = upper4_i16x8(v31);
-                    const __m128i v34 = g_i16x8(v32, v33, load_i16x8(lanes_1));
-                    const __m128i v35 = lower2_i16x8(v34);
-                    const __m128i v36 = upper2_i16x8(v34);
-                    const __m128i v37 = f_i16x8(v35, v36);
-                    const __m128i v38 = lower1_i16x8(v37);
-                    const __m128i v39 = upper1_i16x8(v37);
-                    const __m128i v40 = add_i16x8(v39, v38);
-                    const __m128i v41 = hard_i16x8(v40);
-                    const __m128i v42 = lower2_i16x8(v34);
-                    const __m128i v43 = upper2_i16x8(v34);
-                    const __m128i v44 = g_i16x8(v42, v43, v41);
-                    const __m128i v45 = hard_i16x8(v44);
-                    const __m128i v46 = magnitude_i16x8(v44);
-                    const __m128i v47 = lower1_i16x8(v46);
-                    const __m128i v48 = upper1_i16x8(v46);
-                    const __m128i v49 = add_i16x8(v48, v47);
-                    const __m128i v50 = xor_masked_i16x8(v45, v41, load_i16x8(lanes_2));
-                    const __m128i v51 = lower4_i16x8(v49);
-                    const __m128i v52 = upper4_i16x8(v49);
-                    const __m128i v53 = less_i16x8(v51, v52);
-                    const __m128i v55 = lower4_i16x8(v50);
-                    const __m128i v56 = upper4_i16x8(v50);
-                    const __m128i v57 = xor_masked_i16x8(select_i16x8(v53, v55, v56), v53, load_i16x8(lanes_3));
-                    const __m128i v58 = narrow_pair_i8x16_i16x8(v57, v57);
-                    bits7 = v58;
-                }
+                const __m128i v20 = lower8_i8x16(v19);
+                const __m128i v21 = upper8_i8x16(v19);
+                const __m128i v22 = add_i8x16(v21, v20);
+                const __m128i v23 = widen_low_i8x16_i16x8(v22);
+                const __m128i v24 = lower4_i16x8(v23);
+                const __m128i v25 = upper4_i16x8(v23);
+                const __m128i v26 = g_i16x8(v24, v25, load_i16x8(lanes_1));
+                const __m128i v27 = lower2_i16x8(v26);
+                const __m128i v28 = upper2_i16x8(v26);
+                const __m128i v29 = f_i16x8(v27, v28);
+                const __m128i v30 = lower1_i16x8(v29);
+                const __m128i v31 = upper1_i16x8(v29);
+                const __m128i v32 = add_i16x8(v31, v30);
+                const __m128i v33 = hard_i16x8(v32);
+                const __m128i v34 = lower2_i16x8(v26);
+                const __m128i v35 = upper2_i16x8(v26);
+                const __m128i v36 = g_i16x8(v34, v35, v33);
+                const __m128i v37 = hard_i16x8(v36);
+                const __m128i v38 = magnitude_i16x8(v36);
+                const __m128i v39 = lower1_i16x8(v38);
+                const __m128i v40 = upper1_i16x8(v38);
+                const __m128i v41 = add_i16x8(v40, v39);
+                const __m128i v42 = xor_masked_i16x8(v37, v33, load_i16x8(lanes_2));
+                const __m128i v43 = lower4_i16x8(v41);
+                const __m128i v44 = upper4_i16x8(v41);
+                const __m128i v45 = less_i16x8(v43, v44);
+                const __m128i v47 = lower4_i16x8(v42);
+                const __m128i v48 = upper4_i16x8(v42);
+                const __m128i v49 = select_i16x8(v45, v47, v48);
+                const __m128i v50 = xor_masked_i16x8(v49, v45, load_i16x8(lanes_3));
+                const __m128i v51 = narrow_pair_i8x16_i16x8(v50, v50);
                 /* 32..63 g-f */
-                const __m128i v59 = g_i8x16(v25, v26, bits7);
-                const __m128i v60 = lower8_i8x16(v59);
-                const __m128i v61 = upper8_i8x16(v59);
-                const __m128i v62 = f_i8x16(v60, v61);
+                const __m128i v52 = g_i8x16(v17, v18, v51);
+                const __m128i v53 = lower8_i8x16(v52);
+                const __m128i v54 = upper8_i8x16(v52);
+                const __m128i v55 = f_i8x16(v53, v54);
                 /* 48..63 threshold - - - - - - - - - - - - - - - - - - - - - 24 22 21 19 17 14 11 8 5 1 2 7 12 17 24 30 38 45 54 63 */
                 int settled4 = 0;
-                __m128i weakest5 = magnitude_i8x16(v59);
-                settled4 = all_above_i8x16(weakest5, thresholds[3]);
+                __m128i weakest4 = magnitude_i8x16(v52);
+                settled4 = all_above_i8x16(weakest4, thresholds[3]);
                 POLARGEN_TALLY(d, 0, thresholds[3] >= 0);
                 if (settled4)
                     d->hard_decided = 1;
-                __m128i bits8;
+                __m128i bits7;
                 if (POLARGEN_UNLIKELY(settled4)) {
                     POLARGEN_TALLY(d, -4, 0);
-                    bits8 = v59;
+                    bits7 = v52;
                 } else {
                     /* 48..55 sr v=1 source=eg-pc size=4 leftmost=rate-0 checks=1 paths=2 */
-                    __m128i weakest6 = v62;
-                    __m128i parity6 = v62;
-                    const uint64_t w21 = signs_i8x16(parity6);
-                    const uint64_t w22 = w21 ^ ((w21 >> 1) & 0x5555555555555555u);
-                    const uint64_t w23 = w22 ^ ((w22 >> 2) & 0x3333333333333333u);
-                    const uint64_t w24 = w23 ^ ((w23 >> 4) & 0x0f0f0f0f0f0f0f0fu);
-                    const uint64_t w25 = (w24 & 0x0000000000000017u);
-                    __m128i bits9;
-                    if (POLARGEN_LIKELY(!w25 && !has_zero_i8x16(weakest6))) {
-                        bits9 = v62;
+                    __m128i weakest5 = v55;
+                    __m128i signs1 = v55;
+                    const uint64_t w16 = signs_i8x16(signs1);
+                    const uint64_t w17 = w16 ^ ((w16 >> 1) & 0x5555555555555555u);
+                    const uint64_t w18 = w17 ^ ((w17 >> 2) & 0x3333333333333333u);
+                    const uint64_t w19 = w18 ^ ((w18 >> 4) & 0x0f0f0f0f0f0f0f0fu);
+                    const uint64_t w20 = (w19 & 0x0000000000000017u);
+                    __m128i bits8;
+                    if (POLARGEN_LIKELY(!w20 && !has_zero_i8x16(weakest5))) {
+                        bits8 = v55;
                     } else {
-                        const __m128i v63 = widen_low_i8x16_i16x8(v62);
-                        const __m128i v64 = lower4_i16x8(v63);
-                        const __m128i v65 = upper4_i16x8(v63);
-                        const __m128i v66 = g_i16x8(v64, v65, load_i16x8(lanes_1));
-                        const __m128i v67 = lower2_i16x8(v66);
-                        const __m128i v68 = upper2_i16x8(v66);
-                        const __m128i v69 = f_i16x8(v67, v68);
-                        const __m128i v70 = lower1_i16x8(v69);
-                        const __m128i v71 = upper1_i16x8(v69);
-                        const __m128i v72 = add_i16x8(v71, v70);
-                        const __m128i v73 = hard_i16x8(v72);
-                        const __m128i v74 = lower2_i16x8(v66);
-                        const __m128i v75 = upper2_i16x8(v66);
-                        const __m128i v76 = g_i16x8(v74, v75, v73);
-                        const __m128i v77 = hard_i16x8(v76);
-                        const __m128i v78 = magnitude_i16x8(v76);
-                        const __m128i v79 = lower1_i16x8(v78);
-                        const __m128i v80 = upper1_i16x8(v78);
-                        const __m128i v81 = add_i16x8(v80, v79);
-                        const __m128i v82 = xor_masked_i16x8(v77, v73, load_i16x8(lanes_2));
-                        const __m128i v83 = lower4_i16x8(v81);
-                        const __m128i v84 = upper4_i16x8(v81);
-                        const __m128i v85 = less_i16x8(v83, v84);
-                        const __m128i v87 = lower4_i16x8(v82);
-                        const __m128i v88 = upper4_i16x8(v82);
-                        const __m128i v89 = xor_masked_i16x8(select_i16x8(v85, v87, v88), v85, load_i16x8(lanes_3));
-                        const __m128i v90 = narrow_pair_i8x16_i16x8(v89, v89);
-                        bits9 = v90;
+                        const __m128i v56 = widen_low_i8x16_i16x8(v55);
+                        const __m128i v57 = lower4_i16x8(v56);
+                        const __m128i v58 = upper4_i16x8(v56);
+                        const __m128i v59 = g_i16x8(v57, v58, load_i16x8(lanes_1));
+                        const __m128i v60 = lower2_i16x8(v59);
+                        const __m128i v61 = upper2_i16x8(v59);
+                        const __m128i v62 = f_i16x8(v60, v61);
+                        const __m128i v63 = lower1_i16x8(v62);
+                        const __m128i v64 = upper1_i16x8(v62);
+                        const __m128i v65 = add_i16x8(v64, v63);
+                        const __m128i v66 = hard_i16x8(v65);
+                        const __m128i v67 = lower2_i16x8(v59);
+                        const __m128i v68 = upper2_i16x8(v59);
+                        const __m128i v69 = g_i16x8(v67, v68, v66);
+                        const __m128i v70 = hard_i16x8(v69);
+                        const __m128i v71 = magnitude_i16x8(v69);
+                        const __m128i v72 = lower1_i16x8(v71);
+                        const __m128i v73 = upper1_i16x8(v71);
+                        const __m128i v74 = add_i16x8(v73, v72);
+                        const __m128i v75 = xor_masked_i16x8(v70, v66, load_i16x8(lanes_2));
+                        const __m128i v76 = lower4_i16x8(v74);
+                        const __m128i v77 = upper4_i16x8(v74);
+                        const __m128i v78 = less_i16x8(v76, v77);
+                        const __m128i v80 = lower4_i16x8(v75);
+                        const __m128i v81 = upper4_i16x8(v75);
+                        const __m128i v82 = select_i16x8(v78, v80, v81);
+                        const __m128i v83 = xor_masked_i16x8(v82, v78, load_i16x8(lanes_3));
+                        const __m128i v84 = narrow_pair_i8x16_i16x8(v83, v83);
+                        bits8 = v84;
                     }
                     /* 48..63 g-spc */
-                    const __m128i v91 = lower8_i8x16(v59);
-                    const __m128i v92 = upper8_i8x16(v59);
-                    const __m128i v93 = g_i8x16(v91, v92, bits9);
-                    __m128i weakest7 = v93;
-                    __m128i parity7 = v93;
-                    const uint64_t w26 = signs_i8x16(parity7);
-                    __m128i bits10;
-                    if (POLARGEN_LIKELY(!parity_u64(w26 & 0x00000000000000ffu) && !has_zero_i8x16(weakest7))) {
-                        bits10 = v93;
+                    const __m128i v85 = lower8_i8x16(v52);
+                    const __m128i v86 = upper8_i8x16(v52);
+                    const __m128i v87 = g_i8x16(v85, v86, bits8);
+                    __m128i weakest6 = v87;
+                    __m128i signs2 = v87;
+                    const uint64_t w21 = signs_i8x16(signs2);
+                    const uint64_t w22 = parity_u64(w21 & 0x00000000000000ffu);
+                    __m128i bits9;
+                    if (POLARGEN_LIKELY(!w22 && !has_zero_i8x16(weakest6))) {
+                        bits9 = v87;
                     } else {
-                        const __m128i v94 = lower4_i8x16(v93);
-                        const __m128i v95 = upper4_i8x16(v93);
-                        const __m128i v96 = f_i8x16(v94, v95);
-                        const __m128i v97 = lower2_i8x16(v96);
-                        const __m128i v98 = upper2_i8x16(v96);
-                        const __m128i v99 = f_i8x16(v97, v98);
-                        const __m128i v100 = lower1_i8x16(v99);
-                        const __m128i v101 = upper1_i8x16(v99);
-                        const __m128i v102 = add_i8x16(v101, v100);
-                        const __m128i v103 = lower2_i8x16(v96);
-                        const __m128i v104 = upper2_i8x16(v96);
-                        const __m128i v105 = g_i8x16(v103, v104, v102);
-                        const __m128i v106 = xor_masked_i8x16(v105, v102, load_i8x16(lanes_4));
-                        const __m128i v107 = lower4_i8x16(v93);
-                        const __m128i v108 = upper4_i8x16(v93);
-                        const __m128i v109 = g_i8x16(v107, v108, v106);
-                        const __m128i v110 = xor_masked_i8x16(v109, v106, load_i8x16(lanes_5));
-                        bits10 = v110;
+                        const __m128i v88 = lower4_i8x16(v87);
+                        const __m128i v89 = upper4_i8x16(v87);
+                        const __m128i v90 = f_i8x16(v88, v89);
+                        const __m128i v91 = lower2_i8x16(v90);
+                        const __m128i v92 = upper2_i8x16(v90);
+                        const __m128i v93 = f_i8x16(v91, v92);
+                        const __m128i v94 = lower1_i8x16(v93);
+                        const __m128i v95 = upper1_i8x16(v93);
+                        const __m128i v96 = add_i8x16(v95, v94);
+                        const __m128i v97 = lower2_i8x16(v90);
+                        const __m128i v98 = upper2_i8x16(v90);
+                        const __m128i v99 = g_i8x16(v97, v98, v96);
+                        const __m128i v100 = xor_masked_i8x16(v99, v96, load_i8x16(lanes_4));
+                        const __m128i v101 = lower4_i8x16(v87);
+                        const __m128i v102 = upper4_i8x16(v87);
+                        const __m128i v103 = g_i8x16(v101, v102, v100);
+                        const __m128i v104 = xor_masked_i8x16(v103, v100, load_i8x16(lanes_5));
+                        bits9 = v104;
                     }
                     /* 48..63 combine */
-                    const __m128i v111 = xor_masked_i8x16(bits10, bits9, load_i8x16(lanes_6));
-                    bits8 = v111;
+                    const __m128i v105 = xor_masked_i8x16(bits9, bits8, load_i8x16(lanes_6));
+                    bits7 = v105;
                 }
                 /* 32..63 combine */
-                const __m128i v112 = xor_i8x16(bits7, bits8);
-                bits5 = v112;
-                bits6 = bits8;
+                const __m128i v106 = xor_i8x16(v51, bits7);
+                bits5 = v106;
+                bits6 = bits7;
             }
             /* 0..63 combine */
-            const __m128i v113 = xor_i8x16(v24, bits5);
-            const __m128i v114 = xor_i8x16(v24, bits6);
-            bits1 = v113;
-            bits2 = v114;
+            const __m128i v107 = xor_i8x16(v16, bits5);
+            const __m128i v108 = xor_i8x16(v16, bits6);
+            bits1 = v107;
+            bits2 = v108;
             bits3 = bits5;
             bits4 = bits6;
         }
-        const uint64_t w27 = signs_i8x16(bits1) | (signs_i8x16(bits2) << 16) | (signs_i8x16(bits3) << 32) | (signs_i8x16(bits4) << 48);
-        const uint64_t w28 = w27 ^ ((w27 >> 1) & 0x5555555555555555u);
-        const uint64_t w29 = w28 ^ ((w28 >> 2) & 0x3333333333333333u);
-        const uint64_t w30 = w29 ^ ((w29 >> 4) & 0x0f0f0f0f0f0f0f0fu);
-        const uint64_t w31 = w30 ^ ((w30 >> 8) & 0x00ff00ff00ff00ffu);
-        const uint64_t w32 = w31 ^ ((w31 >> 16) & 0x0000ffff0000ffffu);
-        const uint64_t w33 = w32 ^ ((w32 >> 32) & 0x00000000ffffffffu);
-        words[0] = w33;
+        const uint64_t w23 = signs_i8x16(bits1) | (signs_i8x16(bits2) << 16) | (signs_i8x16(bits3) << 32) | (signs_i8x16(bits4) << 48);
+        const uint64_t w24 = w23 ^ ((w23 >> 1) & 0x5555555555555555u);
+        const uint64_t w25 = w24 ^ ((w24 >> 2) & 0x3333333333333333u);
+        const uint64_t w26 = w25 ^ ((w25 >> 4) & 0x0f0f0f0f0f0f0f0fu);
+        const uint64_t w27 = w26 ^ ((w26 >> 8) & 0x00ff00ff00ff00ffu);
+        const uint64_t w28 = w27 ^ ((w27 >> 16) & 0x0000ffff0000ffffu);
+        const uint64_t w29 = w28 ^ ((w28 >> 32) & 0x00000000ffffffffu);
+        words[0] = w29;
         /* 0..127 g-f */
-        const __m128i v115 = bulk_g_i8x16(load_i8x16(channel + 0), load_i8x16(channel + 64), bits1);
-        const __m128i v116 = bulk_g_i8x16(load_i8x16(channel + 32), load_i8x16(channel + 96), bits3);
-        const __m128i v117 = f_i8x16(v115, v116);
-        const __m128i v118 = bulk_g_i8x16(load_i8x16(channel + 16), load_i8x16(channel + 80), bits2);
-        const __m128i v119 = bulk_g_i8x16(load_i8x16(channel + 48), load_i8x16(channel + 112), bits4);
-        const __m128i v120 = f_i8x16(v118, v119);
+        const __m128i v109 = bulk_g_i8x16(load_i8x16(channel + 0), load_i8x16(channel + 64), bits1);
+        const __m128i v110 = bulk_g_i8x16(load_i8x16(channel + 32), load_i8x16(channel + 96), bits3);
+        const __m128i v111 = f_i8x16(v109, v110);
+        const __m128i v112 = bulk_g_i8x16(load_i8x16(channel + 16), load_i8x16(channel + 80), bits2);
+        const __m128i v113 = bulk_g_i8x16(load_i8x16(channel + 48), load_i8x16(channel + 112), bits4);
+        const __m128i v114 = f_i8x16(v112, v113);
         /* 64..127 threshold - - - - - - - - - - - - - - - - - - - - - - - - - 24 23 22 21 19 18 16 14 12 10 7 5 1 1 4 8 */
         int settled5 = 0;
         if (POLARGEN_UNLIKELY(thresholds[4] >= 0)) {
-            __m128i weakest8 = magnitude_i8x16(v115);
-            weakest8 = least_i8x16(weakest8, magnitude_i8x16(v118));
-            weakest8 = least_i8x16(weakest8, magnitude_i8x16(v116));
-            weakest8 = least_i8x16(weakest8, magnitude_i8x16(v119));
-            settled5 = all_above_i8x16(weakest8, thresholds[4]);
+            __m128i weakest7 = magnitude_i8x16(v109);
+            weakest7 = least_i8x16(weakest7, magnitude_i8x16(v112));
+            weakest7 = least_i8x16(weakest7, magnitude_i8x16(v110));
+            weakest7 = least_i8x16(weakest7, magnitude_i8x16(v113));
+            settled5 = all_above_i8x16(weakest7, thresholds[4]);
         }
         POLARGEN_TALLY(d, 0, thresholds[4] >= 0);
         if (settled5)
             d->hard_decided = 1;
+        __m128i bits10;
         __m128i bits11;
         __m128i bits12;
         __m128i bits13;
-        __m128i bits14;
         if (POLARGEN_UNLIKELY(settled5)) {
             POLARGEN_TALLY(d, -10, 0);
-            bits11 = v115;
-            bits12 = v118;
-            bits13 = v116;
-            bits14 = v119;
+            bits10 = v109;
+            bits11 = v112;
+            bits12 = v110;
+            bits13 = v113;
         } else {
             /* 64..95 threshold - - - - - - - - - - - - - - - - - - - - - - - - - - - - 24 23 21 20 18 16 14 12 9 6 3 0 3 */
             int settled6 = 0;
-            __m128i weakest9 = magnitude_i8x16(v117);
-            weakest9 = least_i8x16(weakest9, magnitude_i8x16(v120));
-            settled6 = all_above_i8x16(weakest9, thresholds[5]);
+            __m128i weakest8 = magnitude_i8x16(v111);
+            weakest8 = least_i8x16(weakest8, magnitude_i8x16(v114));
+            settled6 = all_above_i8x16(weakest8, thresholds[5]);
             POLARGEN_TALLY(d, 0, thresholds[5] >= 0);
             if (settled6)
                 d->hard_decided = 1;
+            __m128i bits14;
             __m128i bits15;
-            __m128i bits16;
             if (POLARGEN_UNLIKELY(settled6)) {
                 POLARGEN_TALLY(d, -7, 0);
-                bits15 = v117;
-                bits16 = v120;
+                bits14 = v111;
+                bits15 = v114;
             } else {
                 /* 64..95 f */
-                const __m128i v121 = f_i8x16(v117, v120);
+                const __m128i v115 = f_i8x16(v111, v114);
                 /* 64..79 sr v=11 source=eg-pc size=4 leftmost=rate-0 checks=1 paths=4 */
-                const __m128i v122 = widen_low_i8x16_i16x8(v121);
-                const __m128i v123 = widen_high_i8x16_i16x8(v121);
-                const __m128i v124 = add_i16x8(v123, v122);
-                const __m128i v125 = sub_i16x8(v123, v122);
-                const __m128i v126 = zip_low_i16x8(v124, v125);
-                const __m128i v127 = zip_high_i16x8(v124, v125);
-                const __m128i v128 = add_i16x8(v127, v126);
-                const __m128i v129 = sub_i16x8(v127, v126);
-                const __m128i v130 = zip_low_i16x8(v128, v129);
-                const __m128i v131 = zip_high_i16x8(v128, v129);
-                const __m128i v132 = zip_low_i16x8(v130, v130);
-                const __m128i v133 = zip_high_i16x8(v130, v130);
-                const __m128i v134 = zip_low_i16x8(v131, v131);
-                const __m128i v135 = zip_high_i16x8(v131, v131);
-                const __m128i v136 = add_i16x8(v134, v132);
-                const __m128i v137 = add_i16x8(v135, v133);
-                const __m128i v138 = hard_i16x8(v136);
+                const __m128i v116 = widen_low_i8x16_i16x8(v115);
+                const __m128i v117 = widen_high_i8x16_i16x8(v115);
+                const __m128i v118 = add_i16x8(v117, v116);
+                const __m128i v119 = sub_i16x8(v117, v116);
+                const __m128i v120 = zip_low_i16x8(v118, v119);
+                const __m128i v121 = zip_high_i16x8(v118, v119);
+                const __m128i v122 = add_i16x8(v121, v120);
+                const __m128i v123 = sub_i16x8(v121, v120);
+                const __m128i v124 = zip_low_i16x8(v122, v123);
+                const __m128i v125 = zip_high_i16x8(v122, v123);
+                const __m128i v126 = zip_low_i16x8(v124, v124);
+                const __m128i v127 = zip_high_i16x8(v124, v124);
+                const __m128i v128 = zip_low_i16x8(v125, v125);
+                const __m128i v129 = zip_high_i16x8(v125, v125);
+                const __m128i v130 = add_i16x8(v128, v126);
+                const __m128i v131 = add_i16x8(v129, v127);
+                const __m128i v132 = hard_i16x8(v130);
+                const __m128i v133 = hard_i16x8(v131);
+                const __m128i v134 = magnitude_i16x8(v130);
+                const __m128i v135 = magnitude_i16x8(v131);
+                const __m128i v136 = add_i16x8(v135, v134);
+                const __m128i v137 = sub_i16x8(v128, v126);
+                const __m128i v138 = sub_i16x8(v129, v127);
                 const __m128i v139 = hard_i16x8(v137);
-                const __m128i v140 = magnitude_i16x8(v136);
+                const __m128i v140 = hard_i16x8(v138);
                 const __m128i v141 = magnitude_i16x8(v137);
-                const __m128i v142 = add_i16x8(v141, v140);
-                const __m128i v143 = sub_i16x8(v134, v132);
-                const __m128i v144 = sub_i16x8(v135, v133);
-                const __m128i v145 = hard_i16x8(v143);
-                const __m128i v146 = hard_i16x8(v144);
-                const __m128i v147 = magnitude_i16x8(v143);
-                const __m128i v148 = magnitude_i16x8(v144);
-                const __m128i v149 = add_i16x8(v148, v147);
-                const __m128i v150 = less_i16x8(v142, v149);
-                const __m128i v151 = max_i16x8(v142, v149);
-                const __m128i v152 = select_i16x8(v150, v138, v145);
-                const __m128i v153 = xor_i16x8(v152, v150);
-                const __m128i v154 = select_i16x8(v150, v139, v146);
-                const __m128i v155 = xor_i16x8(v154, v150);
-                const __m128i v156 = best_i16x8(v151);
-                const __m128i v157 = look_up_i8x16(narrow_pair_i8x16_i16x8(v153, v155), add_i8x16(v156, load_i8x16(bytes_1)));
-                const __m128i v158 = xor_i8x16(v157, look_up_i8x16(narrow_pair_i8x16_i16x8(v152, v154), add_i8x16(v156, load_i8x16(bytes_2))));
-                const __m128i v159 = xor_i8x16(v158, look_up_i8x16(load_i8x16(bytes_3), mask_i8x16(v156, load_i8x16(bytes_4))));
+                const __m128i v142 = magnitude_i16x8(v138);
+                const __m128i v143 = add_i16x8(v142, v141);
+                const __m128i v144 = less_i16x8(v136, v143);
+                const __m128i v145 = max_i16x8(v136, v143);
+                const __m128i v146 = select_i16x8(v144, v132, v139);
+                const __m128i v147 = select_i16x8(v144, v133, v140);
+                const __m128i v148 = xor_i16x8(v146, v144);
+                const __m128i v149 = xor_i16x8(v147, v144);
+                const __m128i v150 = best_i16x8(v145);
+                const __m128i v151 = look_up_i8x16(narrow_pair_i8x16_i16x8(v148, v149), add_i8x16(v150, load_i8x16(bytes_1)));
+                const __m128i v152 = xor_i8x16(v151, look_up_i8x16(narrow_pair_i8x16_i16x8(v146, v147), add_i8x16(v150, load_i8x16(bytes_2))));
+                const __m128i v153 = xor_i8x16(v152, look_up_i8x16(load_i8x16(bytes_3), mask_i8x16(v150, load_i8x16(bytes_4))));
                 /* 64..95 g-f */
-                const __m128i v160 = g_i8x16(v117, v120, v159);
-                const __m128i v161 = lower8_i8x16(v160);
-                const __m128i v162 = upper8_i8x16(v160);
-                const __m128i v163 = f_i8x16(v161, v162);
+                const __m128i v154 = g_i8x16(v111, v114, v153);
                 /* 80..95 threshold - - - - - - - - - - - - - - - - - - 24 23 21 19 18 16 13 11 8 4 1 2 6 11 16 22 28 34 41 49 57 66 76 */
                 int settled7 = 0;
-                __m128i weakest10 = magnitude_i8x16(v160);
-                settled7 = all_above_i8x16(weakest10, thresholds[6]);
+                __m128i weakest9 = magnitude_i8x16(v154);
+                settled7 = all_above_i8x16(weakest9, thresholds[6]);
                 POLARGEN_TALLY(d, 0, thresholds[6] >= 0);
                 if (settled7)
                     d->hard_decided = 1;
-                __m128i bits17;
+                __m128i bits16;
                 if (POLARGEN_UNLIKELY(settled7)) {
                     POLARGEN_TALLY(d, -3, 0);
-                    bits17 = v160;
+                    bits16 = v154;
                 } else {
+                    const __m128i v155 = lower8_i8x16(v154);
+                    const __m128i v156 = upper8_i8x16(v154);
+                    const __m128i v157 = f_i8x16(v155, v156);
                     /* 80..87 sr v=1 source=eg-pc size=4 leftmost=rate-0 checks=1 paths=2 */
-                    __m128i weakest11 = v163;
-                    __m128i parity11 = v163;
-                    const uint64_t w34 = signs_i8x16(parity11);
-                    const uint64_t w35 = w34 ^ ((w34 >> 1) & 0x5555555555555555u);
-                    const uint64_t w36 = w35 ^ ((w35 >> 2) & 0x3333333333333333u);
-                    const uint64_t w37 = w36 ^ ((w36 >> 4) & 0x0f0f0f0f0f0f0f0fu);
-                    const uint64_t w38 = (w37 & 0x0000000000000017u);
-                    __m128i bits18;
-                    if (POLARGEN_LIKELY(!w38 && !has_zero_i8x16(weakest11))) {
-                        bits18 = v163;
+                    __m128i weakest10 = v157;
+                    __m128i signs3 = v157;
+                    const uint64_t w30 = signs_i8x16(signs3);
+                    const uint64_t w31 = w30 ^ ((w30 >> 1) & 0x5555555555555555u);
+                    const uint64_t w32 = w31 ^ ((w31 >> 2) & 0x3333333333333333u);
+                    const uint64_t w33 = w32 ^ ((w32 >> 4) & 0x0f0f0f0f0f0f0f0fu);
+                    const uint64_t w34 = (w33 & 0x0000000000000017u);
+                    __m128i bits17;
+                    if (POLARGEN_LIKELY(!w34 && !has_zero_i8x16(weakest10))) {
+                        bits17 = v157;
                     } else {
-                        const __m128i v164 = widen_low_i8x16_i16x8(v163);
-                        const __m128i v165 = lower4_i16x8(v164);
-                        const __m128i v166 = upper4_i16x8(v164);
-                        const __m128i v167 = g_i16x8(v165, v166, load_i16x8(lanes_1));
-                        const __m128i v168 = lower2_i16x8(v167);
-                        const __m128i v169 = upper2_i16x8(v167);
-                        const __m128i v170 = f_i16x8(v168, v169);
-                        const __m128i v171 = lower1_i16x8(v170);
-                        const __m128i v172 = upper1_i16x8(v170);
-                        const __m128i v173 = add_i16x8(v172, v171);
-                        const __m128i v174 = hard_i16x8(v173);
-                        const __m128i v175 = lower2_i16x8(v167);
-                        const __m128i v176 = upper2_i16x8(v167);
-                        const __m128i v177 = g_i16x8(v175, v176, v174);
-                        const __m128i v178 = hard_i16x8(v177);
-                        const __m128i v179 = magnitude_i16x8(v177);
-                        const __m128i v180 = lower1_i16x8(v179);
-                        const __m128i v181 = upper1_i16x8(v179);
-                        const __m128i v182 = add_i16x8(v181, v180);
-                        const __m128i v183 = xor_masked_i16x8(v178, v174, load_i16x8(lanes_2));
-                        const __m128i v184 = lower4_i16x8(v182);
-                        const __m128i v185 = upper4_i16x8(v182);
-                        const __m128i v186 = less_i16x8(v184, v185);
-                        const __m128i v188 = lower4_i16x8(v183);
-                        const __m128i v189 = upper4_i16x8(v183);
-                        const __m128i v190 = xor_masked_i16x8(select_i16x8(v186, v188, v189), v186, load_i16x8(lanes_3));
-                        const __m128i v191 = narrow_pair_i8x16_i16x8(v190, v190);
-                        bits18 = v191;
+                        const __m128i v158 = widen_low_i8x16_i16x8(v157);
+                        const __m128i v159 = lower4_i16x8(v158);
+                        const __m128i v160 = upper4_i16x8(v158);
+                        const __m128i v161 = g_i16x8(v159, v160, load_i16x8(lanes_1));
+                        const __m128i v162 = lower2_i16x8(v161);
+                        const __m128i v163 = upper2_i16x8(v161);
+                        const __m128i v164 = f_i16x8(v162, v163);
+                        const __m128i v165 = lower1_i16x8(v164);
+                        const __m128i v166 = upper1_i16x8(v164);
+                        const __m128i v167 = add_i16x8(v166, v165);
+                        const __m128i v168 = hard_i16x8(v167);
+                        const __m128i v169 = lower2_i16x8(v161);
+                        const __m128i v170 = upper2_i16x8(v161);
+                        const __m128i v171 = g_i16x8(v169, v170, v168);
+                        const __m128i v172 = hard_i16x8(v171);
+                        const __m128i v173 = magnitude_i16x8(v171);
+                        const __m128i v174 = lower1_i16x8(v173);
+                        const __m128i v175 = upper1_i16x8(v173);
+                        const __m128i v176 = add_i16x8(v175, v174);
+                        const __m128i v177 = xor_masked_i16x8(v172, v168, load_i16x8(lanes_2));
+                        const __m128i v178 = lower4_i16x8(v176);
+                        const __m128i v179 = upper4_i16x8(v176);
+                        const __m128i v180 = less_i16x8(v178, v179);
+                        const __m128i v182 = lower4_i16x8(v177);
+                        const __m128i v183 = upper4_i16x8(v177);
+                        const __m128i v184 = select_i16x8(v180, v182, v183);
+                        const __m128i v185 = xor_masked_i16x8(v184, v180, load_i16x8(lanes_3));
+                        const __m128i v186 = narrow_pair_i8x16_i16x8(v185, v185);
+                        bits17 = v186;
                     }
                     /* 80..95 g */
-                    const __m128i v192 = lower8_i8x16(v160);
-                    const __m128i v193 = upper8_i8x16(v160);
-                    const __m128i v194 = g_i8x16(v192, v193, bits18);
+                    const __m128i v187 = lower8_i8x16(v154);
+                    const __m128i v188 = upper8_i8x16(v154);
+                    const __m128i v189 = g_i8x16(v187, v188, bits17);
                     /* 88..95 sr v=- source=rate-1 size=8 paths=1 */
                     /* 80..95 combine */
-                    const __m128i v195 = xor_masked_i8x16(v194, bits18, load_i8x16(lanes_6));
-                    bits17 = v195;
+                    const __m128i v190 = xor_masked_i8x16(v189, bits17, load_i8x16(lanes_6));
+                    bits16 = v190;
                 }
                 /* 64..95 combine */
-                const __m128i v196 = xor_i8x16(v159, bits17);
-                bits15 = v196;
-                bits16 = bits17;
+                const __m128i v191 = xor_i8x16(v153, bits16);
+                bits14 = v191;
+                bits15 = bits16;
             }
             /* 64..127 g */
-            const __m128i v197 = g_i8x16(v115, v116, bits15);
-            const __m128i v198 = g_i8x16(v118, v119, bits16);
+            const __m128i v192 = g_i8x16(v109, v110, bits14);
+            const __m128i v193 = g_i8x16(v112, v113, bits15);
             /* 96..127 sr v=- source=eg-pc size=32 leftmost=rate-0 checks=2 paths=1 */
-            __m128i weakest12 = v197;
-            __m128i parity12 = v197;
-            weakest12 = least_i8x16(weakest12, v198);
-            parity12 = xor_i8x16(parity12, v198);
-            const uint64_t w39 = signs_i8x16(parity12);
-            const uint64_t w40 = w39 ^ (w39 >> 8);
-            const uint64_t w41 = w40 ^ (w40 >> 4);
-            const uint64_t w42 = w41 ^ (w41 >> 2);
-            const uint64_t w43 = w42 ^ ((w42 >> 1) & 0x5555555555555555u);
-            const uint64_t w44 = (w43 & 0x0000000000000003u);
+            __m128i weakest11 = v192;
+            __m128i signs4 = v192;
+            weakest11 = least_i8x16(weakest11, v193);
+            signs4 = xor_i8x16(signs4, v193);
+            const uint64_t w35 = signs_i8x16(signs4);
+            const uint64_t w36 = w35 ^ (w35 >> 8);
+            const uint64_t w37 = w36 ^ (w36 >> 4);
+            const uint64_t w38 = w37 ^ (w37 >> 2);
+            const uint64_t w39 = w38 ^ ((w38 >> 1) & 0x5555555555555555u);
+            const uint64_t w40 = (w39 & 0x0000000000000003u);
+            __m128i bits18;
             __m128i bits19;
-            __m128i bits20;
-            if (POLARGEN_LIKELY(!w44 && !has_zero_i8x16(weakest12))) {
-                bits19 = v197;
-                bits20 = v198;
+            if (POLARGEN_LIKELY(!w40 && !has_zero_i8x16(weakest11))) {
+                bits18 = v192;
+                bits19 = v193;
             } else {
-                const __m128i v199 = f_i8x16(v197, v198);
-                const __m128i v200 = lower8_i8x16(v199);
-                const __m128i v201 = upper8_i8x16(v199);
-                const __m128i v202 = f_i8x16(v200, v201);
-                const __m128i v203 = lower4_i8x16(v202);
-                const __m128i v204 = upper4_i8x16(v202);
-                const __m128i v205 = f_i8x16(v203, v204);
-                const __m128i v206 = lower2_i8x16(v205);
-                const __m128i v207 = upper2_i8x16(v205);
-                const __m128i v208 = add_i8x16(v207, v206);
-                const __m128i v209 = lower4_i8x16(v202);
-                const __m128i v210 = upper4_i8x16(v202);
-                const __m128i v211 = g_i8x16(v209, v210, v208);
-                const __m128i v212 = xor_masked_i8x16(v211, v208, load_i8x16(lanes_5));
-                const __m128i v213 = lower8_i8x16(v199);
-                const __m128i v214 = upper8_i8x16(v199);
-                const __m128i v215 = g_i8x16(v213, v214, v212);
-                const __m128i v216 = xor_masked_i8x16(v215, v212, load_i8x16(lanes_6));
-                const __m128i v217 = g_i8x16(v197, v198, v216);
-                const __m128i v218 = xor_i8x16(v216, v217);
-                bits19 = v218;
-                bits20 = v217;
+                const __m128i v194 = f_i8x16(v192, v193);
+                const __m128i v195 = lower8_i8x16(v194);
+                const __m128i v196 = upper8_i8x16(v194);
+                const __m128i v197 = f_i8x16(v195, v196);
+                const __m128i v198 = lower4_i8x16(v197);
+                const __m128i v199 = upper4_i8x16(v197);
+                const __m128i v200 = f_i8x16(v198, v199);
+                const __m128i v201 = lower2_i8x16(v200);
+                const __m128i v202 = upper2_i8x16(v200);
+                const __m128i v203 = add_i8x16(v202, v201);
+                const __m128i v204 = lower4_i8x16(v197);
+                const __m128i v205 = upper4_i8x16(v197);
+                const __m128i v206 = g_i8x16(v204, v205, v203);
+                const __m128i v207 = xor_masked_i8x16(v206, v203, load_i8x16(lanes_5));
+                const __m128i v208 = lower8_i8x16(v194);
+                const __m128i v209 = upper8_i8x16(v194);
+                const __m128i v210 = g_i8x16(v208, v209, v207);
+                const __m128i v211 = xor_masked_i8x16(v210, v207, load_i8x16(lanes_6));
+                const __m128i v212 = g_i8x16(v192, v193, v211);
+                const __m128i v213 = xor_i8x16(v211, v212);
+                bits18 = v213;
+                bits19 = v212;
             }
             /* 64..127 combine */
-            const __m128i v219 = xor_i8x16(bits15, bits19);
-            const __m128i v220 = xor_i8x16(bits16, bits20);
-            bits11 = v219;
-            bits12 = v220;
+            const __m128i v214 = xor_i8x16(bits14, bits18);
+            const __m128i v215 = xor_i8x16(bits15, bits19);
+            bits10 = v214;
+            bits11 = v215;
+            bits12 = bits18;
             bits13 = bits19;
-            bits14 = bits20;
         }
-        const uint64_t w45 = signs_i8x16(bits11) | (signs_i8x16(bits12) << 16) | (signs_i8x16(bits13) << 32) | (signs_i8x16(bits14) << 48);
-        const uint64_t w46 = w45 ^ ((w45 >> 1) & 0x5555555555555555u);
-        const uint64_t w47 = w46 ^ ((w46 >> 2) & 0x3333333333333333u);
-        const uint64_t w48 = w47 ^ ((w47 >> 4) & 0x0f0f0f0f0f0f0f0fu);
-        const uint64_t w49 = w48 ^ ((w48 >> 8) & 0x00ff00ff00ff00ffu);
-        const uint64_t w50 = w49 ^ ((w49 >> 16) & 0x0000ffff0000ffffu);
-        const uint64_t w51 = w50 ^ ((w50 >> 32) & 0x00000000ffffffffu);
-        words[1] = w51;
+        const uint64_t w41 = signs_i8x16(bits10) | (signs_i8x16(bits11) << 16) | (signs_i8x16(bits12) << 32) | (signs_i8x16(bits13) << 48);
+        const uint64_t w42 = w41 ^ ((w41 >> 1) & 0x5555555555555555u);
+        const uint64_t w43 = w42 ^ ((w42 >> 2) & 0x3333333333333333u);
+        const uint64_t w44 = w43 ^ ((w43 >> 4) & 0x0f0f0f0f0f0f0f0fu);
+        const uint64_t w45 = w44 ^ ((w44 >> 8) & 0x00ff00ff00ff00ffu);
+        const uint64_t w46 = w45 ^ ((w45 >> 16) & 0x0000ffff0000ffffu);
+        const uint64_t w47 = w46 ^ ((w46 >> 32) & 0x00000000ffffffffu);
+        words[1] = w47;
         /* 0..127 combine */
     }
     /* the message */
-    const uint64_t w52 = ((words[0] & 0x00000000c0000000u) >> 30) | ((words[0] & 0x0000080000000000u) >> 41) | ((words[0] & 0x0000e00000000000u) >> 42) | ((words[0] & 0x0008000000000000u) >> 45);
-    const uint64_t w53 = w52 | ((words[0] & 0x00e0000000000000u) >> 46) | ((words[0] & 0xfe00000000000000u) >> 47) | ((words[1] & 0x0000000000000080u) << 10) | ((words[1] & 0x0000000000000800u) << 7);
-    const uint64_t w54 = w53 | ((words[1] & 0x000000000000e000u) << 6) | ((words[1] & 0x0000000000080000u) << 3) | ((words[1] & 0x00000000ffe00000u) << 2) | (words[1] & 0xfffffffc00000000u);
-    store_bytes_u64(message + 0, mirror_u64(w54), 8);
+    const uint64_t w48 = ((words[0] & 0x00000000c0000000u) >> 30) | ((words[0] & 0x0000080000000000u) >> 41) | ((words[0] & 0x0000e00000000000u) >> 42) | ((words[0] & 0x0008000000000000u) >> 45);
+    const uint64_t w49 = w48 | ((words[0] & 0x00e0000000000000u) >> 46) | ((words[0] & 0xfe00000000000000u) >> 47) | ((words[1] & 0x0000000000000080u) << 10) | ((words[1] & 0x0000000000000800u) << 7);
+    const uint64_t w50 = w49 | ((words[1] & 0x000000000000e000u) << 6) | ((words[1] & 0x0000000000080000u) << 3) | ((words[1] & 0x00000000ffe00000u) << 2) | (words[1] & 0xfffffffc00000000u);
+    store_bytes_u64(message + 0, mirror_u64(w50), 8);
 }
 
 /* A row for each noise level, with the threshold of each checked node in walking order; -1 is off. */

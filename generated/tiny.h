@@ -32,7 +32,7 @@ typedef struct {
     union {
         struct {
             uint32_t words[1];
-            int8_t bits_i8[48];
+            int8_t bits_i8[32];
             int8_t llrs_i8[16];
             int32_t llrs_i32[16];
         } single;

@@ -73,8 +73,15 @@ POLARGEN_INLINE int crc_holds(const ${name}_decoder *d, int accepted)
 static polargen_status decode_block(${name}_decoder *d, const ${name}_llr *llr, uint8_t *message)
 {
 //$if recovers
-    ${name}_llr *const channel = POLARGEN_ALIGNED(d->channel);
-    recover(d, llr, channel);
+    ${name}_llr *const recovered = POLARGEN_ALIGNED(d->channel);
+//$if may_skip_recovery
+    const ${name}_llr *const channel = is_clean(llr) ? llr : recovered;
+    if (channel == recovered)
+        recover(d, llr, recovered);
+//$else
+    const ${name}_llr *const channel = recovered;
+    recover(d, llr, recovered);
+//$end
 //$else
     const ${name}_llr *const channel = llr;
 //$end

@@ -2,13 +2,17 @@
  * columns further left, so those go last. The copy gives such tiles something to read. */
 static const ${name}_llr *deinterleave(${name}_decoder *d, const ${name}_llr *llr)
 {
-    __builtin_memcpy(d->columns, llr, $block_llrs * sizeof *llr);
+    __builtin_memcpy(d->columns, llr + $first_copied, $copied * sizeof *llr);
+//$if is_unrolled
+    $body
+//$else
     for (size_t tile = $tiles; tile-- > 0;) {
         const size_t column = tile * $tile;
         for (size_t row = 0; row + column < $side; row += $tile) {
             $body
         }
     }
+//$end
     return d->rows;
 }
 

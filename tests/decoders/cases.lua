@@ -39,6 +39,7 @@ return {
     { "two_paths", "-N 128 -K 32 --max-paths 2", "each type" },
     { "rate_c", "-N 64 --rate-c --info " .. RATE_C, "each target" },
     { "rate_c_magnitude", "-N 128 -K 50 --rate-c --metric magnitude", "each type" },
+    { "no_skipping", "-N 128 -K 80 --no-skipping", "each type" },
     { "no_merge", "-N 128 -K 64 --no-merge", "each type" },
 
     { "thresholds", "-N 128 -K 64 --epsilon 0.9", "everywhere" },

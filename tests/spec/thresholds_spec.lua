@@ -6,7 +6,7 @@ local gaussian = require("polargen.code.gaussian")
 local refused = require("support.refusal")
 local schedule_file = require("polargen.schedule.file")
 local schedules = require("support.schedules")
-local node_means = require("polargen.schedule.means")
+local node_means = require("polargen.schedule.means").least
 local thresholds = require("polargen.schedule.thresholds")
 local tree = require("polargen.schedule.tree")
 

@@ -71,7 +71,7 @@ function options.add_decoder(command)
     add_group(command, "DECODER", lists.decoder, {})
 end
 
----Adds --target, --optimize and --batch.
+---Adds --target, --optimize, --no-skipping and --batch.
 ---@param command table
 function options.add_target(command)
     add_group(command, "TARGET", lists.target, {})

@@ -151,9 +151,10 @@ end
 ---@return Contents
 local function unrolled(schedule, output)
     local walks = walks_for(schedule, output)
-    local recover, arrays = recovery(schedule, output)
+    local recover, arrays, may_skip = recovery(schedule, output)
     local holes = { any_size = false, tree_runs = false, plan_parameter = "", decoder_parameter = "" }
     holes.decoder_argument, holes.open_positions = "", "open_positions"
+    holes.may_skip_recovery = may_skip
     holes.block_payload_bits = schedule.code.data_bits
     return { walks = walks, recover = recover, recovery_arrays = arrays, holes = holes }
 end
@@ -167,8 +168,8 @@ return function(schedule, output, contents)
     local code, walks, recover = schedule.code, contents.walks, contents.recover
     local holes = tables.merged(plain_holes(schedule, output), message_holes(code, output.target),
         guess_holes(schedule), threshold_holes(schedule), contents.holes)
-    holes.recovers = recover ~= ""
-    holes.tie_llrs = holes.recovers and "channel" or "d->scratch.ties.llrs"
+    holes.recovers, holes.may_skip_recovery = recover ~= "", holes.may_skip_recovery == true
+    holes.tie_llrs = holes.recovers and "recovered" or "d->scratch.ties.llrs"
     holes.writes_payload = walks.single ~= nil and walks.single.writes_payload == true and not walks.list
     holes.delivers = not holes.writes_payload or walks.batch ~= nil
     add_batch_holes(walks.batch, walks.pair, holes)

@@ -80,7 +80,8 @@ function request.output(options, default_name, default_target)
         optimize)
     local wanted = options.target or default_target or "portable"
     local target = wanted == "native" and host.fastest_target() or several.get(wanted).name
-    return { name = name, target = target, optimize = optimize, batch = options.batch or false }
+    return { name = name, target = target, optimize = optimize, batch = options.batch or false,
+        no_skipping = options.no_skipping or nil }
 end
 
 ---What `generate` writes for one set of options.

@@ -70,6 +70,7 @@ options.target = {
     option("--target", "word", "TARGET", table.concat(targets.names, ", ")
         .. " or native; or several x86 targets with commas, to choose at run time."),
     option("--optimize", "word", "speed|size", "Unrolled code (default), or calls to shared kernels."),
+    option("--no-skipping", "flag", nil, "Let no data skip work, so that every frame takes as long."),
     option("--batch", "flag", nil, "Add NAME_decode_batch, which decodes a frame in each lane."),
 }
 

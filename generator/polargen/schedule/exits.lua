@@ -19,13 +19,6 @@ local CHANNELS = {
     { above = 5, weight = 2 }, { above = 6, weight = 1 },
 }
 
----@param code Code
----@return number Eb/N0 in dB
-local function shannon_limit(code)
-    local snr = elementary.expm1(elementary.log(4) * code.k / #code.sent)
-    return 10 * elementary.log(snr * code.llr_count / (2 * code.payload_bits)) / elementary.log(10)
-end
-
 ---@param mean number
 ---@param size integer
 ---@return number chance that no hard decision is wrong
@@ -40,7 +33,7 @@ end
 return function(root, code)
     local marked, means = tree.marked(root), {}
     for index, channel in ipairs(CHANNELS) do
-        means[index] = node_means(marked, code, shannon_limit(code) + channel.above)
+        means[index] = node_means.least(marked, code, node_means.shannon_limit(code) + channel.above)
     end
 
     ---@param node Node

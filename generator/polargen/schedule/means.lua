@@ -1,13 +1,23 @@
 -- The mean LLR at each node of the tree, by the Gaussian approximation.
 
 local gaussian = require("polargen.code.gaussian")
+local elementary = require("polargen.code.elementary")
 local integer = require("polargen.base.integer")
+
+local node_means = {}
+
+---@param code Code
+---@return number Eb/N0 in dB
+function node_means.shannon_limit(code)
+    local snr = elementary.expm1(elementary.log(4) * code.k / #code.sent)
+    return 10 * elementary.log(snr * code.llr_count / (2 * code.payload_bits)) / elementary.log(10)
+end
 
 ---The mean LLR at each position of x. A plain code's are all alike, and one stands for them.
 ---@param code Code
 ---@param ebn0 number
 ---@return number[]
-local function root_lanes(code, ebn0)
+function node_means.at_root(code, ebn0)
     local mean = gaussian.channel_mean(ebn0, code.payload_bits / code.llr_count)
     if not code.nr then
         return { mean }
@@ -25,7 +35,7 @@ end
 ---@param lanes number[]
 ---@return number[] left
 ---@return number[] right
-local function child_lanes(lanes)
+function node_means.of_children(lanes)
     local half, left, right = integer.div(#lanes, 2), {}, {}
     for lane = 1, math.max(half, 1) do
         local a, b = lanes[lane], lanes[lane + half]
@@ -40,7 +50,7 @@ end
 ---@param code Code
 ---@param ebn0 number in dB, per payload bit
 ---@return table<Node, number>
-return function(root, code, ebn0)
+function node_means.least(root, code, ebn0)
     local means = {}
     local function visit(node, lanes)
         if node.kind ~= "general" then
@@ -50,10 +60,12 @@ return function(root, code, ebn0)
         for lane = 2, #lanes do
             means[node] = math.min(means[node], lanes[lane])
         end
-        local left, right = child_lanes(lanes)
+        local left, right = node_means.of_children(lanes)
         visit(node.left, left)
         visit(node.right, right)
     end
-    visit(root, root_lanes(code, ebn0))
+    visit(root, node_means.at_root(code, ebn0))
     return means
 end
+
+return node_means

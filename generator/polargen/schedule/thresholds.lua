@@ -69,7 +69,7 @@ function thresholds.place(root, code, arithmetic, epsilon, threshold_ebn0)
     local rows, eligible = {}, {}
     for level = 1, levels.count do
         local ebn0 = noise_levels.hundredths(levels, level) / 100
-        for node, mean in pairs(node_means(root, code, ebn0)) do
+        for node, mean in pairs(node_means.least(root, code, ebn0)) do
             local key = key_of(node)
             rows[key] = rows[key] or {}
             rows[key][level] = mean >= least_mean and in_decoder_units(bound.threshold(c, mean), arithmetic)

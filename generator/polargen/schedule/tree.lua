@@ -64,6 +64,42 @@ function tree.paths(node)
     return paths
 end
 
+---The LLRs that are left once an SR node's leading Rate-0 halves are added up; of another node, all.
+---@param node Node
+---@return integer
+function tree.size_after_zeros(node)
+    local size, depth = node.size, 1
+    while node.v and node.v[depth] == 0 do
+        size, depth = integer.div(size, 2), depth + 1
+    end
+    return size
+end
+
+---The shortest leftmost descendant of a span that holds all its frozen positions.
+---@param code Code
+---@param first integer
+---@param size integer
+---@return integer size
+function tree.frozen_span(code, first, size)
+    local span = 1
+    for position = 0, size - 1 do
+        while code.frozen[first + position] and position >= span do
+            span = 2 * span
+        end
+    end
+    return span
+end
+
+---Whether an SR node of several paths lies at or under a node.
+---@param node Node
+---@return boolean
+function tree.compares_paths(node)
+    if node.kind == "general" then
+        return tree.compares_paths(node.left) or tree.compares_paths(node.right)
+    end
+    return node.kind == "sr" and tree.paths(node) > 1
+end
+
 ---@param node Node
 ---@return boolean
 function tree.is_rate_0(node)

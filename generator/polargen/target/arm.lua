@@ -57,7 +57,6 @@ arm.neon = {
         widen_high = "vmovl_$t(vget_high_$t(a))",
     },
     i8 = { look_up_or_zero = "$look_up(a, b)" },
-    i16 = { best = "$best_of_two(a, a)" },
 }
 
 ---@param width 32|64

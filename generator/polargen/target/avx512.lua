@@ -43,6 +43,7 @@ local zmm = {
         widen_low = "_mm512_cvt${epi}_$wider(_mm512_castsi512_si256(a))",
         widen_high = "_mm512_cvt${epi}_$wider(_mm512_extracti64x4_epi64(a, 1))",
         narrow_pair = pack_pair,
+        load_widened = "_mm512_cvt${narrower}_$epi(_mm256_loadu_si256((const __m256i *)p))",
         load_groups = [[
 __m512i a = _mm512_castsi128_si512(_mm_loadu_si128((const __m128i *)(const void *)p));
 a = _mm512_inserti32x4(a, _mm_loadu_si128((const __m128i *)(const void *)(p + step)), 1);
@@ -54,7 +55,7 @@ _mm_storeu_si128((__m128i *)(void *)(p + step), _mm512_extracti32x4_epi32(a, 1))
 _mm_storeu_si128((__m128i *)(void *)(p + 2 * step), _mm512_extracti32x4_epi32(a, 2));
 _mm_storeu_si128((__m128i *)(void *)(p + 3 * step), _mm512_extracti32x4_epi32(a, 3));]],
     },
-    i8 = { narrow_pair = permute_pair },
+    i8 = { narrow_pair = permute_pair, hard_mask = false, shift_in = false },
     i32 = { g = "_mm512_mask_sub_epi32($add(b, a), _mm512_movepi32_mask(s), b, a)" },
     f32 = {
         without_nan = "_mm512_maskz_mov_ps(_mm512_cmp_ps_mask(a, a, _CMP_ORD_Q), a)",
@@ -79,4 +80,7 @@ return x86.target({
     condition = "defined(__AVX512BW__) && defined(__AVX512DQ__) && defined(__AVX512VL__)"
         .. " && defined(__BMI2__)",
     word = x86_word(32, true),
+    -- One frame is a chain of short steps, which 512 bits only slow: they lower the clock, close a
+    -- port, and choose through mask registers.
+    costs = tables.merged(x86.costs, { frame_bytes = { i8 = 32, i16 = 32, i32 = 32, f32 = 32 } }),
 }, { with_ternary_logic(x86.xmm), with_ternary_logic(x86.ymm), with_ternary_logic(zmm) })

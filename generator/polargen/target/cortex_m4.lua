@@ -26,6 +26,7 @@ local packed = {
         .. "return $max((int32_t)least, $negate((int32_t)most));",
     select = "(void)__ssub$width(s, 0);\n" .. pick("a", "b"),
     hard = "a",
+    nonzero_key = "a",
     less = "$sub(a, b)",
     magnitude = "const int32_t negated = __ssub$width(0, a);\n" .. pick("negated", "a"),
     least = "(void)__usub$width((uint32_t)a, (uint32_t)b);\n" .. pick("b", "a"),
@@ -64,6 +65,12 @@ local EVEN, ODD = "__sxtb16(a)", "__sxtb16(a >> 8)"
 
 local bytes = {
     signs = "((uint32_t)a & $sign_bits) * 0x00204081u >> 28",
+    signs_of_four = [[
+uint32_t gather = 0x00204081u;
+__asm__("" : "+r"(gather)); /* or gcc would multiply by shifts */
+const uint32_t first = (((uint32_t)a & $sign_bits) >> 4 | ((uint32_t)b & $sign_bits)) * gather;
+const uint32_t second = (((uint32_t)c & $sign_bits) >> 4 | ((uint32_t)d & $sign_bits)) * gather;
+return first >> 24 | second >> 24 << 8;]],
     widen_low = pair(false, EVEN, ODD),
     widen_high = pair(true, EVEN, ODD),
     narrow_pair = "const uint32_t first = (uint32_t)a & 0xff00ff00u, second = (uint32_t)b & 0xff00ff00u;\n"
@@ -72,6 +79,8 @@ local bytes = {
 
 local halfwords = {
     signs = "((uint32_t)a & $sign_bits) * 0x00008001u >> 30",
+    zip_low = pair(false, "a", "b"),
+    zip_high = pair(true, "a", "b"),
     widen_low = "(int16_t)a",
     widen_high = "a >> 16",
     narrow_pair = pair(false, "a", "b"),
@@ -110,5 +119,6 @@ return {
     registers = 8,
     function_size = 16,
     alignment = 4,
+    costs = { vector = 8, step = 3, most_unrolled = 32, call_steps = 16 },
     crc = "polargen_crc_compute",
 }

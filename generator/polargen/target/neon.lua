@@ -44,11 +44,10 @@ return vaddvq_u16((uint16x8_t)vzip1q_s8(a, vextq_s8(a, a, 8)));]],
     },
     -- Lanes that fall short of the largest get the number 255, and the least number wins.
     i16 = {
-        best_of_two = [[
-static const uint8_t numbers[] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
-const $V largest = $splat(vmaxvq_s16($max(a, b)));
-const uint8x16_t wins = vuzp1q_u8((uint8x16_t)vceqq_s16(a, largest), (uint8x16_t)vceqq_s16(b, largest));
-return ($N)vdupq_n_u8(vminvq_u8(vornq_u8(vld1q_u8(numbers), wins)));]],
+        best = [[
+static const uint8_t numbers[] = {0, 1, 2, 3, 4, 5, 6, 7};
+const uint8x8_t wins = vmovn_u16(vceqq_s16(a, $splat(vmaxvq_s16(a))));
+return ($N)vdupq_n_u8(vminv_u8(vorn_u8(vld1_u8(numbers), wins)));]],
     },
     i32 = {},
     f32 = { without_nan = "vbslq_f32(vceqq_f32(a, a), a, $splat(0))" },

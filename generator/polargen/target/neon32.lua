@@ -52,15 +52,12 @@ return vcombine_s8(vtbl2_s8(table, vget_low_s8(b)), vtbl2_s8(table, vget_high_s8
     },
     -- Lanes that fall short of the largest get the number 255, and the least number wins.
     i16 = {
-        best_of_two = [[
-static const uint8_t numbers[] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
-const $V both = $max(a, b);
-int16x4_t top = vmax_s16(vget_low_s16(both), vget_high_s16(both));
+        best = [[
+static const uint8_t numbers[] = {0, 1, 2, 3, 4, 5, 6, 7};
+int16x4_t top = vmax_s16(vget_low_s16(a), vget_high_s16(a));
 top = vpmax_s16(top, top);
 const $V largest = vdupq_lane_s16(vpmax_s16(top, top), 0);
-const uint8x16_t ranks = vornq_u8(vld1q_u8(numbers),
-    vcombine_u8(vmovn_u16(vceqq_s16(a, largest)), vmovn_u16(vceqq_s16(b, largest))));
-uint8x8_t first = vmin_u8(vget_low_u8(ranks), vget_high_u8(ranks));
+uint8x8_t first = vorn_u8(vld1_u8(numbers), vmovn_u16(vceqq_s16(a, largest)));
 first = vpmin_u8(first, first);
 first = vpmin_u8(first, first);
 return ($N)vdupq_lane_u8(vpmin_u8(first, first), 0);]],

@@ -13,6 +13,7 @@
 --
 -- A register of 16 bytes or more must be a GNU vector type, which casts to any other of its size.
 
+local costs_of = require("polargen.target.costs")
 local largest = require("polargen.schedule.arithmetic").largest
 local tables = require("polargen.base.tables")
 
@@ -72,7 +73,7 @@ local shape = {}
 ---@field function_size integer a subtree of this many vectors or more is a C function of its own
 ---@field alignment integer of scratch arrays, in bytes; 1 if it does not matter
 ---@field crc string the runtime's CRC function
----@field speculates integer? multi-path SR nodes up to this size first try their hard decisions
+---@field costs Costs? those that differ from the defaults of costs.lua
 
 -- Types: $V a register, $B its bits, $T one lane, $W a word, $O a register of the other shape,
 -- $N the narrowest register of bytes, whose primitives are ${bytes.name}, as those of $B are ${bits.name}.
@@ -101,12 +102,14 @@ shape.signatures = {
     above = "$B ($V a, $T x)", -- a magnitude > x, for x from 0 to one less than the largest LLR
     all_above = "int ($V a, $T x)", -- in every lane; never if x is -1
     has_zero = "int ($V a)", -- of magnitudes
+    magnitude_bits = "$B ($V a)", -- floats: the magnitude's bits, which order as integers do
 
     -- On bits.
     xor = "$V ($V a, $V b)",
     mask = "$V ($V a, $V b)", -- a AND b
     xor_masked = "$V ($V a, $V b, $V c)", -- a XOR (b AND c)
     signs = "$W ($V a)", -- lane i in bit i, the other bits 0
+    signs_of_four = "$W ($V a, $V b, $V c, $V d)", -- optional: those of a, then of b, c and d
     all_set = "int ($V a)",
 
     -- For size builds, which keep each bit as the sign of a value that is otherwise arbitrary.
@@ -148,11 +151,13 @@ shape.signatures = {
     store_groups = "void ($T *p, size_t step, $V a)",
     zip_low = "$V ($V a, $V b)", -- a0 b0 a1 b1 ... within each group
     zip_high = "$V ($V a, $V b)",
+    -- Optional: with hard_mask, a batch keeps bits as masks of whole lanes, for g_by_mask and shift_in.
+    hard_mask = "$B ($V a)",
+    shift_in = "$V ($V a, $V b)", -- each lane of a, whose lowest bit is 0, shifted down under the bit b
 
-    -- Optional, for 16-byte registers: see emit/speed/lane_per_path.lua.
+    -- Optional, for 16-byte registers: see emit/speed/best_lane.lua.
     greatest = "$T ($V a)", -- a step of best
     best = "$N ($V a)", -- i16: the first lane with the largest value, as a number in every byte
-    best_of_two = "$N ($V a, $V b)", -- the same, where b has lanes 8 to 15
 
     -- On words. Without extract and deposit, bits move by shifts; without parity, by folding.
     mirror = "$V ($V a)", -- reverses the bits of each byte
@@ -189,6 +194,7 @@ local defaults = {
 }
 
 local float_defaults = {
+    magnitude_bits = "$mask(($B)a, ${bits.splat}(INT32_MAX))",
     clean = "$min($max($without_nan(a), $splat(-${largest}.0f)), $splat(${largest}.0f))",
     f_for_signs = "$max($min(a, b), $sub($splat(0), $max(a, b)))",
     g_by_mask = "$g(a, b, s)",
@@ -264,6 +270,16 @@ function shape.holding(target, element, size)
         end
     end
     return shapes[#shapes]
+end
+
+---The same among the shapes that help a single frame.
+---@param target Target
+---@param element Element
+---@param size integer? without it, the widest
+---@return Shape
+function shape.for_one_frame(target, element, size)
+    local lanes = (costs_of(target).frame_bytes[element] or math.huge) / shape.bytes[element]
+    return shape.holding(target, element, math.min(size or lanes, lanes))
 end
 
 return shape

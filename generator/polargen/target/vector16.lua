@@ -43,10 +43,6 @@ a = $max(a, __builtin_shufflevector(a, a, 2, 3, 0, 1, 6, 7, 4, 5));
 return a[0] > a[1] ? a[0] : a[1];]],
         best = "const $N zero = {0};\n"
             .. "return zero + (int8_t)__builtin_ctz(~(unsigned)$signs($less(a, $splat($greatest(a)))));",
-        best_of_two = [[
-const $N zero = {0};
-const $V top = $splat($greatest($max(a, b)));
-return zero + (int8_t)__builtin_ctz(~(unsigned)($signs($less(a, top)) | $signs($less(b, top)) << 8));]],
     },
     i32 = unsaturated,
     f32 = tables.merged(unsaturated, {
@@ -180,7 +176,7 @@ function vector16.target(fields, ...)
         function_size = 64,
         alignment = 16,
         crc = "polargen_crc_compute",
-        speculates = 8,
+        costs = { vector = 4, step = 5, look = 2, word = 16, surprise = 15 },
     }, fields)
 end
 

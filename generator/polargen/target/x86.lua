@@ -7,6 +7,25 @@ local tables = require("polargen.base.tables")
 
 local x86 = {}
 
+---@type Costs
+x86.costs = { vector = 2, step = 4, look = 1, word = 7, surprise = 100 }
+
+---Given AVX-512, gcc turns a blend into a compare into a mask register and a masked move, which takes
+---twice as long. It leaves assembly alone.
+---@param instruction string
+---@param intrinsic string
+---@return Primitive
+local function blend(instruction, intrinsic)
+    return ([[
+#if defined(__AVX512VL__) && defined(__OPTIMIZE__) && !defined(__clang__)
+$V chosen;
+__asm__("%s {%%3, %%2, %%1, %%0|%%0, %%1, %%2, %%3}" : "=x"(chosen) : "x"(a), "x"(b), "x"(s));
+return chosen;
+#else
+return %s;
+#endif]]):format(instruction, intrinsic)
+end
+
 local integers = {
     load = "${mm}_loadu_$si((const $V *)(const void *)p)",
     store = "${mm}_storeu_$si(($V *)(void *)p, a);",
@@ -15,7 +34,7 @@ local integers = {
     sub = "${mm}_subs_$epi(a, b)",
     min = "${mm}_min_$epi(a, b)",
     max = "${mm}_max_$epi(a, b)",
-    select = "${mm}_blendv_epi8(a, b, s)",
+    select = blend("vpblendvb", "${mm}_blendv_epi8(a, b, s)"),
     bulk_g = "$g_by_mask(a, b, s)",
     hard = "${mm}_srai_$epi(a, $sign_bit)",
     less = "${mm}_cmpgt_$epi(b, a)",
@@ -39,6 +58,8 @@ local by_element = {
     i8 = {
         hard = "a",
         bulk_g = "$g_by_mask(a, b, $less(s, $splat(0)))",
+        hard_mask = "$less(a, $splat(0))",
+        shift_in = "${mm}_avg_epu8(a, b)",
         signs = "(uint32_t)${mm}_movemask_epi8(a)",
         look_up = "${mm}_shuffle_epi8(a, b)",
         look_up_or_zero = "$look_up(a, ${mm}_adds_epu8(b, $splat(0x70)))",
@@ -61,8 +82,9 @@ local floats = {
     max = "${mm}_max_ps(a, b)",
     negate = "${mm}_xor_ps(a, $splat(-0.0f))",
     magnitude = "${mm}_andnot_ps($splat(-0.0f), a)",
-    select = "${mm}_blendv_ps(a, b, ${mm}_cast${si}_ps(s))",
+    select = blend("vblendvps", "${mm}_blendv_ps(a, b, ${mm}_cast${si}_ps(s))"),
     bulk_g = "$add(b, ${mm}_xor_ps(a, ${mm}_and_ps(${mm}_cast${si}_ps(s), $splat(-0.0f))))",
+    least = "($V)${bits.min}(($B)a, ($B)b)",
     g_by_signs = "$g(a, b, ($B)s)",
     zip_low = "${mm}_unpacklo_ps(a, b)",
     zip_high = "${mm}_unpackhi_ps(a, b)",
@@ -125,6 +147,7 @@ end
 ---@field integers table<string, Primitive>
 ---@field i8 table<string, Primitive>?
 ---@field i16 table<string, Primitive>?
+---@field i32 table<string, Primitive>?
 ---@field f32 table<string, Primitive>
 
 ---@type X86Width
@@ -141,13 +164,10 @@ x86.xmm = {
     i16 = {
         signs = "(uint32_t)_mm_movemask_epi8(_mm_packs_epi16(a, _mm_setzero_si128()))",
         best = "_mm_shuffle_epi8(_mm_minpos_epu16($xor(a, $splat(0x7fff))), _mm_set1_epi8(2))",
-        best_of_two = [[
-const __m128i top = _mm_set1_epi16(0x0100), lane = _mm_set1_epi8(2);
-a = _mm_minpos_epu16($xor(a, $splat(0x7fff)));
-b = _mm_minpos_epu16($xor(b, $splat(0x7fff)));
-const __m128i a_wins = _mm_shuffle_epi8(_mm_cmpeq_epi16(_mm_min_epu16(a, b), a), top);
-const __m128i b_lane = _mm_or_si128(_mm_shuffle_epi8(b, lane), _mm_set1_epi8(8));
-return $select(a_wins, b_lane, _mm_shuffle_epi8(a, lane));]],
+    },
+    i32 = {
+        signs_of_four = "a = _mm_packs_epi16(_mm_packs_epi32(a, b), _mm_packs_epi32(c, d));\n"
+            .. "return (uint32_t)_mm_movemask_epi8(a);",
     },
     f32 = {
         without_nan = "_mm_and_ps(a, _mm_cmpord_ps(a, a))",
@@ -183,6 +203,11 @@ _mm_storeu_si128((__m128i *)(void *)(p + step), _mm256_extracti128_si256(a, 1));
     i16 = {
         signs = "(uint32_t)_mm_movemask_epi8(_mm_packs_epi16(_mm256_castsi256_si128(a), "
             .. "_mm256_extracti128_si256(a, 1)))",
+    },
+    i32 = {
+        signs_of_four = [[
+a = _mm256_packs_epi16(_mm256_packs_epi32(a, b), _mm256_packs_epi32(c, d));
+return (uint32_t)_mm256_movemask_epi8($permute(a, _mm256_setr_epi32(0, 4, 1, 5, 2, 6, 3, 7)));]],
     },
     f32 = {
         without_nan = "_mm256_and_ps(a, _mm256_cmp_ps(a, a, _CMP_ORD_Q))",
@@ -249,7 +274,7 @@ function x86.target(fields, widths)
         function_size = 128,
         alignment = widths[#widths].bytes,
         crc = "polargen_crc_compute_clmul",
-        speculates = 8,
+        costs = x86.costs,
     }, fields)
 end
 

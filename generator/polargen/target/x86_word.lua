@@ -1,5 +1,6 @@
 -- Packed bits on x86-64: pext and pdep where there is BMI2, and the transform in vector registers.
 
+local byte_transform = require("polargen.target.byte_transform")
 local shape = require("polargen.target.shape")
 
 -- Within a byte, the transform and the reversal are one linear map: a look-up for each nibble, or
@@ -21,31 +22,10 @@ a = ${mm}_xor_$si(a, ${mm}_srli_epi64(a, 32));
 a = ${mm}_shuffle_epi8(a, $spread(_mm_setr_epi8(7, 6, 5, 4, 3, 2, 1, 0, 15, 14, 13, 12, 11, 10, 9, 8)));
 ${mm}_storeu_$si(($R *)(void *)p, a);]]
 
--- Bit j of u is the parity of the bits of x under entry j.
-local COVERS = { 0xff, 0xaa, 0xcc, 0x88, 0xf0, 0xa0, 0xc0, 0x80 }
-
----@param weight integer 1 for the low nibble, 16 for the high
----@return string
-local function nibble_table(weight)
-    local entries = {}
-    for nibble = 0, 15 do
-        local byte = 0
-        for _, cover in ipairs(COVERS) do
-            local ones = 0
-            for bit = 0, 7 do
-                ones = ones + math.floor(nibble * weight / 2 ^ bit) % 2 * (math.floor(cover / 2 ^ bit) % 2)
-            end
-            byte = 2 * byte + ones % 2
-        end
-        entries[nibble + 1] = byte < 128 and byte or byte - 256
-    end
-    return table.concat(entries, ", ")
-end
-
 ---@return string
 local function gfni_matrix()
     local digits = ""
-    for _, cover in ipairs(COVERS) do
+    for _, cover in ipairs(byte_transform.covers) do
         digits = ("%02x"):format(cover) .. digits
     end
     return "(long long)0x" .. digits .. "u"
@@ -71,8 +51,8 @@ return function(register_bytes, has_bmi2)
         si = is_wide and "si256" or "si128",
         spread = is_wide and "_mm256_broadcastsi128_si256" or "",
         matrix = gfni_matrix(),
-        low_nibbles = nibble_table(1),
-        high_nibbles = nibble_table(16),
+        low_nibbles = table.concat(byte_transform.of_nibbles(1), ", "),
+        high_nibbles = table.concat(byte_transform.of_nibbles(16), ", "),
     }
     return word
 end

@@ -38,6 +38,7 @@ local function from_manifest(args)
     local other = lists.first_set(args, { lists.code, lists.decoder, { lists.name } })
     fail.unless(not other, "--manifest and %s conflict: put it in the manifest", other and other.flag)
     local overrides = { target = args.target, optimize = args.optimize, batch = args.batch }
+    overrides.no_skipping = args.no_skipping
     request.output(overrides, "any") -- so that a bad flag is not blamed on an entry
     local loaded = manifest.load(args.manifest, overrides, console.warn)
     local wanted = fail.within(args.manifest, function() return manifest.files(loaded) end)

@@ -83,6 +83,7 @@ end
 ---@param output Output
 ---@return string text empty if the caller's LLRs serve as they are
 ---@return ScratchArray[] arrays the memory that it needs
+---@return boolean? may_skip whether it also wrote `is_clean`, which says that they do after all
 return function(schedule, output)
     local r, sent, text, calls, arrays = new_recovery(schedule, output), schedule.code.sent, "", "", {}
     local function prepare(pass)
@@ -103,6 +104,16 @@ return function(schedule, output)
         return by_position_table(r), arrays
     elseif #r.runs == 1 and not r.code.nr and r.arithmetic.llr ~= "float" then
         return "", arrays
+    end
+    local shape = shapes.for_one_frame(output.target, "f32")
+    local only_cleans = #r.runs == 1 and not r.code.nr and shape.lanes > 1 and r.code.n >= 4 * shape.lanes
+    if only_cleans and output.optimize == "speed" and not output.no_skipping then
+        local is_clean = template.render("recovery/is_clean.c", tables.merged(r.holes, {
+            llrs = output.unit:primitives(shape),
+            bits = output.unit:primitives(shape.bits),
+            largest = largest.float,
+        }))
+        return is_clean .. by_runs.unrolled(r), arrays, true
     end
     return text .. (output.optimize == "size" and by_runs.compact(r) or by_runs.unrolled(r)), arrays
 end

@@ -65,16 +65,15 @@ end
 
 ---One register of the channel as an expression, if it can be put together from whole loads.
 ---@param r Recovery
----@param widths Shape[]
----@param width integer which of them
+---@param shape Shape
 ---@param position integer
 ---@return string?
-local function vector_at(r, widths, width, position)
-    local shape, unit, run = widths[width], r.output.unit, run_at(r, position)
+local function vector_at(r, shape, position)
+    local unit, run = r.output.unit, run_at(r, position)
     if position + shape.lanes > run.to + run.length then
-        local half = widths[width - 1]
-        local lower = half and vector_at(r, widths, width - 1, position)
-        local upper = lower and vector_at(r, widths, width - 1, position + half.lanes)
+        local half = shapes.holding(r.output.target, shape.element, shape.lanes / 2)
+        local lower = half ~= shape and vector_at(r, half, position)
+        local upper = lower and vector_at(r, half, position + half.lanes)
         return upper and unit:call(shape, "join", { lower, upper }, { other = half })
     elseif run.copies == 0 then
         return unit:call(shape, "splat", { r.holes.gap_value })
@@ -116,10 +115,10 @@ end
 ---@param r Recovery
 ---@return string
 function by_runs.unrolled(r)
-    local widths, block = r.output.target.shapes[shapes.element_of[r.arithmetic.llr]], Block.new()
-    local shape, done = widths[#widths], 0
+    local shape = shapes.for_one_frame(r.output.target, shapes.element_of[r.arithmetic.llr])
+    local block, done = Block.new(), 0
     for position = 0, shape.lanes > 1 and r.code.n - shape.lanes or -1, shape.lanes do
-        local vector = vector_at(r, widths, #widths, position)
+        local vector = vector_at(r, shape, position)
         if vector then
             write_runs(r, block, done, position)
             block:line("%s;", r.output.unit:call(shape, "store", { "channel + " .. position, vector }))

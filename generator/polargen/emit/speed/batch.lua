@@ -1,6 +1,8 @@
 -- The walk for a batch: the same lowering, with a register for each LLR and a frame in each lane.
 
 local Lowering = require("polargen.emit.speed.lowering")
+local byte_transform = require("polargen.target.byte_transform")
+local exits = require("polargen.emit.speed.exits")
 local gather_message = require("polargen.emit.speed.message")
 local integer = require("polargen.base.integer")
 local lower_tree = require("polargen.emit.speed.nodes")
@@ -10,6 +12,11 @@ local transpose = require("polargen.emit.transpose")
 local values = require("polargen.emit.speed.values")
 
 local VECTOR_TYPE = "typedef %s %s __attribute__((vector_size(%d), aligned(1), may_alias));\n"
+
+local TRANSFORM_BYTES = [[
+const $R low = ${lanes.look_up}(${lanes.load}($low), ($R)(*p & 0x0f0f0f0fu));
+const $R high = ${lanes.look_up}(${lanes.load}($high), ($R)(*p >> 4 & 0x0f0f0f0fu));
+*p = ($V)low ^ ($V)high;]]
 
 ---@param target Target
 ---@return table<Element, Shape>
@@ -25,6 +32,18 @@ local function batch_shapes(target)
     return result
 end
 
+---@param unit Unit
+---@param bits Shape
+---@param weight integer
+---@return string name
+local function nibble_table(unit, bits, weight)
+    local entries = {}
+    for _ = 1, bits.frames, bits.rows do
+        entries = tables.joined(entries, byte_transform.of_nibbles(weight))
+    end
+    return unit:constants("nibbles", bits.storage, entries)
+end
+
 ---A word for each frame, as wide as a lane. With the compiler's vector types, C's operators serve.
 ---They work on 32 bits at a time, as x86 cannot shift bytes; masks keep the words apart.
 ---@param unit Unit
@@ -35,6 +54,16 @@ local function batch_word(unit, bits)
     local word = shapes.word(32, { splat = "const $V zero = {0};\nreturn zero + x;" })
     word.width, word.repeats = 8 * bytes, integer.div(4, bytes)
     word.type, word.id = "lane_words", "lane_words"
+    if bytes == 1 and bits.primitives.look_up then
+        word.group, word.primitives.swap_bytes = 1, "a"
+        word.primitives.transform_group = TRANSFORM_BYTES
+        word.holes = {
+            R = bits.type,
+            lanes = unit:primitives(bits),
+            low = nibble_table(unit, bits, 1),
+            high = nibble_table(unit, bits, 16),
+        }
+    end
     unit:define(word.type, VECTOR_TYPE:format(word.storage, word.type, bytes * bits.frames))
     return word
 end
@@ -103,6 +132,7 @@ return function(schedule, output)
     end
     local lanes = { shapes = lane_shapes, word = batch_word(output.unit, shape.bits) }
     local l = Lowering.new(schedule, output, lanes)
+    l.exits = exits.choose(l, shape)
     local message_words = integer.div_up(code.k, l.word.width)
     local row_words = shape.rows * integer.div_up(message_words, shape.rows)
     reserve_words(l, "words", integer.div_up(code.n, l.word.width), shape.bits)

@@ -32,6 +32,9 @@ local function g(l, half, a, b, bit)
     elseif bit == ZERO then
         return l:apply(shape, "add", b, a)
     end
+    if l.batch and shape.primitives.hard_mask then
+        return l:apply(shape, "g_by_mask", a, b, bit)
+    end
     local in_bulk = (l.batch or values.vectors(half) >= BULK) and shape.primitives.bulk_g
     return l:apply(shape, in_bulk and "bulk_g" or "g", a, b, bit)
 end
@@ -40,8 +43,9 @@ end
 ---@param shape Shape
 ---@param a string
 ---@return string
-local function hard(l, shape, a)
-    return a == ZERO and ZERO or l:apply(shape, "hard", a)
+function branch.decision(l, shape, a)
+    local primitive = l.batch and shape.primitives.hard_mask and "hard_mask" or "hard"
+    return a == ZERO and ZERO or l:apply(shape, primitive, a)
 end
 
 ---@param l Lowering
@@ -157,13 +161,24 @@ function branch.room_for_bits(llrs, place)
 end
 
 ---@param l Lowering
+---@param from Value
+---@param to Value
+function branch.copy(l, from, to)
+    if not values.same_memory(from, to) then
+        sweep(l, { inputs = { from }, outputs = { to }, step = function(vector)
+            return vector
+        end })
+    end
+end
+
+---@param l Lowering
 ---@param llrs Value
 ---@param place Value?
 ---@return Value
 function branch.hard(l, llrs, place)
     local bits = branch.room_for_bits(llrs, place)
     sweep(l, { inputs = { llrs }, outputs = { bits }, step = function(a)
-        return hard(l, llrs.shape, a)
+        return branch.decision(l, llrs.shape, a)
     end })
     return bits
 end
@@ -220,7 +235,7 @@ function branch.finish_with_rate_1(l, llrs, left, place)
     local outputs = { values.halves(l, place) }
     sweep(l, { inputs = { lower, upper, left }, outputs = outputs, step = function(a, b, bit)
         bit = l:let(place.shape, bit)
-        local right = l:let(place.shape, hard(l, llrs.shape, g(l, lower, a, b, bit)))
+        local right = l:let(place.shape, branch.decision(l, llrs.shape, g(l, lower, a, b, bit)))
         return branch.xor(l, place.shape, bit, right), right
     end })
     return place

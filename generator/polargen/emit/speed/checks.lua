@@ -2,19 +2,58 @@
 
 local decimal = require("polargen.base.decimal")
 local Lowering = require("polargen.emit.speed.lowering")
-local Summary = require("polargen.emit.speed.summary")
 local branch = require("polargen.emit.speed.branch")
 local integer = require("polargen.base.integer")
 local sweep = require("polargen.emit.speed.sweep")
 local values = require("polargen.emit.speed.values")
-local words = require("polargen.emit.speed.words")
 
 local ZERO = Lowering.ZERO
 
 -- Comparing so few vectors is cheaper than asking first whether the check is on.
 local MOST_VECTORS_UNGUARDED = 2
+local LLRS_A_CALL = 32
 
 local checks = {}
+
+---@param l Lowering
+---@param llrs Value
+---@return string weakest the least magnitude in each lane
+local function weakest_of(l, llrs)
+    local shape, weakest = llrs.shape, nil
+    sweep(l, { inputs = { llrs }, outputs = {}, uses_locals = true, step = function(vector)
+        local magnitude = l:apply(shape, "magnitude", vector)
+        if weakest then
+            l.block:assign(weakest, l:apply(shape, "least", weakest, magnitude))
+        else
+            weakest = l.block:variable("weakest", shape.type, magnitude)
+        end
+    end })
+    return weakest
+end
+
+---The same for parts of the LLRs in turn, where those are worth a call. A check can then fail early.
+---@param l Lowering
+---@param llrs Value
+---@return string[]
+local function weakest_of_parts(l, llrs)
+    if l.loops or not values.suits_calls(l, llrs) then
+        return { weakest_of(l, llrs) }
+    end
+    local calls, size = {}, math.min(llrs.size, LLRS_A_CALL)
+    for first = 0, llrs.size - 1, size do
+        local piece = { first = first, size = size, name = "weakest", type = llrs.shape.type }
+        calls[#calls + 1] = values.reduced(l, llrs, piece, function(part)
+            return weakest_of(l, part)
+        end)
+    end
+    return calls
+end
+
+---@param node Node
+---@return boolean whether it has a threshold at the middle noise level
+function checks.is_often_on(node)
+    return node.thresholds ~= nil and node.thresholds[integer.div_up(#node.thresholds, 2)] ~= false
+end
 
 ---@param l Lowering
 ---@param node Node
@@ -29,13 +68,15 @@ function checks.threshold(l, node, llrs)
     local passed = l.batch and l.block:variable("settled", bits.type, l:spelled(bits, ZERO))
         or l.block:variable("settled", "int", "0")
     local function compare()
-        local weakest = Summary.of(l, llrs, "magnitude").weakest
-        l.block:assign(passed, l:apply(llrs.shape, l.batch and "above" or "all_above", weakest, threshold))
+        for index, weakest in ipairs(weakest_of_parts(l, llrs)) do
+            local above = l:apply(llrs.shape, l.batch and "above" or "all_above", weakest, threshold)
+            l.block:assign(passed, index == 1 and above
+                or l.batch and l:apply(bits, "mask", passed, above) or ("%s && %s"):format(passed, above))
+        end
     end
     if l.batch or is_fixed or values.vectors(llrs) > MOST_VECTORS_UNGUARDED then
-        local is_often_on = node.thresholds[integer.div_up(#node.thresholds, 2)]
-        local hint = is_often_on and "POLARGEN_LIKELY" or "POLARGEN_UNLIKELY"
-        l.block:nest(("if (%s(%s >= 0))"):format(hint, entry), compare)
+        local is_on = checks.hinted(entry .. " >= 0", checks.is_often_on(node) and 1 or 0)
+        l.block:nest(("if (%s)"):format(is_on), compare)
     else
         compare()
     end
@@ -47,70 +88,11 @@ function checks.threshold(l, node, llrs)
     return passed
 end
 
----A C condition: the frozen bits are zero in the transform of `bits`, of which `span` can be frozen.
----@param l Lowering
----@param first integer
----@param span integer
----@param bits Value
+---@param condition string
+---@param chance number that it holds
 ---@return string
-local function frozen_are_zero(l, first, span, bits)
-    local function is_frozen(position)
-        return position < span and l.schedule.code.frozen[first + position]
-    end
-    local list, size, terms = words.of(l, bits), bits.size, {}
-    if span == 1 and is_frozen(0) and l.word.primitives.parity then
-        local own = words.constant(l, function(bit)
-            return bit < size
-        end)
-        local has_repeats = size < bits.shape.lanes
-        return "!" .. l:apply(l.word, "parity", has_repeats and list[1] .. " & " .. own or list[1])
-    end
-    while size > span do
-        size = integer.div(size, 2)
-        list[1] = l:let(l.word, ("%s ^ (%s >> %d)"):format(list[1], list[1], size))
-    end
-    for index, word in ipairs(words.transform(l, list, size, is_frozen)) do
-        local mask, ones = words.constant(l, function(bit)
-            return is_frozen((index - 1) * l.word.width + bit)
-        end)
-        terms[#terms + 1] = ones > 0 and ("(%s & %s)"):format(word, mask) or nil
-    end
-    return "!" .. words.union(l, terms)
-end
-
----Whether the hard decisions are a codeword and no LLR is zero.
----@param l Lowering
----@param first integer
----@param input Input
----@return string condition
-function checks.codeword(l, first, input)
-    local llrs, span = input.llrs, 1
-    for position = 0, llrs.size - 1 do
-        while l.schedule.code.frozen[first + position] and position >= span do
-            span = 2 * span
-        end
-    end
-    -- The XOR of all vectors is what the leftmost descendant would decide. Its checks come cheap,
-    -- and catch most errors; often they are all that the node has.
-    local summary = input.summary or Summary.of(l, llrs, "nonzero_key")
-    local folded = values.locals(llrs.shape.bits, math.min(llrs.size, llrs.shape.lanes), nil, summary.parity)
-    local passes_folded = ("%s && !%s"):format(frozen_are_zero(l, first, math.min(span, folded.size), folded),
-        l:apply(llrs.shape, "has_zero", summary.weakest))
-    if span <= folded.size then
-        return passes_folded
-    end
-    local passed = l.block:variable("codeword", "int", passes_folded)
-    l.block:nest(("if (%s)"):format(passed), function()
-        local bits = values.locals(llrs.shape.bits, span)
-        for index = 0, values.vectors(llrs) - 1 do
-            local at = index % values.vectors(bits)
-            local sum = index > at and values.get(l, bits, at) or ZERO
-            local decided = l:apply(llrs.shape, "hard", values.get(l, llrs, index))
-            values.set(l, bits, at, nil, branch.xor(l, bits.shape, sum, decided))
-        end
-        l.block:assign(passed, frozen_are_zero(l, first, span, bits))
-    end)
-    return passed
+function checks.hinted(condition, chance)
+    return ("POLARGEN_%s(%s)"):format(chance > 0.5 and "LIKELY" or "UNLIKELY", condition)
 end
 
 ---Branches on `condition`, and gives the bits that the way taken returns.
@@ -150,7 +132,7 @@ function checks.blend(l, passed, llrs, place, decided)
     local bits = branch.room_for_bits(llrs, place)
     local inputs = { llrs, decided }
     sweep(l, { inputs = inputs, outputs = { bits }, uses_locals = true, step = function(vector, bit)
-        return l:apply(bits.shape, "select", passed, bit, l:apply(llrs.shape, "hard", vector))
+        return l:apply(bits.shape, "select", passed, bit, branch.decision(l, llrs.shape, vector))
     end })
     return bits
 end

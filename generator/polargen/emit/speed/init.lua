@@ -1,6 +1,7 @@
 -- The walk of --optimize speed: the whole tree as straight-line vector code, for any target.
 
 local Lowering = require("polargen.emit.speed.lowering")
+local exits = require("polargen.emit.speed.exits")
 local gather_message = require("polargen.emit.speed.message")
 local integer = require("polargen.base.integer")
 local lower_tree = require("polargen.emit.speed.nodes")
@@ -58,7 +59,9 @@ return function(schedule, output)
     l:arena("words", l.word.type).count = integer.div_up(code.n, l.word.width)
     local head = template.fill(HEAD, { name = l.name })
     local text = l:decoder_function(head, function()
-        lower_tree(l, channel_value(l))
+        local channel = channel_value(l)
+        l.exits = exits.choose(l, channel.shape)
+        lower_tree(l, channel)
         l:label("the message")
         gather_message(l, function(index, word)
             local first = index * word_bytes

@@ -1,17 +1,30 @@
--- The fast way through the commonest SR nodes: int8, 4 to 16 paths, and a source of 4 or 8 bits.
+-- The fast way through the commonest SR nodes, whose v ends in ones and whose source is short.
 --
--- Each path gets one lane and each bit of the source a register, so the source is decoded for all
--- paths without a shuffle, one instruction finds the best, and a table look-up fetches its bits.
+-- The first REP bits give each path a lane, and each remaining LLR a register. From there the node is
+-- decoded as in a batch, for all those paths at once and without a shuffle. The best lane wins.
 
-local Lowering = require("polargen.emit.speed.lowering")
-local branch = require("polargen.emit.speed.branch")
+local best_lane = require("polargen.emit.speed.best_lane")
 local integer = require("polargen.base.integer")
 local tables = require("polargen.base.tables")
 local values = require("polargen.emit.speed.values")
 
 local lane_per_path = {}
 
-local BYTES, LANES = 16, 8 -- of the one register width that this works in
+local LONGEST_NODE, LONGEST_SOURCE = 128, 8
+
+---@param l Lowering
+---@param llrs Value
+---@return Shape shape in which sums of these LLRs are exact
+local function path_shape(l, llrs)
+    local element = llrs.shape.element
+    return best_lane.look_up_shape(l, llrs) or l:shape(l.target.wider[element] or element, llrs.size)
+end
+
+---@param shape Shape
+---@return integer lanes that a zip works within
+local function zip_reach(shape)
+    return shape.rows or shape.lanes
+end
 
 ---@param l Lowering
 ---@param node Node
@@ -19,162 +32,118 @@ local BYTES, LANES = 16, 8 -- of the one register width that this works in
 ---@param llrs Value
 ---@return boolean
 function lane_per_path.suits(l, node, depth, llrs)
-    local entries, source = #node.v - depth + 1, node.source.size
     for i = depth, #node.v do
         if node.v[i] == 0 then
             return false
         end
     end
-    return not l.batch and llrs.shape.element == "i8" and l:shape("i16", LANES).primitives.best ~= nil
-        and entries >= 2 and entries <= 4 and source >= 4 and source <= 8
+    local shape, paths = path_shape(l, llrs), integer.div(llrs.size, node.source.size)
+    local can_spread = shape.primitives.zip_low and shape.lanes > 1 and shape.lanes <= 2 * zip_reach(shape)
+    local fills_lanes = paths >= shape.lanes or paths >= 4 and 2 * paths == shape.lanes
+    return can_spread and fills_lanes and llrs.size >= 2 * shape.lanes and llrs.size <= LONGEST_NODE
+        and node.source.size <= LONGEST_SOURCE
 end
 
----The LLRs as registers of eight 16-bit lanes.
+---A row of registers that are computed when they are first asked for, so that few are live at a time.
+---@param compute fun(index: integer): string, string the registers 2 * index and 2 * index + 1
+---@return fun(index: integer): string
+local function in_pairs(compute)
+    local known = {}
+    return function(index)
+        local even = index - index % 2
+        if not known[even] then
+            known[even], known[even + 1] = compute(integer.div(index, 2))
+        end
+        return known[index]
+    end
+end
+
 ---@param l Lowering
 ---@param llrs Value
----@param registers string[] grows
-local function widen(l, llrs, registers)
-    if llrs.size > BYTES then
+---@param shape Shape
+---@return fun(index: integer): string registers
+local function widened(l, llrs, shape)
+    if llrs.shape.element == shape.element then
+        return function(index)
+            return l:let(shape, values.get(l, llrs, index))
+        end
+    elseif llrs.shape.lanes > 2 * shape.lanes then
         local lower, upper = values.halves(l, llrs)
-        widen(l, lower, registers)
-        return widen(l, upper, registers)
-    end
-    local wide, vector = l:shape("i16", LANES), values.get(l, llrs, 0)
-    for _, primitive in ipairs({ "widen_low", "widen_high" }) do
-        registers[#registers + 1] = l:let(wide, l:convert_to(llrs.shape, primitive, wide, vector))
-    end
-end
-
----G for both values of the next REP bit.
----@param l Lowering
----@param shape Shape
----@param registers string[]
----@return string[] zero, string[] one
-local function g_both_ways(l, shape, registers)
-    local half, zero, one = integer.div(#registers, 2), {}, {}
-    for i = 1, half do
-        zero[i] = l:let(shape, l:apply(shape, "add", registers[i + half], registers[i]))
-        one[i] = l:let(shape, l:apply(shape, "sub", registers[i + half], registers[i]))
-    end
-    return zero, one
-end
-
----Three rounds turn positions into paths: each moves one REP bit into the lane number, and one bit
----of the position out of it. With four paths the last round repeats each.
----@param l Lowering
----@param shape Shape
----@param registers string[]
----@param source_size integer
----@return string[] a register for each bit of the source
-local function spread_paths(l, shape, registers, source_size)
-    for round = 1, 3 do
-        local zero, one = registers, registers
-        if round < 3 or #registers == source_size then
-            zero, one = g_both_ways(l, shape, registers)
-        end
-        registers = {}
-        for i = 1, #zero do
-            registers[2 * i - 1] = l:let(shape, l:apply(shape, "zip_low", zero[i], one[i]))
-            registers[2 * i] = l:let(shape, l:apply(shape, "zip_high", zero[i], one[i]))
+        local rows, count = { widened(l, lower, shape), widened(l, upper, shape) }, lower.size / shape.lanes
+        return function(index)
+            return rows[integer.div(index, count) + 1](math.floor(index % count))
         end
     end
-    return registers
-end
-
----@param l Lowering
----@param byte_at fun(lane: integer): integer
----@return string
-local function byte_table(l, byte_at)
-    local bytes = {}
-    for lane = 0, BYTES - 1 do
-        bytes[lane + 1] = byte_at(lane)
-    end
-    return l:apply(l:shape("i8", BYTES), "load", l.unit:constants("bytes", "int8_t", bytes))
-end
-
----The best path's source bits, repeated across a register.
----@param l Lowering
----@param groups Value[] the bits of each eight paths
----@param best_path string
----@return string
-local function best_source_bits(l, groups, best_path)
-    local narrow, wide, size = l:shape("i8", BYTES), l:shape("i16", LANES), groups[1].size
-    local columns, result = {}, Lowering.ZERO
-    for position = 0, size - 1 do
-        for _, group in ipairs(groups) do
-            columns[#columns + 1] = values.get(l, group, position)
-        end
-    end
-    for first = 0, #columns - 1, 2 do
-        local entries = l:convert_from(narrow, "narrow_pair", wide, columns[first + 1], columns[first + 2])
-        local starts = byte_table(l, function(lane)
-            local column = lane % size * #groups - first
-            return (column == 0 or column == 1) and column * LANES or -64 -- out of range gives 0
-        end)
-        local found = l:apply(narrow, "look_up", entries, l:apply(narrow, "add", best_path, starts))
-        result = l:let(narrow, branch.xor(l, narrow, result, found))
-    end
-    return result
-end
-
----The source bits XOR the best path's repetition sequence, which is 1 in the repeats that lie in the
----left half of an odd number of its REP bits.
----@param l Lowering
----@param llrs Value
----@param source { bits: string, size: integer }
----@param best_path string
----@param place Value?
----@return Value
-local function repeat_source(l, llrs, source, best_path, place)
-    local narrow, paths = l:shape("i8", BYTES), integer.div(llrs.size, source.size)
-    local parities = byte_table(l, function(lane)
-        return 0 - integer.ones(lane) % 2
+    return in_pairs(function(index)
+        local vector = l:let(llrs.shape, values.get(l, llrs, index))
+        return l:let(shape, l:convert_to(llrs.shape, "widen_low", shape, vector)),
+            l:let(shape, l:convert_to(llrs.shape, "widen_high", shape, vector))
     end)
-    local function vector_at(shape, first)
-        if shape ~= narrow then
-            local half = l:shape("i8", shape.lanes / 2)
-            local lower, upper = vector_at(half, first), vector_at(half, first + half.lanes)
-            return l:convert_from(shape, "join", half, lower, upper)
-        end
-        local left_halves = byte_table(l, function(lane)
-            return (paths - 1 - integer.div(first + lane, source.size)) * integer.div_up(LANES, paths)
+end
+
+---Moves the choice between two registers into the lane number, and the top bit of the position out.
+---@param l Lowering
+---@param shape Shape
+---@param across boolean whether that bit picks a half of the register, beyond the reach of a zip
+---@param zero string
+---@param one string
+---@return string, string
+local function exchange(l, shape, across, zero, one)
+    if not across then
+        return l:let(shape, l:apply(shape, "zip_low", zero, one)),
+            l:let(shape, l:apply(shape, "zip_high", zero, one))
+    end
+    local half = l:shape(shape.element, shape.lanes / 2)
+    local function joined(part)
+        local a, b = l:convert_to(shape, part, half, zero), l:convert_to(shape, part, half, one)
+        return l:let(shape, l:convert_from(shape, "join", half, a, b))
+    end
+    return joined("low"), joined("high")
+end
+
+---Each round does G for both values of a REP bit. With too few paths, the last repeats each instead.
+---@param l Lowering
+---@param llrs Value
+---@param shape Shape
+---@param paths integer that get a lane
+---@return Value llrs each in a register of its own, which has a path in each lane
+local function spread_paths(l, llrs, shape, paths)
+    local registers, half = widened(l, llrs, shape), integer.div(llrs.size, 2 * shape.lanes)
+    for round = 1, integer.log2(shape.lanes) do
+        local before, across = registers, round == 1 and shape.lanes > zip_reach(shape)
+        registers = in_pairs(function(index)
+            if integer.pow2(round) > paths then
+                return exchange(l, shape, across, before(index), before(index))
+            end
+            local a, b = before(index), before(index + half)
+            local zero = l:let(shape, l:apply(shape, "add", b, a))
+            return exchange(l, shape, across, zero, l:let(shape, l:apply(shape, "sub", b, a)))
         end)
-        local sequence = l:apply(narrow, "look_up", parities, l:apply(narrow, "mask", best_path, left_halves))
-        return l:let(narrow, l:apply(narrow, "xor", source.bits, sequence))
     end
-    local bits = branch.room_for_bits(llrs, place)
-    for index = 0, values.vectors(bits) - 1 do
-        values.set(l, bits, index, nil, vector_at(bits.shape, index * bits.shape.lanes))
+    local as_batch = { lanes = 1, frames = shape.lanes }
+    local one_llr = tables.merged(shape, as_batch)
+    one_llr.bits = tables.merged(shape.bits, as_batch)
+    one_llr.bits.bits = one_llr.bits
+    local spread = values.new(l, one_llr, integer.div(llrs.size, paths), true)
+    for index = 0, spread.size - 1 do
+        values.set(l, spread, index, nil, registers(index))
     end
-    return bits
+    return spread
 end
 
 ---@param l Lowering
 ---@param llrs Value
 ---@param source_size integer
 ---@param place Value?
----@param decode_source Decide
+---@param decode_rest fun(llrs: Value, entries: integer): Value, string after that many entries of v
 ---@return Value
-function lane_per_path.decode(l, llrs, source_size, place, decode_source)
-    local wide, registers = l:shape("i16", LANES), {}
-    widen(l, llrs, registers)
-    local one_llr_of_each_path = tables.merged(wide, { lanes = 1, frames = LANES })
-    one_llr_of_each_path.bits = one_llr_of_each_path
-
-    -- Sixteen paths run as two groups of eight.
-    local groups = llrs.size > LANES * source_size and { g_both_ways(l, wide, registers) } or { registers }
-    local metrics = {}
-    for index, group in ipairs(groups) do
-        local source = values.locals(one_llr_of_each_path, source_size, true)
-        for position, register in ipairs(spread_paths(l, wide, group, source_size)) do
-            source.cells[position - 1] = register
-        end
-        groups[index], metrics[index] = decode_source(source)
-    end
-    local best = l:apply(wide, #groups == 1 and "best" or "best_of_two", metrics[1], metrics[2])
-    local best_path = l:let(l:shape("i8", BYTES), best)
-    local source = { bits = best_source_bits(l, groups, best_path), size = source_size }
-    return repeat_source(l, llrs, source, best_path, place)
+function lane_per_path.decode(l, llrs, source_size, place, decode_rest)
+    local shape = path_shape(l, llrs)
+    local paths = math.min(shape.lanes, integer.div(llrs.size, source_size))
+    local spread = spread_paths(l, llrs, shape, paths)
+    local bits, metrics = decode_rest(spread, integer.log2(paths))
+    values.release(spread)
+    return best_lane.bits(l, { shape = shape, paths = paths, bits = bits, metrics = metrics }, llrs, place)
 end
 
 return lane_per_path

@@ -1,6 +1,7 @@
 -- The state of lowering one tree to straight-line C: the function being written, and scratch memory.
 
 local Block = require("polargen.emit.block")
+local costs_of = require("polargen.target.costs")
 local shapes = require("polargen.target.shape")
 local tree = require("polargen.schedule.tree")
 
@@ -19,12 +20,16 @@ local LONGEST_UNROLLED = 1024
 ---@class Lowering
 ---@field schedule Schedule
 ---@field target Target
+---@field costs Costs
 ---@field unit Unit
 ---@field name string the decoder's
 ---@field block Block
 ---@field word Word
 ---@field batch table<Element, Shape>? the shapes of a batch, whose lanes are frames
 ---@field loops boolean whether wide operations may be loops
+---@field shares_sweeps boolean whether wide operations on vectors are calls; on single LLRs they always are
+---@field skips boolean whether it may add checks that skip work
+---@field exits table<Node, number>? where it has chosen them: the chance that each passes
 ---@field decided { node: Node, bits: Value }[] the left siblings on the way down to this node
 ---@field arenas Arena[]
 ---@field threshold_indices table<Node, integer> each checked node's place in a row of thresholds
@@ -51,14 +56,19 @@ end
 ---@param batch { shapes: table<Element, Shape>, word: Word }?
 ---@return Lowering
 function Lowering.new(schedule, output, batch)
+    local costs, element = costs_of(output.target), shapes.element_of[schedule.arithmetic.llr]
+    local root, is_long = shapes.for_one_frame(output.target, element), schedule.code.n > LONGEST_UNROLLED
     return setmetatable({
         schedule = schedule,
         target = output.target,
+        costs = costs,
         unit = output.unit,
         name = output.name,
         word = batch and batch.word or output.target.word,
         batch = batch and batch.shapes,
-        loops = schedule.code.n > LONGEST_UNROLLED,
+        loops = is_long,
+        shares_sweeps = schedule.code.n > root.lanes * costs.most_unrolled and not is_long,
+        skips = not output.no_skipping,
         decided = {},
         arenas = {},
         threshold_indices = threshold_indices(schedule.tree),
@@ -69,7 +79,7 @@ end
 ---@param size integer
 ---@return Shape
 function Lowering:shape(element, size)
-    return self.batch and self.batch[element] or shapes.holding(self.target, element, size)
+    return self.batch and self.batch[element] or shapes.for_one_frame(self.target, element, size)
 end
 
 ---@param name string

@@ -106,8 +106,13 @@ end
 ---@param store fun(index: integer, word: string)
 return function(l, store)
     local code, width, reversed = l.schedule.code, l.word.width, words.are_transformed_last(l)
-    for first = 0, reversed and integer.div(code.n, width) - 1 or -1, l.word.group or 1 do
-        l.block:line("%s;", l:apply(l.word, "transform_group", "words + " .. first))
+    local transformed = {}
+    for _, position in ipairs(reversed and code.positions or {}) do
+        local first = integer.div(position, width * l.word.group) * l.word.group
+        if not transformed[first] then
+            transformed[first] = true
+            l.block:line("%s;", l:apply(l.word, "transform_group", "words + " .. first))
+        end
     end
     for index = 0, integer.div_up(code.k, width) - 1 do
         store(index, message_word(l, index, reversed))

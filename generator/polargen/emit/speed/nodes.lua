@@ -3,8 +3,10 @@
 local Summary = require("polargen.emit.speed.summary")
 local branch = require("polargen.emit.speed.branch")
 local checks = require("polargen.emit.speed.checks")
+local codeword = require("polargen.emit.speed.codeword")
 local decode_parity_check = require("polargen.emit.speed.parity_check")
 local decode_sr = require("polargen.emit.speed.sr")
+local exits = require("polargen.emit.speed.exits")
 local operations = require("polargen.schedule.operations")
 local steps = require("polargen.schedule.steps")
 local tree = require("polargen.schedule.tree")
@@ -35,12 +37,17 @@ end
 ---@param shape Shape
 ---@return Fusion
 local function fusion_for(l, child, shape)
+    local has_exit = exits.chance(l, child) ~= nil
     if not child.merged then
         return {}
     elseif child.kind == "general" then
-        return { with_f = not tree.is_rate_0(child.left) }
+        -- A check that passes would make its F a waste.
+        local is_checked = has_exit or not l.batch and (child.exit or checks.is_often_on(child))
+        return { with_f = not tree.is_rate_0(child.left) and not is_checked }
+    elseif not has_exit then
+        return { with_f = true }
     end
-    return l.batch and { with_f = true } or { summary = Summary.new(l, shape, "nonzero_key") }
+    return { summary = not l.batch and Summary.new(l, shape) or nil }
 end
 
 ---@param l Lowering
@@ -139,10 +146,10 @@ local function run_checks(l, node, input)
     if not node.exit or l.batch then
         return settled
     elseif not settled then
-        return checks.codeword(l, node.first, input)
+        return codeword.test(l, node, input, {})
     end
     l.block:nest(("if (!%s)"):format(settled), function()
-        l.block:assign(settled, checks.codeword(l, node.first, input))
+        l.block:assign(settled, codeword.test(l, node, input, {}))
     end)
     return settled
 end
@@ -168,19 +175,26 @@ end
 ---@param want Want
 ---@return Value?, string?
 local function decode_general(l, node, input, want)
-    local settled = run_checks(l, node, input)
+    local chance, llrs, settled, packed = exits.chance(l, node), input.llrs
+    if chance then
+        settled, packed = codeword.test(l, node, input, { chance = chance, packs = want.words })
+    else
+        settled = run_checks(l, node, input)
+    end
     if not settled then
         return descend(l, node, input, want)
     elseif l.batch then
-        return checks.blend(l, settled, input.llrs, want.place, descend(l, node, input, want))
+        return checks.blend(l, settled, llrs, want.place, descend(l, node, input, want))
     end
-    local function hard(place)
-        return branch.hard(l, input.llrs, place)
-    end
-    -- Without the hint, gcc takes the deeper nodes for cold code and compiles them for size.
-    return checks.either(l, ("POLARGEN_UNLIKELY(%s)"):format(settled), input.llrs, want, function()
-        l.block:line("POLARGEN_TALLY(d, %d, 0);", 1 - steps.srfsc(node))
-        return want.words and with_words(l, node, input.llrs, want, hard) or hard(want.place)
+    -- Unless the schedule's checks are called unlikely, gcc takes the deeper nodes for cold code.
+    return checks.either(l, checks.hinted(settled, chance or 0), llrs, want, function()
+        if not chance then
+            l.block:line("POLARGEN_TALLY(d, %d, 0);", 1 - steps.srfsc(node))
+        end
+        if want.words then
+            words.store(l, node, llrs, { are_llrs = true, packed = packed })
+        end
+        return want.bits and branch.hard(l, llrs, want.place) or nil
     end, function()
         return (descend(l, node, input, want))
     end)

@@ -2,6 +2,8 @@
 
 local branch = require("polargen.emit.speed.branch")
 local checks = require("polargen.emit.speed.checks")
+local codeword = require("polargen.emit.speed.codeword")
+local exits = require("polargen.emit.speed.exits")
 local lane_per_path = require("polargen.emit.speed.lane_per_path")
 local paths = require("polargen.emit.speed.paths")
 local values = require("polargen.emit.speed.values")
@@ -20,9 +22,10 @@ local values = require("polargen.emit.speed.values")
 local function after_frozen_half(l, llrs, place, decide)
     local left = branch.frozen_half(l, llrs)
     local right_llrs = branch.g(l, llrs, left).llrs
-    local right, metric = decide(right_llrs, values.child_place(l, place, 1))
+    local right_place = values.child_place(l, place, 1)
+    local right, metric = decide(right_llrs, right_place)
     values.release(right_llrs)
-    return branch.combine(l, llrs, left, right, place), metric
+    return branch.combine(l, llrs, left, paths.expanded(l, right, right_place), place), metric
 end
 
 ---@param l Lowering
@@ -73,13 +76,16 @@ end
 ---@param sr SrLowering
 ---@param input Input
 ---@param place Value?
----@param decide fun(): Value
----@return Value
-local function try_hard_decisions(sr, input, place, decide)
+---@param decide fun(): Value, string?
+---@return Value, string?
+local function unless_codeword(sr, input, place, decide)
     local l, llrs = sr.l, input.llrs
-    local condition = checks.codeword(l, sr.node.first + sr.node.size - llrs.size, input)
-    local want = { bits = true, place = place }
-    return checks.either(l, ("POLARGEN_LIKELY(%s)"):format(condition), llrs, want, function()
+    local chance = not llrs.packed and exits.chance(l, sr.node)
+    if not chance then
+        return decide()
+    end
+    local condition = checks.hinted(codeword.test(l, sr.node, input, { chance = chance }), chance)
+    return checks.either(l, condition, llrs, { bits = true, place = place }, function()
         return branch.hard(l, llrs, place)
     end, decide)
 end
@@ -96,20 +102,10 @@ local function decode_source(sr, input, want)
         return branch.hard(l, llrs, want.place), want.metric and paths.sum_of_magnitudes(l, llrs)
     elseif source.kind == "rate-c" then
         return sr.decode_tree(l, source.tree, input, want)
-    elseif l.batch or llrs.packed then
-        return wagner(l, source, input, want)
     end
-    return try_hard_decisions(sr, input, want.place, function()
-        return (wagner(l, source, input, want))
+    return unless_codeword(sr, input, want.place, function()
+        return wagner(l, source, input, want)
     end)
-end
-
----Only integers qualify: rounding could tie a float path with the hard decisions.
----@param l Lowering
----@param llrs Value
----@return boolean
-local function hard_decisions_pay(l, llrs)
-    return not l.batch and llrs.shape.element ~= "f32" and llrs.size <= (l.target.speculates or 0)
 end
 
 ---@param sr SrLowering
@@ -136,19 +132,15 @@ local function decode_from(sr, depth, input, want, compared)
     end
     local function compare_paths()
         if lane_per_path.suits(l, sr.node, depth, llrs) then
-            return lane_per_path.decode(l, llrs, sr.node.source.size, want.place, function(source_llrs)
-                local both = { bits = true, metric = true }
-                return decode_from(sr, #sr.node.v + 1, { llrs = source_llrs }, both, true)
+            return lane_per_path.decode(l, llrs, sr.node.source.size, want.place, function(rest, entries)
+                return decode_from(sr, depth + entries, { llrs = rest }, { bits = true, metric = true }, true)
             end)
         end
         return paths.widened(l, llrs, want.place, function(wide_llrs, place)
             return paths.fork(l, wide_llrs, place, decode_right_half)
         end)
     end
-    if hard_decisions_pay(l, llrs) then
-        return try_hard_decisions(sr, input, want.place, compare_paths)
-    end
-    return compare_paths()
+    return unless_codeword(sr, input, want.place, compare_paths)
 end
 
 ---@param l Lowering
@@ -159,5 +151,6 @@ end
 ---@return Value bits
 ---@return string? metric
 return function(l, node, input, want, decode_tree)
-    return decode_from({ l = l, node = node, decode_tree = decode_tree }, 1, input, want)
+    local bits, metric = decode_from({ l = l, node = node, decode_tree = decode_tree }, 1, input, want)
+    return bits and paths.expanded(l, bits, want.place), metric
 end

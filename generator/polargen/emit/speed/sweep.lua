@@ -15,11 +15,11 @@ local CALL_STEPS = 16
 ---@field uses_locals boolean? the step reads or writes locals from outside
 
 ---@param l Lowering
----@param sweep Sweep
+---@param job Sweep
 ---@param steps integer
 ---@param index integer
 ---@param cursor string?
-local function run_step(l, sweep, steps, index, cursor)
+local function run_step(l, job, steps, index, cursor)
     local function each_vector(list, action)
         for _, value in ipairs(list) do
             local share = integer.div(values.vectors(value), steps)
@@ -29,12 +29,12 @@ local function run_step(l, sweep, steps, index, cursor)
         end
     end
     local arguments, stores = {}, {}
-    each_vector(sweep.inputs, function(value, vector)
+    each_vector(job.inputs, function(value, vector)
         arguments[#arguments + 1] = values.get(l, value, vector, cursor)
     end)
-    local results = { sweep.step(tables.unpack(arguments)) }
+    local results = { job.step(tables.unpack(arguments)) }
     -- Outputs may overwrite inputs, so every result is named before the first is stored.
-    each_vector(sweep.outputs, function(value, vector)
+    each_vector(job.outputs, function(value, vector)
         local result = results[#stores + 1]
         stores[#stores + 1] = { value, vector, #results > 1 and l:let(value.shape, result) or result }
     end)
@@ -44,40 +44,56 @@ local function run_step(l, sweep, steps, index, cursor)
 end
 
 ---@param l Lowering
----@param sweep Sweep
+---@param job Sweep
 ---@param steps integer
-local function loop(l, sweep, steps)
-    local size = sweep.inputs[1].size
+local function loop(l, job, steps)
+    local size = job.inputs[1].size
     local stride, start = integer.div(size, steps), 0
-    if sweep.uses_locals then
-        run_step(l, sweep, steps, 0) -- declares them
+    if job.uses_locals then
+        run_step(l, job, steps, 0) -- declares them
         start = stride
     end
     l.block:nest(("for (size_t i = %d; i < %d; i += %d)"):format(start, size, stride), function()
-        run_step(l, sweep, steps, 0, "i")
+        run_step(l, job, steps, 0, "i")
     end)
 end
 
 ---@param l Lowering
----@param sweep Sweep
+---@param job Sweep
 ---@param steps integer
-local function calls(l, sweep, steps)
-    local each, parameters, passed = math.min(steps, CALL_STEPS), {}, {}
+local function calls(l, job, steps)
+    local is_scalar = job.inputs[1].shape.lanes == 1
+    local each, parameters, passed = math.min(steps, is_scalar and CALL_STEPS or l.costs.call_steps), {}, {}
+    -- Parts of one value share a pointer, which saves registers but takes a function for each size of node.
+    local function pointer_for(value, qualifier, prefix)
+        for index, other in ipairs(passed) do
+            local is_kin = not is_scalar and (value.whole or value) == (other.whole or other)
+            if is_kin or values.same_memory(value, other) then
+                return parameters[index]:match("%w+$"), value.offset - other.offset
+            end
+        end
+        passed[#passed + 1] = value
+        local storage = (value.narrow or value.shape).storage
+        parameters[#passed] = ("%s%s *%s%d"):format(qualifier, storage, prefix, #passed)
+        return prefix .. #passed, 0
+    end
     local function through_pointers(list, qualifier, prefix)
         local result = {}
         for i, value in ipairs(list) do
-            result[i] = values.at_pointer(value.shape, each, prefix .. i)
-            result[i].zero = value.zero
-            if not value.zero then
-                parameters[#parameters + 1] = ("%s%s *%s%d"):format(qualifier, value.shape.storage, prefix, i)
-                passed[#passed + 1] = value
+            local size = each * integer.div(value.size, steps)
+            if value.zero then
+                result[i] = values.zero(value.shape, size)
+            else
+                local pointer, offset = pointer_for(value, qualifier, prefix)
+                result[i] = values.at_pointer(value.shape, size, pointer)
+                result[i].offset, result[i].narrow = offset, value.narrow
             end
         end
         return result
     end
-    local outputs = through_pointers(sweep.outputs, "", "out")
-    local inputs = through_pointers(sweep.inputs, "const ", "in")
-    local piece = { inputs = inputs, outputs = outputs, step = sweep.step }
+    local outputs = through_pointers(job.outputs, "", "out")
+    local inputs = through_pointers(job.inputs, "const ", "in")
+    local piece = { inputs = inputs, outputs = outputs, step = job.step }
     local body = l:capture(function()
         for index = 0, each - 1 do
             run_step(l, piece, each, index)
@@ -88,30 +104,30 @@ local function calls(l, sweep, steps)
     for first = 0, steps - 1, each do
         local pointers = {}
         for i, value in ipairs(passed) do
-            pointers[i] = values.address(value, first)
+            pointers[i] = values.address(value, first * integer.div(values.vectors(value), steps))
         end
         l.block:line("%s(%s);", name, table.concat(pointers, ", "))
     end
 end
 
 ---@param l Lowering
----@param sweep Sweep
-return function(l, sweep)
-    local steps, in_memory, can_call = math.huge, true, not sweep.uses_locals
-    for _, list in ipairs({ sweep.inputs, sweep.outputs }) do
+---@param job Sweep
+return function(l, job)
+    local steps, in_memory, can_call = math.huge, true, not job.uses_locals
+    for _, list in ipairs({ job.inputs, job.outputs }) do
         for _, value in ipairs(list) do
             steps = math.min(steps, values.vectors(value))
             in_memory = in_memory and not value.cells
-            can_call = can_call and values.suits_calls(value)
+            can_call = can_call and values.suits_calls(l, value)
         end
     end
     if in_memory and l.loops and steps >= SHORTEST_LOOP then
-        loop(l, sweep, steps)
+        loop(l, job, steps)
     elseif in_memory and can_call and steps >= CALL_STEPS / 2 then
-        calls(l, sweep, steps)
+        calls(l, job, steps)
     else
         for index = 0, steps - 1 do
-            run_step(l, sweep, steps, index)
+            run_step(l, job, steps, index)
         end
     end
 end

@@ -15,8 +15,11 @@ local values = {}
 ---@field cells table<integer, string>? C expressions, by the offset of each vector
 ---@field array string? the C pointer to its memory
 ---@field arena (Arena|false)? where that memory was reserved; a part owns none
+---@field whole Value? the value that it is a part of
 ---@field zeros table<integer, true>? offsets of vectors that are zero, and so never stored
 ---@field zero boolean? all of it is zero
+---@field narrow Shape? its memory holds this shape, of which it is half the frames, widened
+---@field flips (string[]|false)? bits: REP bits, innermost first, that paths.expanded has still to apply
 ---@field packed boolean? its registers hold paths side by side, so they keep their width
 
 ---@param value Value
@@ -103,13 +106,22 @@ function values.release(value)
     end
 end
 
+---The end of a value of several vectors, in the same cells or memory.
+---@param value Value
+---@param size integer
+---@return Value
+function values.tail(value, size)
+    return tables.merged(value, { size = size, offset = value.offset + value.size - size, arena = false })
+end
+
 ---A half of a value of several vectors, in the same cells or memory.
 ---@param value Value
 ---@param index 0|1
 ---@return Value
 local function half_of(value, index)
     local size = integer.div(value.size, 2)
-    return tables.merged(value, { size = size, offset = value.offset + index * size, arena = false })
+    return tables.merged(value, { size = size, offset = value.offset + index * size, arena = false,
+        whole = value.whole or value })
 end
 
 ---The half of a place that a child's bits go to, unless they stay in locals.
@@ -133,7 +145,7 @@ end
 ---@param cursor string? a loop's counter, in elements
 ---@return string
 function values.address(value, index, cursor)
-    local frames = value.shape.frames or 1
+    local frames = (value.narrow or value.shape).frames or 1
     local address = ("%s + %d"):format(value.array, (value.offset + index * value.shape.lanes) * frames)
     return cursor and ("%s + %s%s"):format(address, cursor, frames > 1 and " * " .. frames or "") or address
 end
@@ -148,8 +160,9 @@ function values.get(l, value, index, cursor)
     if value.zero or value.zeros and value.zeros[offset] then
         return ZERO
     end
+    local load = value.narrow and "load_widened" or "load"
     return value.cells and value.cells[offset]
-        or l:apply(value.shape, "load", values.address(value, index, cursor))
+        or l:apply(value.shape, load, values.address(value, index, cursor))
 end
 
 ---@param l Lowering
@@ -170,12 +183,13 @@ function values.set(l, value, index, cursor, vector)
     end
 end
 
----Whether each of its vectors is one LLR of a frame, in memory. Unrolled, work on such values makes
----code too large to compile or to cache, so it goes into short functions that many nodes share.
+---Whether it is in memory, and the code has so many vectors that unrolled work on them would be too
+---large to compile or to cache. Such work goes into short functions that many nodes share.
+---@param l Lowering
 ---@param value Value
 ---@return boolean
-function values.suits_calls(value)
-    return value.shape.lanes == 1 and not value.cells and not next(value.zeros or {})
+function values.suits_calls(l, value)
+    return (value.shape.lanes == 1 or l.shares_sweeps) and not value.cells and not next(value.zeros or {})
 end
 
 ---A call that computes one result from `size` entries of a value, from its entry `first`.
@@ -190,7 +204,8 @@ function values.reduced(l, value, piece, compute)
     end)
     local head = ("POLARGEN_NOINLINE %s @(const %s *in)"):format(piece.type, value.shape.storage)
     local text = ("%s\n{\n%s}\n"):format(head, body)
-    return ("%s(%s)"):format(l.unit:shared(piece.name, text), values.address(value, piece.first))
+    local address = values.address(value, integer.div(piece.first, value.shape.lanes))
+    return ("%s(%s)"):format(l.unit:shared(piece.name, text), address)
 end
 
 ---The shape that each half of a value has.
@@ -220,6 +235,16 @@ function values.halves(l, value)
         return values.locals(shape, half, value.packed, l:let(shape, taken))
     end
     return take("lower", "low"), take("upper", "high")
+end
+
+---@param l Lowering
+---@param shape Shape
+---@param size integer
+---@param vector string
+---@return string lower, string upper a half of each block of `size` lanes, twice in that block
+function values.block_halves(l, shape, size, vector)
+    local lower, upper = values.halves(l, values.locals(shape, size, true, vector))
+    return values.get(l, lower, 0), values.get(l, upper, 0)
 end
 
 ---A constant vector of bits.

@@ -56,45 +56,64 @@ local function pack_lanes(l, bits, index, cursor)
     end)
     for offset = 0, width - 1 do
         local vector = offset < bits.size and values.get(l, bits, index * width + offset, cursor) or ZERO
-        local terms = { word ~= ZERO and spell.shifted(word, -1) or nil }
-        terms[#terms + 1] = vector ~= ZERO and ("((%s)%s & %s)"):format(l.word.type, vector, top) or nil
-        word = words.union(l, terms)
+        if word ~= ZERO and bits.shape.primitives.shift_in then
+            local grown = l:apply(bits.shape, "shift_in", ("(%s)%s"):format(bits.shape.type, word), vector)
+            word = l:let(l.word, ("(%s)%s"):format(l.word.type, grown))
+        else
+            local terms = { word ~= ZERO and spell.shifted(word, -1) or nil }
+            terms[#terms + 1] = vector ~= ZERO and ("((%s)%s & %s)"):format(l.word.type, vector, top) or nil
+            word = words.union(l, terms)
+        end
     end
     return word
 end
 
 ---One word of a value's bits. If the value is shorter, repeats of it may follow.
 ---@param l Lowering
----@param bits Value
+---@param value Value
+---@param are_llrs boolean? whether the bits are the hard decisions on it
 ---@param index integer
 ---@param cursor string?
 ---@return string
-local function pack(l, bits, index, cursor)
+local function pack(l, value, are_llrs, index, cursor)
     if l.batch then
-        return pack_lanes(l, bits, index, cursor)
+        return pack_lanes(l, value, index, cursor)
     end
-    local lanes, width, terms = bits.shape.lanes, l.word.width, {}
-    for offset = 0, math.min(width, bits.size) - 1, lanes do
-        local vector = values.get(l, bits, integer.div(index * width + offset, lanes), cursor)
-        if vector ~= ZERO then
-            terms[#terms + 1] = spell.shifted(l:apply(bits.shape, "signs", vector), offset)
+    local shape, width, terms = value.shape.bits, l.word.width, {}
+    local count = integer.div_up(math.min(width, value.size), shape.lanes)
+    local at_once = count >= 4 and shape.primitives.signs_of_four and 4 or 1
+    for first = 0, count - 1, at_once do
+        local vectors, is_zero = {}, true
+        for i = 1, at_once do
+            local vector = values.get(l, value, index * count + first + i - 1, cursor)
+            vectors[i] = are_llrs and vector ~= ZERO and l:apply(value.shape, "hard", vector) or vector
+            is_zero = is_zero and vector == ZERO
+        end
+        if not is_zero then
+            local signs = l:apply(shape, at_once == 4 and "signs_of_four" or "signs", tables.unpack(vectors))
+            terms[#terms + 1] = spell.shifted(signs, first * shape.lanes)
         end
     end
     return words.union(l, terms)
 end
 
 ---@param l Lowering
----@param bits Value
+---@param value Value
+---@param are_llrs boolean?
+---@param finish (fun(word: string): string)? what is to be done to each word, best in a shared function
 ---@return string[]
-function words.of(l, bits)
-    local list = {}
-    local width = l.word.width
-    local by_calls = bits.array and bits.size >= width and values.suits_calls(bits)
-    for index = 0, integer.div_up(bits.size, width) - 1 do
+function words.of(l, value, are_llrs, finish)
+    local list, width = {}, l.word.width
+    local function word_of(part, index)
+        local word = pack(l, part, are_llrs, index)
+        return finish and finish(word) or word
+    end
+    local by_calls = value.array and value.size >= width and values.suits_calls(l, value)
+    for index = 0, integer.div_up(value.size, width) - 1 do
         local piece = { first = index * width, size = width, name = "pack", type = l.word.type }
-        list[index + 1] = by_calls and l:let(l.word, values.reduced(l, bits, piece, function(part)
-            return pack(l, part, 0)
-        end)) or pack(l, bits, index)
+        list[index + 1] = by_calls and l:let(l.word, values.reduced(l, value, piece, function(part)
+            return word_of(part, 0)
+        end)) or word_of(value, index)
     end
     return list
 end
@@ -126,7 +145,7 @@ end
 ---@param l Lowering
 ---@param list string[]
 ---@return string[]
-local function transform_across(l, list)
+function words.transform_across(l, list)
     local result, half = tables.joined(list), 1
     while half < #list do
         for index = 1, #list do
@@ -146,7 +165,7 @@ end
 ---@param is_wanted fun(position: integer): boolean? the other bits may come out wrong
 ---@return string[]
 function words.transform(l, list, size, is_wanted)
-    local result = transform_across(l, list)
+    local result = words.transform_across(l, list)
     for index, word in ipairs(result) do
         result[index] = transform_word(l, word, size, function(bit)
             return is_wanted((index - 1) * l.word.width + bit)
@@ -167,10 +186,11 @@ end
 ---@param first integer index of a word
 ---@param count integer
 ---@param bits Value
-local function store_by_loops(l, first, count, bits)
+---@param are_llrs boolean?
+local function store_by_loops(l, first, count, bits, are_llrs)
     local width, systematic = l.word.width, l.schedule.code.systematic
     l.block:nest(("for (size_t i = 0; i < %d; i += %d)"):format(bits.size, width), function()
-        local word = transform_word(l, pack(l, bits, 0, "i"), width, function()
+        local word = transform_word(l, pack(l, bits, are_llrs, 0, "i"), width, function()
             return not systematic and not words.are_transformed_last(l)
         end)
         l.block:line("words[%d + i / %d] = %s;", first, width, word)
@@ -187,20 +207,26 @@ end
 ---@param l Lowering
 ---@param node Node
 ---@param bits Value
-function words.store(l, node, bits)
+---@param hard { are_llrs: true, packed: string[]? }? if `bits` are LLRs that decide, perhaps packed already
+function words.store(l, node, bits, hard)
+    local are_llrs, packed = hard and hard.are_llrs, hard and hard.packed
     local code, width = l.schedule.code, l.word.width
     local first, count = integer.div(node.first, width), integer.div_up(node.size, width)
-    if l.loops and bits.array and count > MOST_UNROLLED_WORDS then
-        return store_by_loops(l, first, count, bits)
+    if not packed and l.loops and bits.array and count > MOST_UNROLLED_WORDS then
+        return store_by_loops(l, first, count, bits, are_llrs)
     end
     local function is_open(position)
         return position < node.size and not code.frozen[node.first + position]
     end
-    local list = words.of(l, bits)
-    if words.are_transformed_last(l) then
-        list = transform_across(l, list)
-    elseif not code.systematic then
+    local transforms = not (code.systematic or words.are_transformed_last(l))
+    local in_calls = transforms and not packed and count > 1 and bits.array and values.suits_calls(l, bits)
+    local list = packed or words.of(l, bits, are_llrs, in_calls and function(word)
+        return transform_word(l, word, width, function() return true end)
+    end or nil)
+    if transforms and not in_calls then
         list = words.transform(l, list, node.size, is_open)
+    elseif not code.systematic then
+        list = words.transform_across(l, list)
     end
     for index, word in ipairs(list) do
         local _, open = words.constant(l, function(bit)
