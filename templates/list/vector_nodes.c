@@ -10,7 +10,7 @@ typedef list_bytes$width list_wide;
 POLARGEN_INLINE void list_store(void *to, size_t count, list_wide a)
 {
     if (count >= $width) {
-        __builtin_memcpy(to, &a, $width);
+        ${bytes.store}((int8_t *)to, (${bytes.type})a);
     } else if (count == 16) {
         __builtin_memcpy(to, &a, 16);
     } else {

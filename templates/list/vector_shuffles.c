@@ -30,9 +30,7 @@ POLARGEN_INLINE list_bytes$width list_load$width(const void *from, size_t count)
     typedef uint64_t quads __attribute__((vector_size($width)));
     typedef uint32_t doubles __attribute__((vector_size($width)));
     if (count >= $width) {
-        list_bytes$width all;
-        __builtin_memcpy(&all, from, $width);
-        return all;
+        return (list_bytes$width)${bytes.load}((const int8_t *)from);
     }
     if (count == 16) {
         list_bytes16 half;

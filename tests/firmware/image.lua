@@ -7,6 +7,7 @@ local shell = require("polargen.base.shell")
 
 local COMMON = "-Wall -Wextra -Wconversion -pedantic -Werror -ffreestanding -ffunction-sections "
     .. "-fdata-sections -Itests/firmware/example"
+local INLINE_NAMES = " -gdwarf-4 -g1" -- for vector_code.lua; GNU ld crashes on clang 19's DWARF 5
 local SECONDS_TO_RUN = "120"
 
 local image = {}
@@ -91,7 +92,7 @@ function Workshop:decoder(folder, name, options, optimize)
     image.run("generator/bin/polargen generate", options, "--target", self.board.target,
         "--optimize", optimize, "--name", name, "-o", directory)
     local stem = directory .. "/" .. name
-    return self:compile(folder, { stem .. ".c", stem .. "_encode.c" }, image.level[optimize] .. " -g1")
+    return self:compile(folder, { stem .. ".c", stem .. "_encode.c" }, image.level[optimize] .. INLINE_NAMES)
 end
 
 ---Links lists of objects, or of linker flags, and returns the image's path.

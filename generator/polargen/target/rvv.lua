@@ -3,9 +3,15 @@
 
 local vector16 = require("polargen.target.vector16")
 
+-- The ABI passes these vectors as integers. Unless an access is volatile, clang may keep to that after
+-- inlining, and then moves them a byte at a time.
+local LOOSE = "typedef $V loose __attribute__((aligned(sizeof *p), may_alias));\n"
+
 ---@type Registers
 local registers = {
     all = {
+        load = LOOSE .. "return *(const volatile loose *)p;",
+        store = LOOSE .. "*(volatile loose *)p = a;",
         min = "__builtin_elementwise_min(a, b)",
         max = "__builtin_elementwise_max(a, b)",
     },
@@ -28,12 +34,16 @@ return bits & ((1u << $lanes) - 1);]],
         sub = "__builtin_elementwise_sub_sat(a, b)",
     },
     i8 = {
+        -- Only memory leads to the intrinsics' types.
         look_up = [[
-const vuint8m1_t index = __riscv_vle8_v_u8m1((const uint8_t *)&b, 16);
-const vint8m1_t table = __riscv_vle8_v_i8m1((const int8_t *)&a, 16), zero = __riscv_vmv_v_x_i8m1(0, 16);
+$T both[32];
+$store(both, a);
+$store(both + 16, b);
+const vint8m1_t table = __riscv_vle8_v_i8m1(both, 16), zero = __riscv_vmv_v_x_i8m1(0, 16);
+const vuint8m1_t index = __riscv_vle8_v_u8m1((const uint8_t *)both + 16, 16);
 const vbool8_t within = __riscv_vmsltu_vx_u8m1_b8(index, 16, 16);
-__riscv_vse8_v_i8m1((int8_t *)&a, __riscv_vrgather_vv_i8m1_mu(within, zero, table, index, 16), 16);
-return a;]],
+__riscv_vse8_v_i8m1(both, __riscv_vrgather_vv_i8m1_mu(within, zero, table, index, 16), 16);
+return $load(both);]],
         look_up_or_zero = "$look_up(a, b)",
     },
     i16 = { greatest = "__builtin_reduce_max(a)" },
