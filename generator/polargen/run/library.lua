@@ -172,8 +172,9 @@ local function gather_sources(self, schedule, output, options)
     local harness_flags = with_flags(decoder_flags, self.has_rnti and "-DSUBJECT_HAS_RNTI",
         self.has_ebn0 and "-DSUBJECT_HAS_EBN0", self.has_batch and "-DSUBJECT_HAS_BATCH")
     local pinning = self.is_pinned and pinned.flags(schedule) or {}
-    harness_flags = tables.joined(harness_flags, options.at_any_size and {} or pinning,
-        options.harness_flags or {})
+    local state_flags = tables.joined(harness_flags, pinning)
+    local own_flags = options.harness_flags or {}
+    harness_flags = tables.joined(options.at_any_size and harness_flags or state_flags, own_flags)
 
     local sources = {}
     local function add(name, text, flags)
@@ -189,7 +190,7 @@ local function gather_sources(self, schedule, output, options)
             add(file.name, file.text, with_flags(target_flags, file.name == "polargen_llr.c" and "-O3"))
         end
     end
-    add("subject_state.c", resources.read("templates/harness/subject_state.c"), harness_flags)
+    add("subject_state.c", resources.read("templates/harness/subject_state.c"), state_flags)
     for _, name in ipairs(options.harness or {}) do
         add(name, resources.read("templates/harness/" .. name), harness_flags)
     end
