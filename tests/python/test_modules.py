@@ -250,13 +250,18 @@ def test_refuses_a_missing_or_foreign_library(tmp_path):
 
 
 @pytest.mark.parametrize(
-    "name, cause",
-    [("mine", "so it stays"), ("numpy", "hide"), ("lambda", "keyword")],
+    "option, cause",
+    [
+        ("--name=mine", "so it stays"),
+        ("--name=numpy", "hide"),
+        ("--name=lambda", "keyword"),
+        ("--target=cortex-m4", "cannot run here"),
+    ],
 )
-def test_command_spares_other_modules(tmp_path, name, cause):
+def test_command_refuses_and_writes_nothing(tmp_path, option, cause):
     (tmp_path / "mine.py").write_text("precious")
     result = subprocess.run(
-        [POLARGEN, "python", *PLAIN, "--batch", "--name", name],
+        [POLARGEN, "python", *PLAIN, "--batch", option],
         cwd=tmp_path,
         capture_output=True,
         text=True,

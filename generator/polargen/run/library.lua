@@ -144,7 +144,7 @@ end
 
 ---Refuses a target that would end in an illegal instruction.
 ---@param target_name string
-local function check_host(target_name)
+function library.check_host(target_name)
     local obstacle = host.obstacle(target_name)
     fail.unless(not obstacle, "target %s cannot run here, as %s; every target gives the same bits, so leave"
         .. " out --target", target_name, obstacle)
@@ -209,7 +209,7 @@ end
 function library.open(schedule, output, options)
     options = options or {}
     local code = schedule.code
-    check_host(output.target)
+    library.check_host(output.target)
     local self = setmetatable({
         llr_type = c_types[schedule.arithmetic.llr],
         llr_count = code.llr_count,

@@ -82,6 +82,7 @@ end
 ---@return File[]
 function python.files(decoder, output)
     check_name(output.name)
+    library.check_host(output.target)
     local build = cache.digest({
         schedule_file.write(decoder), output.target, output.optimize, tostring(output.batch),
         resources.read("templates/harness/python.c"),
