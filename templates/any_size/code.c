@@ -229,7 +229,14 @@ static void find_positions(${name}_plan *plan, const uint32_t *open)
     for (size_t i = 0; i < count; i++)
         plan->positions[i] = spread[unused + i];
 //$end
-    for (; count % 8 != 0; count++)
+    for (; count % 16 != 0; count++)
         plan->positions[count] = 0;
+//$if has_sources
+    for (size_t first = 0; first < count; first += 16)
+        for (size_t i = 0; i < 16; i++) {
+            plan->source_bytes[first + i] = (int8_t)(plan->positions[first + i] / 8);
+            plan->source_bits[first + i] = (int8_t)(plan->positions[first + i] % 8);
+        }
+//$end
 }
 

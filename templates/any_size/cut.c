@@ -7,22 +7,22 @@ enum { ROUTINE_LOOPS, ROUTINE_PARITY_CHECK };
 typedef struct {
     const ${name}_plan *plan;
     const uint32_t *open;
-    size_t first, run_start, run_end;
+    size_t n, first, run_start, run_end;
 } cutter;
 
 /* The first position from `from` on that is open, or with `flip` all ones that is frozen; else N. */
 POLARGEN_INLINE size_t next_position(const cutter *at, size_t from, uint32_t flip)
 {
-    for (uint32_t wanted = UINT32_MAX << from % 32; from < at->plan->n; from = (from | 31) + 1) {
+    for (uint32_t wanted = UINT32_MAX << from % 32; from < at->n; from = (from | 31) + 1) {
         const uint32_t bits = (at->open[from / 32] ^ flip) & wanted;
         if (bits != 0)
             return from / 32 * 32 + lowest_one(bits);
         wanted = UINT32_MAX;
     }
-    return at->plan->n;
+    return at->n;
 }
 
-static void move_to(cutter *at, size_t first)
+$quick void move_to(cutter *at, size_t first)
 {
     at->first = first;
     if (first >= at->run_end) {
@@ -60,26 +60,27 @@ POLARGEN_INLINE int holds_parity_check(const cutter *at, size_t size)
 /* Takes off Rate-0 and REP left halves until a source is left. Fails if the node is not of that kind,
  * or has more than `most_paths`. The list's sources are Rate-0, REP, Rate-1 and SPC; the others are
  * Rate-0, Rate-1 and EG-PC. */
-static int describe_sr(${name}_leaf *leaf, cutter at, size_t most_paths, int for_list)
+$quick int describe_sr(${name}_leaf *leaf, cutter at, size_t most_paths, int for_list)
 {
-    size_t paths = 1;
-    leaf->repetitions = 0;
-    for (leaf->source_level = leaf->level;; leaf->source_level--) {
-        const size_t size = (size_t)1 << leaf->source_level, half = size / 2;
+    size_t paths = 1, repetitions = 0;
+    for (size_t size = (size_t)1 << leaf->level;; size /= 2) {
+        const size_t half = size / 2;
         const size_t frozen = frozen_prefix(&at, size);
         const size_t checks = frozen & (frozen - 1) ? frozen + 1 : frozen;
         const int is_rep = for_list && frozen + 1 == size;
         const int is_source = frozen == size || is_rep ||
             ((checks & (checks - 1)) == 0 && 4 * checks <= size && !(for_list && checks > 1));
         if (is_source && is_one_run(&at, size)) {
+            leaf->source_level = (uint8_t)lowest_one((uint32_t)size);
             leaf->frozen = (uint16_t)frozen;
+            leaf->repetitions = (uint16_t)repetitions;
             return paths == 1 || !is_rep || 2 * paths <= most_paths;
         }
         if (frozen + 1 < half)
             return 0;
         if (frozen < half) {
             paths *= 2;
-            leaf->repetitions = (uint16_t)(leaf->repetitions + half);
+            repetitions += half;
         }
         if (paths > most_paths)
             return 0;
@@ -116,7 +117,7 @@ POLARGEN_INLINE int is_sr_node(${name}_leaf *leaf, const cutter *at)
     return describe_sr(leaf, *at, set_has(at->open, last) ? $max_paths : 1, 0);
 }
 
-static int is_whole_node(${name}_leaf *leaf, const cutter *at)
+$quick int is_whole_node(${name}_leaf *leaf, const cutter *at)
 {
 //$if has_codelets
     const size_t size = (size_t)1 << leaf->level;
@@ -143,7 +144,7 @@ static int is_whole_node(${name}_leaf *leaf, const cutter *at)
 //$end
 //$if has_list
 /* What lies before the first open position is skipped, as no path has forked there. */
-static int is_whole_list_node(${name}_leaf *leaf, const cutter *at, size_t first_open)
+$quick int is_whole_list_node(${name}_leaf *leaf, const cutter *at, size_t first_open)
 {
     const size_t size = (size_t)1 << leaf->level;
     if (size > $largest_list_leaf || !describe_sr(leaf, *at, $max_sequences, 1))
@@ -157,24 +158,31 @@ static int is_whole_list_node(${name}_leaf *leaf, const cutter *at, size_t first
 }
 
 //$end
+POLARGEN_INLINE void start_leaf(${name}_leaf *leaf, size_t first, uint8_t level)
+{
+    leaf->first = (uint16_t)first;
+    leaf->repetitions = leaf->frozen = 0;
+    leaf->level = leaf->source_level = level;
+    leaf->routine = ROUTINE_LOOPS;
+}
+
 /* Walks the tree from the left. Every node on the way is a leaf, or is split. */
 POLARGEN_INLINE int cut_tree(${name}_leaf *leaf, const ${name}_plan *plan, const uint32_t *open, int for_list)
 {
     const ${name}_leaf *const end = leaf + $max_leaves;
-    cutter at = {plan, open, 0, 0, 0};
+    cutter at = {plan, open, plan->n, 0, 0, 0};
     move_to(&at, 0);
     const size_t first_open = at.run_start;
     for (uint8_t level = plan->level; leaf < end;) {
         const size_t size = (size_t)1 << level, half = size / 2;
-        const ${name}_leaf plain = {(uint16_t)at.first, 0, 0, level, level, ROUTINE_LOOPS};
         int is_whole = size == 1;
-        *leaf = plain;
+        start_leaf(leaf, at.first, level);
         if (holds_parity_check(&at, size))
             leaf->routine = ROUTINE_PARITY_CHECK;
         else
             is_whole = $is_whole;
         if (is_whole) {
-            if (at.first + size == plan->n)
+            if (at.first + size == at.n)
                 return 1;
             move_to(&at, at.first + size);
             level = (uint8_t)lowest_one((uint32_t)at.first);
@@ -192,9 +200,10 @@ POLARGEN_INLINE int cut_tree(${name}_leaf *leaf, const ${name}_plan *plan, const
 /* Time steps as the paper counts them, on the tree as it is before codelets join its leaves. */
 static uint16_t count_steps(const ${name}_plan *plan, const uint32_t *open)
 {
-    cutter at = {plan, open, 0, 0, 0};
-    ${name}_leaf leaf = {0, 0, 0, plan->level, 0, ROUTINE_LOOPS};
+    cutter at = {plan, open, plan->n, 0, 0, 0};
+    ${name}_leaf leaf;
     size_t steps = 0;
+    start_leaf(&leaf, 0, plan->level);
     for (move_to(&at, 0); at.first < plan->n;) {
         const size_t size = (size_t)1 << leaf.level;
         const int holds_check = holds_parity_check(&at, size);
@@ -213,41 +222,3 @@ static uint16_t count_steps(const ${name}_plan *plan, const uint32_t *open)
 #endif
 
 //$end
-polargen_status ${name}_prepare(${name}_plan *plan, size_t a, size_t e)
-{
-    uint32_t open[SET_WORDS];
-    plan->n = 0;
-    if (!frame_payload(plan, a, e))
-        return POLARGEN_BAD_SIZE;
-    match_rate(plan);
-//$if has_tiles
-    lay_out_triangle(plan);
-//$end
-    choose_arithmetic(plan);
-    find_open(open, plan);
-//$if is_uci
-    plan->last_check = 0;
-    if (plan->check_count > 0)
-        find_checks(plan, open);
-//$end
-    find_positions(plan, open);
-//$if rejects
-    find_limits(plan);
-//$end
-//$if has_tree
-#ifdef POLARGEN_COUNT
-    plan->steps = count_steps(plan, open);
-#endif
-//$end
-    /* The plan has room for the leaves of every size; this only guards its memory. */
-    if ($cuts)
-        return POLARGEN_OK;
-    plan->n = 0;
-    return POLARGEN_BAD_SIZE;
-}
-
-$scale_type ${name}_llr_scale(const ${name}_plan *plan)
-{
-    return plan->n == 0 ? 0 : $llr_scale;
-}
-

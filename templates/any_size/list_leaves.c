@@ -72,9 +72,15 @@ static const uint8_t list_cells[5 * $largest_leaf] = {
     $cells
 };
 
-POLARGEN_NOINLINE void list_track(list_state *s, const ${name}_leaf *leaf)
+POLARGEN_NOINLINE void list_track_cells(list_state *s, const ${name}_leaf *leaf)
 {
     list_track_parity(s, leaf->first, leaf->level, list_cells + leaf->first % 5 * $largest_leaf);
+}
+
+POLARGEN_INLINE void list_track(list_state *s, const ${name}_plan *plan, const ${name}_leaf *leaf)
+{
+    if (POLARGEN_UNLIKELY(leaf->first < plan->last_check))
+        list_track_cells(s, leaf);
 }
 
 POLARGEN_NOINLINE void list_decide_parity_check(list_state *s, size_t first)

@@ -7,8 +7,8 @@ static const ${name}_leaf *list_node(list_state *s, const ${name}_plan *plan, co
 }
 
 /* The nodes over the first leaf come before any fork. They keep one path's LLRs, not a row for each
- * position, down to the last that is long enough to be read so. Returns 0 if the frame is rejected. */
-static int list_root(list_state *s, const ${name}_plan *plan)
+ * position, down to the last that is long enough to be read so. Returns NULL if it gave up. */
+static const ${name}_leaf *list_root(list_state *s, const ${name}_plan *plan)
 {
     const ${name}_leaf *leaf = plan->list_leaves;
     const size_t start = leaf->first;
@@ -18,7 +18,7 @@ static int list_root(list_state *s, const ${name}_plan *plan)
 //$end
     if (leaf->level == level) {
         list_spread(s, level);
-        return list_node(s, plan, leaf, 0, level) != NULL;
+        return list_node(s, plan, leaf, 0, level);
     }
     for (; level - 1 > leaf->level && list_rows(level - 1) >= $shortest_single; level--) {
         if (start & list_rows(level - 1))
@@ -37,19 +37,13 @@ static int list_root(list_state *s, const ${name}_plan *plan)
         } else if (level == lowest) {
             list_spread_f(s, level);
             leaf = list_node(s, plan, leaf, first, level - 1);
-//$if rejects
-            if (!leaf)
-                return 0;
-//$end
+            $after_child
         }
         list_spread_g(s, first, level);
         leaf = list_node(s, plan, leaf, first + half, level - 1);
-//$if rejects
-        if (!leaf)
-            return 0;
-//$end
+        $after_child
         list_combine(s, first, level);
     }
-    return 1;
+    return leaf;
 }
 

@@ -27,6 +27,9 @@ typedef struct {
 //$end
     uint8_t open[$max_n / 8]; /* a bit for each position of u that the message takes, the first lowest */
     uint16_t positions[$max_stride]; /* in u, of each bit of the message */
+//$if has_sources
+    int8_t source_bytes[$max_stride], source_bits[$max_stride]; /* the same, for vectors to look up */
+//$end
     /* From left to right. Frozen left halves are left out where nothing is to be decided in them. */
 //$if has_tree
     ${name}_leaf leaves[$max_leaves];

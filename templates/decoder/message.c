@@ -43,6 +43,15 @@ static int deliver(${decoder_parameter}uint8_t *payload, const uint8_t *message,
     const size_t start = block == 0 ? 0 : (size_t)($data_bits - $filler_bits);
     const size_t count = $block_payload_bits - skip;
     uint8_t *out = payload + start / 8;
+//$if any_size
+    if (start == 0 && skip == 0) {
+        for (size_t i = 0; i < count / 8; i++)
+            out[i] = message[i];
+        if (count % 8 > 0)
+            out[count / 8] = (uint8_t)(message[count / 8] & 0xff00u >> count % 8);
+        return 1;
+    }
+//$end
     uint32_t pending = start % 8 ? (uint32_t)*out << 8 : 0;
     for (size_t i = 0; i < count; i += 8) {
         uint32_t byte = ((uint32_t)message[i / 8] << 8 | message[i / 8 + 1]) >> (8 - skip) & 0xffu;

@@ -37,7 +37,8 @@ local function sizes_of(family, data_bits)
 end
 
 for _, channel in ipairs(CHANNELS) do
-    local flags, compared, seen = ("--nr %s --list 8 --list-staged"):format(channel.name), 0, 0
+    local flags = ("--nr %s --list 8 --list-staged --early-reject"):format(channel.name)
+    local compared, seen = 0, 0
     local subjects = {
         Subject.build({ flags = flags .. " --optimize size", target = "portable", leaves = true }),
         Subject.build({ flags = flags, target = "avx2", leaves = true }),

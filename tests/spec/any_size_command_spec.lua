@@ -41,7 +41,8 @@ describe("--any-size", function()
 
     it("makes the same files from its schedule, from its head comment, and on either Lua", function()
         local flags = "--nr uci --any-size --max-a 40 --max-e 300 --llr-scale 2.5 --list 4 --list-staged"
-        folder:succeeds(("generate %s --max-paths 4 --no-merge --target avx2 -o first"):format(flags))
+            .. " --early-reject --max-paths 4 --no-merge"
+        folder:succeeds(("generate %s --target avx2 -o first"):format(flags))
         folder:succeeds("generate --from first/uci_any.schedule --target avx2 -o second")
         local again = folder:read("first/uci_any.h"):match("polargen (generate %-%-nr[^\n]*)")
         folder:must(('lua5.4 "$POLARGEN" %s -o third'):format(again))

@@ -96,7 +96,7 @@ return function(family, output)
         rejects = schedule.list ~= nil and schedule.list.limits ~= nil,
         tree_runs = tree_runs,
         max_n = bounds.n,
-        max_stride = 8 * integer.div_up(bounds.k, 8),
+        max_stride = 16 * integer.div_up(bounds.k, 16),
         set_words = integer.div(bounds.n, 32),
         subblocks = spell.rows(nr_tables.subblock_interleaver, 16),
     }

@@ -47,37 +47,28 @@ local function define_codelets(codelets, block)
         block:define(name, ("POLARGEN_NOINLINE void %s(list_state *s, size_t first)\n{\n%s\n}\n")
             :format(name, spell.indented(table.concat(body, "\n"))))
         calls[size] = calls[size] or {}
-        table.insert(calls[size], { routine = routine, call = name .. "(s, leaf->first);" })
+        table.insert(calls[size], { routine = routine, call = name .. "(s, first);" })
     end
     return calls
 end
 
 ---@param level integer
 ---@param calls table[] of the codelets of that size
----@param is_uci boolean
----@param rejects boolean a hopeless frame leaves every node with NULL for its next leaf
+---@param holes Holes
 ---@return Holes
-local function node_statements(level, calls, is_uci, rejects)
-    local judge = rejects and "\nif (list_is_hopeless(s, 0, limit_after(plan, leaf)))\n    return NULL;" or ""
-    local unwind = rejects and "if (!leaf)\n    return NULL;\n" or ""
-    local decide = nodes.dispatch(calls, "list_decide_in_loops(s, leaf);") .. judge
-    if is_uci then
-        decide = decide .. "\nif (POLARGEN_UNLIKELY(leaf->first < plan->last_check))\n"
-            .. "    list_track(s, leaf);"
-        decide = level > 0 and decide or "if (leaf->routine == ROUTINE_PARITY_CHECK) {\n"
-            .. spell.indented("list_decide_parity_check(s, first);" .. judge .. "\nreturn leaf + 1;")
-            .. "\n}\n" .. decide
-    end
+local function node_statements(level, calls, holes)
+    local dispatch = nodes.dispatch(calls, "list_decide_in_loops(s, leaf);")
     return {
         can_be_leaf = level <= LARGEST_LEVEL,
-        decide = (level == 0 and not is_uci and "(void)plan;\n(void)first;\n" or "") .. decide,
+        decide = template.render("any_size/list_leaf.c",
+            tables.merged(holes, { dispatch = dispatch, can_be_check = holes.is_uci and level == 0 })),
         left = "first",
         right = ("first + %d"):format(integer.div(integer.pow2(level), 2)),
         f = ("list_f(s, %d);"):format(level),
-        g = unwind .. ("list_g(s, first, %d);"):format(level),
+        g = ("list_g(s, first, %d);"):format(level),
         g_after_zeros = ("list_g_of_bit(s, %d, 0);"):format(level),
-        combine = unwind .. ("list_combine(s, first, %d);"):format(level),
-        ["repeat"] = unwind .. ("list_repeat(s, first, %d);"):format(level),
+        combine = ("list_combine(s, first, %d);"):format(level),
+        ["repeat"] = ("list_repeat(s, first, %d);"):format(level),
     }
 end
 
@@ -95,8 +86,10 @@ return function(schedule, output, codelets, common)
         cells = cell_rows(),
         prefix = "list_node",
         state = ("list_state *s, const %s_plan *plan"):format(output.name),
-        state_argument = "s, plan",
+        state_arguments = "s, plan",
         parameters = "size_t first",
+        arguments = "first",
+        after_child = common.rejects and "if (leaf == NULL)\n    return NULL;" or "",
     })
     return list_walk(schedule, output, function(block, _, _, rows)
         holes.shortest_single = steps.shortest_single(rows)
@@ -106,14 +99,14 @@ return function(schedule, output, codelets, common)
         local calls = define_codelets(codelets, block)
         block:define(nil, template.render("any_size/list_leaves.c", holes)
             .. nodes.functions(top, holes, function(level, size)
-                return node_statements(level, calls[size] or {}, holes.is_uci, holes.rejects)
+                return node_statements(level, calls[size] or {}, holes)
             end) .. template.render("any_size/list_root.c", holes))
         return {
             llr_rows = math.max(n, 2 * math.min(n, LARGEST_LEAF)),
             totals = math.max(2, list_stage.most_sequences(schedule.settings)),
             keys = math.min(n, LARGEST_LEAF),
             holes = {
-                calls = holes.rejects and "if (!list_root(s, d->plan))\n    return reject(d, message);"
+                calls = holes.rejects and "if (list_root(s, d->plan) == NULL)\n    return reject(d, message);"
                     or "list_root(s, d->plan);",
                 level = "d->plan->level",
                 k = "d->plan->k",

@@ -18,13 +18,17 @@ nodes.LEAST_ROOT_LEVEL = 5
 ---@param statements fun(level: integer, size: integer, half: integer): Holes
 ---@return string
 function nodes.functions(top, holes, statements)
-    local texts = {}
+    -- For speed, a leaf must not pay for saving the registers that a split needs.
+    local texts, defaults = {}, { can_be_leaf = true, locals = "", after_child = "" }
+    defaults.whole, defaults.part = "POLARGEN_INLINE", "POLARGEN_NOINLINE"
+    if holes.is_small then
+        defaults.whole, defaults.part = defaults.part, defaults.whole
+    end
     for level = 0, top do
         local size = integer.pow2(level)
         local half = integer.div(size, 2)
         local own = { level = level, size = size, half = half, splits = level > 0 }
-        own.can_be_leaf, own.locals = true, ""
-        local all = tables.merged(holes, own, statements(level, size, half))
+        local all = tables.merged(defaults, holes, own, statements(level, size, half))
         texts[level + 1] = template.render("any_size/node.c", all)
     end
     return table.concat(texts)

@@ -137,17 +137,19 @@ return function(family, schedule, unit, codelets, common)
     local holes = tables.merged(common, scale_holes(family, schedule), {
         least_a = families.RANGES[family.channel].least_a,
         -- `ninja sweep-plans` shows that no size needs more, even with --max-paths 1.
-        max_leaves = integer.div(max_n, 16) + 48,
+        max_leaves = integer.div(max_n, 16) + 22,
         open_count = common.is_uci and "(size_t)plan->k + plan->check_count" or "plan->k",
         reliability = unit:constants("reliability", "uint16_t", reliabilities(max_n, common.is_small), 20),
         input_interleaver = unit:constants("input_interleaver", "uint8_t", nr_tables.input_interleaver, 20),
         -- Whatever the target, so that the variants of one decoder have the same plan.
         has_tiles = common.is_uci and not common.is_small and family.llr ~= "float",
+        has_sources = not common.is_uci and not common.is_small and common.has_tree,
         tile = WIDEST_TILE,
         triangle_lines = WIDEST_TILE * integer.div_up(side, WIDEST_TILE),
         max_paths = family.settings.max_paths,
         max_sequences = list_stage.most_sequences(family.settings),
         largest_list_leaf = list_tree.LARGEST_NODE,
+        quick = common.is_small and "static" or "POLARGEN_INLINE",
         has_codelets = not common.is_small,
         longest_pattern = census.LONGEST_PATTERN,
         hash_factor = HASH_FACTOR,
@@ -158,6 +160,6 @@ return function(family, schedule, unit, codelets, common)
     add_cuts(holes)
     return template.render("any_size/code.c", holes)
             .. (common.rejects and limits(family.list.size, unit, common.name) or "")
-            .. template.render("any_size/cut.c", holes),
+            .. template.render("any_size/cut.c", holes) .. template.render("any_size/prepare.c", holes),
         { plan_types = template.render("any_size/plan.h", holes), scale_type = holes.scale_type }
 end

@@ -174,6 +174,7 @@ return function(schedule, output, codelets, holes)
     local top, spare = integer.log2(n), 2 * n
     texts[#texts + 1] = nodes.functions(top, tables.merged(holes, {
         parameters = ("const %s_llr *llrs, %s *out"):format(l.name, holes.bit),
+        arguments = "llrs, out",
     }), function(level, size, half)
         local slot = half < narrowest.lanes and spare + (level - 1) * narrowest.lanes or half
         return tables.merged({ decide = decision(l, size, calls[size] or {}, holes) },
@@ -184,9 +185,10 @@ return function(schedule, output, codelets, holes)
             :format(size, to_u(l, size, holes))
     end)
     local small_slots = integer.log2(narrowest.lanes) * narrowest.lanes
+    local u_bits = math.max(n, 128) -- it may be read 16 bytes at a time
     return table.concat(texts), tables.joined(l.arenas, {
         { name = "work", type = narrowest.storage, count = spare + small_slots, aligned = true },
         { name = "x", type = holes.bit, count = n, aligned = true },
-        { name = "u", type = l.word.type, count = integer.div_up(n, l.word.width), aligned = true },
+        { name = "u", type = l.word.type, count = integer.div(u_bits, l.word.width), aligned = true },
     })
 end

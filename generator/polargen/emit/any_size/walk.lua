@@ -5,6 +5,7 @@ local c_types = require("polargen.schedule.arithmetic").c_types
 local integer = require("polargen.base.integer")
 local kernels = require("polargen.emit.size.kernels")
 local nodes = require("polargen.emit.any_size.nodes")
+local shapes = require("polargen.target.shape")
 local speed_nodes = require("polargen.emit.any_size.speed")
 local tables = require("polargen.base.tables")
 local template = require("polargen.base.template")
@@ -23,6 +24,7 @@ local function size_nodes(schedule, holes)
     end)
     local text = nodes.functions(top, tables.merged(holes, {
         parameters = template.fill("const $bit *llrs, $bit *node", holes),
+        arguments = "llrs, node",
         decide = "decide(d, leaf, llrs, node);",
     }), function(_, size, half)
         local function call(kernel, arguments, ...)
@@ -45,13 +47,28 @@ local function size_nodes(schedule, holes)
     }
 end
 
+---The fastest way that the target has from the bits of u to the message.
+---@param output Output
+---@param holes Holes
+---@return string
+local function gather(output, holes)
+    local word, bytes = output.target.word, shapes.holding(output.target, "i8", 16)
+    local way = holes.is_small and "bits" or holes.is_uci and word.primitives.extract and "words"
+        or not holes.is_uci and bytes.lanes == 16 and bytes.primitives.look_up and "bytes" or "bits"
+    return template.render(("any_size/gather_%s.c"):format(way), tables.merged(holes, {
+        words = output.unit:primitives(word),
+        bytes = output.unit:primitives(bytes),
+        unrolls = not holes.is_small and not output.target.is_plain_c,
+    }))
+end
+
 ---@param schedule Schedule the family's stand-in
 ---@param output Output
 ---@param codelets Codelet[]
 ---@param common Holes
 ---@return Walk
 return function(schedule, output, codelets, common)
-    local llr, word = schedule.arithmetic.llr, output.target.word
+    local llr = schedule.arithmetic.llr
     local holes = tables.merged(common, {
         llr = llr,
         is_float = llr == "float",
@@ -60,10 +77,7 @@ return function(schedule, output, codelets, common)
         has_paths = schedule.settings.max_paths > 1,
         prefix = "node",
         state = output.name .. "_decoder *d",
-        state_argument = "d",
-        extracts = common.is_uci and not common.is_small and word.primitives.extract ~= nil,
-        unrolls = not common.is_small and not output.target.is_plain_c,
-        words = output.unit:primitives(word),
+        state_arguments = "d",
     })
     kernels.define(llr, output)
     local text, scratch
@@ -75,7 +89,7 @@ return function(schedule, output, codelets, common)
     scratch[#scratch + 1] = holes.has_paths
         and { type = c_types[holes.wide], name = "levels", count = schedule.code.n } or nil
     return {
-        text = template.render("any_size/leaves.c", holes) .. text
+        text = template.render("any_size/leaves.c", holes) .. text .. gather(output, holes)
             .. template.render("any_size/walk.c", holes),
         includes = { "polargen_kernels.h" },
         scratch = scratch,
