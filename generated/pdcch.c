@@ -777,6 +777,12 @@ static const uint8_t run_lengths_1[41] = {
     1, 1, 1, 1, 1, 3, 1, 1, 21,
 };
 
+POLARGEN_INLINE int32_t min_i8x4(int32_t a, int32_t b)
+{
+    (void)__ssub8(a, b);
+    return (int32_t)__sel((uint32_t)b, (uint32_t)a);
+}
+
 /* ---- The list stage: 8 paths, side by side ----
  *
  * A row holds one value for each path, and a node is a row for each position. When paths fork, no
@@ -814,12 +820,14 @@ enum {
     LIST_BYTE_CHUNKS = (LIST_LANES + sizeof(list_byte_chunk) - 1) / sizeof(list_byte_chunk)
 };
 
+#define LIST_ALIGNED __attribute__((aligned(4))) /* or each copy would be a call to memcpy */
+
 /* A metric for each lane, and a byte for each lane. Eight bytes stand twice in a vector. */
 typedef struct {
-    list_chunk of[LIST_CHUNKS];
+    list_chunk of[LIST_CHUNKS] LIST_ALIGNED;
 } list_row;
 typedef struct {
-    list_byte_chunk of[LIST_BYTE_CHUNKS];
+    list_byte_chunk of[LIST_BYTE_CHUNKS] LIST_ALIGNED;
 } list_bytes;
 
 #if defined(__clang__) || (defined(__GNUC__) && __GNUC__ >= 8)
@@ -991,6 +999,9 @@ LIST_HELPER void list_sort(list_row *row, int falling)
 
 /* Work on all the rows of a node. A decided bit is a byte of 0 or 255. */
 
+/* Goes through a row, where a register holds one LLR or a few. */
+#define LIST_EVERY_REGISTER(at) LIST_UNROLLED LIST_ALONG (at, LIST_LANES, 4)
+
 POLARGEN_INLINE list_llr list_one_g(list_llr lo, list_llr hi, uint8_t bit)
 {
     return (list_llr)g_i8x1(lo, hi, -(int32_t)(bit & 1));
@@ -999,34 +1010,33 @@ POLARGEN_INLINE list_llr list_one_g(list_llr lo, list_llr hi, uint8_t bit)
 POLARGEN_INLINE void list_f_rows(list_llr *LIST_RESTRICT out, const list_llr *LIST_RESTRICT in,
                                  size_t half)
 {
-    const size_t count = half * LIST_LANES;
-    LIST_ALONG (at, count, 4) {
-        store_i8x4(out + at, f_i8x4(load_i8x4(in + at), load_i8x4(in + count + at)));
-    }
-}
-
-/* Copies `count` LLRs, with the paths moved. */
-LIST_HELPER void list_move_llrs(list_llr *LIST_RESTRICT out, const list_llr *LIST_RESTRICT in,
-                                size_t count, const list_bytes *from)
-{
-    const list_bytes lanes = *from;
-    LIST_ALONG (row, count, LIST_LANES) {
-        LIST_EVERY_AT_ONCE (lane, LIST_LANES) {
-            out[row + lane] = in[row + lanes.of[lane]];
+    const list_llr *hi = in + half * LIST_LANES;
+    for (size_t left = half; left > 0; left--, out += LIST_LANES, in += LIST_LANES, hi += LIST_LANES) {
+        LIST_EVERY_REGISTER (at) {
+            store_i8x4(out + at, f_i8x4(load_i8x4(in + at), load_i8x4(hi + at)));
         }
     }
 }
 
-/* The rows below `out` belong to smaller nodes, and are free. */
+/* The four lanes of a row that `from` names. */
+POLARGEN_INLINE int32_t list_gather_four(const void *row, const uint8_t *from)
+{
+    const uint8_t *const bytes = (const uint8_t *)row;
+    return (int32_t)(bytes[from[0]] | (uint32_t)bytes[from[1]] << 8 | (uint32_t)bytes[from[2]] << 16 |
+                     (uint32_t)bytes[from[3]] << 24);
+}
+
 POLARGEN_INLINE void list_g_rows(list_llr *LIST_RESTRICT out, const list_llr *in, size_t half,
                                  const uint8_t *LIST_RESTRICT bits, const list_bytes *from)
 {
     const size_t count = half * LIST_LANES;
-    list_llr *lo = out - count;
-    list_move_llrs(lo, in, 2 * count, from);
-    LIST_ALONG (at, count, 4) {
-        const int32_t signs = load_i8x4((const int8_t *)bits + at);
-        store_i8x4(out + at, g_i8x4(load_i8x4(lo + at), load_i8x4(out + at), signs));
+    LIST_ALONG (lane, LIST_LANES, 4) {
+        const uint8_t four[4] = {from->of[lane], from->of[lane + 1], from->of[lane + 2], from->of[lane + 3]};
+        const list_llr *lo = in, *hi = in + count;
+        for (size_t at = lane; at < count; at += LIST_LANES, lo += LIST_LANES, hi += LIST_LANES) {
+            const int32_t signs = load_i8x4((const int8_t *)bits + at);
+            store_i8x4(out + at, g_i8x4(list_gather_four(lo, four), list_gather_four(hi, four), signs));
+        }
     }
 }
 
@@ -1055,9 +1065,10 @@ POLARGEN_INLINE void list_g_rows_of_single(list_llr *out, const list_llr *single
 {
     LIST_EVERY (row, half) {
         const list_llr lo = single[row], hi = single[half + row];
-        const list_llr llrs[2] = {list_one_g(lo, hi, 0), list_one_g(lo, hi, 1)};
-        LIST_EVERY_AT_ONCE (lane, LIST_LANES) {
-            out[row * LIST_LANES + lane] = llrs[bits[row * LIST_LANES + lane] & 1];
+        const int32_t los = splat_i8x4(lo), his = splat_i8x4(hi);
+        LIST_EVERY_REGISTER (at) {
+            const int32_t signs = load_i8x4((const int8_t *)bits + row * LIST_LANES + at);
+            store_i8x4(out + row * LIST_LANES + at, g_i8x4(los, his, signs));
         }
     }
 }
@@ -1069,17 +1080,13 @@ LIST_HELPER void list_update_bits(uint8_t *bits, size_t rows, const list_bytes *
 {
     const list_bytes lanes = *(from ? from : flips);
     LIST_ALONG (row, from ? rows * LIST_LANES : 0, LIST_LANES) {
-        uint8_t moved[LIST_LANES];
-        LIST_EVERY_AT_ONCE (lane, LIST_LANES) {
-            moved[lane] = bits[row + lanes.of[lane]];
+        int32_t moved[LIST_LANES / 4];
+        LIST_EVERY_REGISTER (at) {
+            moved[at / 4] = list_gather_four(bits + row, lanes.of + at);
         }
-        if (others) {
-            LIST_EVERY_AT_ONCE (lane, LIST_LANES) {
-                moved[lane] ^= others[row + lane];
-            }
-        }
-        LIST_EVERY_AT_ONCE (lane, LIST_LANES) {
-            bits[row + lane] = moved[lane];
+        LIST_EVERY_REGISTER (at) {
+            const int32_t added = others ? load_i8x4((const int8_t *)others + row + at) : 0;
+            store_i8x4((int8_t *)bits + row + at, moved[at / 4] ^ added);
         }
     }
     LIST_EVERY (flip, flip_count) {
@@ -1095,30 +1102,24 @@ LIST_HELPER void list_update_bits(uint8_t *bits, size_t rows, const list_bytes *
 POLARGEN_INLINE void list_copy_bits(uint8_t *LIST_RESTRICT to, const uint8_t *LIST_RESTRICT bits,
                                     size_t rows)
 {
-#ifdef __GNUC__
-    __builtin_memcpy(to, bits, rows * LIST_LANES); /* gcc would turn the loop into memmove */
-#else
-    LIST_EVERY (at, rows * LIST_LANES) {
-        to[at] = bits[at];
+    LIST_ALONG (row, rows * LIST_LANES, LIST_LANES) {
+        __builtin_memcpy(__builtin_assume_aligned(to + row, 4), __builtin_assume_aligned(bits + row, 4), LIST_LANES);
     }
-#endif
 }
 
 POLARGEN_INLINE void list_fill_bits(uint8_t *bits, size_t rows, const list_bytes *mask)
 {
     const list_bytes row = *mask;
     LIST_ALONG (at, rows * LIST_LANES, LIST_LANES) {
-        LIST_EVERY_AT_ONCE (lane, LIST_LANES) {
-            bits[at + lane] = row.of[lane];
-        }
+        __builtin_memcpy(__builtin_assume_aligned(bits + at, 4), &row, LIST_LANES);
     }
 }
 
 POLARGEN_INLINE void list_hard_bits(uint8_t *LIST_RESTRICT bits, const list_llr *LIST_RESTRICT llrs,
                                     size_t rows)
 {
-    LIST_EVERY (at, rows * LIST_LANES) {
-        bits[at] = (uint8_t)list_is_negative(llrs + at);
+    LIST_ALONG (at, rows * LIST_LANES, 4) {
+        store_i8x4((int8_t *)bits + at, select_i8x4(load_i8x4(llrs + at), 0, -1));
     }
 }
 
@@ -1164,6 +1165,60 @@ POLARGEN_INLINE void list_unslice(uint8_t *bytes, const uint8_t *slices, size_t 
             list_four_bits(slices + 8 * at, lane) << 4 | list_four_bits(slices + 8 * at + 4, lane);
         bytes[at] = (uint8_t)((uint32_t)(bits * 0x08040201u) >> 24);
     }
+}
+
+/* A register of four int8 lanes has no shuffle, but can sum them: the even and the odd lanes each in
+ * its two halves. */
+
+#define LIST_EVEN_LANES 0x00ff00ffu
+
+typedef struct {
+    uint32_t even, odd;
+} list_four_sums;
+
+POLARGEN_INLINE void list_add_four(list_four_sums *sums, uint32_t bytes)
+{
+    sums->even += bytes & LIST_EVEN_LANES;
+    sums->odd += bytes >> 8 & LIST_EVEN_LANES;
+}
+
+POLARGEN_INLINE void list_put_four(list_metric *to, const list_metric *before, list_four_sums sums)
+{
+    to[0] = (list_metric)(before[0] + sums.even);
+    to[1] = (list_metric)(before[1] + sums.odd);
+    to[2] = (list_metric)(before[2] + (sums.even >> 16));
+    to[3] = (list_metric)(before[3] + (sums.odd >> 16));
+}
+
+/* Does what list_weigh does. `ones` may be NULL. */
+POLARGEN_INLINE void list_weigh_fours(list_metric *zeros, list_metric *ones, const list_llr *llrs, size_t rows)
+{
+    LIST_ALONG (lane, LIST_LANES, 4) {
+        list_four_sums negative = {0, 0}, positive = {0, 0};
+        const list_llr *at = llrs + lane;
+        for (size_t left = rows; left > 0; left--, at += LIST_LANES) {
+            const int32_t four = load_i8x4(at), kept = max_i8x4(four, 0);
+            list_add_four(&positive, (uint32_t)kept);
+            list_add_four(&negative, (uint32_t)magnitude_i8x4(four ^ kept));
+        }
+        if (ones) {
+            list_put_four(ones + lane, zeros + lane, positive);
+        }
+        list_put_four(zeros + lane, zeros + lane, negative);
+    }
+}
+
+/* The sum of |LLR| over a plain array, or that over its negative LLRs. It leaves the last
+ * count % 4 to the caller. */
+POLARGEN_INLINE uint32_t list_sum_fours(const list_llr *llrs, size_t count, int only_negative)
+{
+    uint32_t sum = 0;
+    for (const list_llr *const end = llrs + count / 4 * 4; llrs < end; llrs += 4) {
+        const int32_t four = load_i8x4(llrs);
+        const uint32_t sizes = (uint32_t)magnitude_i8x4(only_negative ? min_i8x4(four, 0) : four);
+        sum += ((sizes & LIST_EVEN_LANES) + (sizes >> 8 & LIST_EVEN_LANES)) * 0x10001u >> 16;
+    }
+    return sum;
 }
 
 /* Ranking: which rows are weakest, and which paths survive. */
@@ -1297,7 +1352,7 @@ POLARGEN_INLINE uint8_t *list_bits(const list_state *s, size_t first)
 
 /* The steps of the walk. */
 
-#define list_start polargen_list_start_4e41005a
+#define list_start polargen_list_start_6c62ba76
 /* One path, and empty lanes that any fork displaces. */
 POLARGEN_KERNEL(void list_start(list_state *s))
 {
@@ -1310,7 +1365,7 @@ POLARGEN_KERNEL(void list_start(list_state *s))
     }
 }
 
-#define list_f polargen_list_f_4e41005a
+#define list_f polargen_list_f_6c62ba76
 POLARGEN_KERNEL(void list_f(list_state *s, int level))
 {
     list_f_rows(list_llrs(s, level - 1), list_llrs(s, level), list_rows(level - 1));
@@ -1323,14 +1378,14 @@ POLARGEN_INLINE const list_llr *list_single(const list_state *s, int level)
     return level == s->root_level ? s->channel : list_llrs(s, level);
 }
 
-#define list_single_f polargen_list_single_f_4e41005a
+#define list_single_f polargen_list_single_f_6c62ba76
 /* F from one path to one path. The array is taken as rows, of which it fills at least one. */
 POLARGEN_KERNEL(void list_single_f(list_state *s, int level))
 {
     list_f_rows(list_llrs(s, level - 1), list_single(s, level), list_rows(level - 1) / LIST_FRAME_LANES);
 }
 
-#define list_single_g polargen_list_single_g_4e41005a
+#define list_single_g polargen_list_single_g_6c62ba76
 /* G likewise, after a left half of zeros. */
 POLARGEN_KERNEL(void list_single_g(list_state *s, int level))
 {
@@ -1343,7 +1398,7 @@ POLARGEN_INLINE void list_turn_right(list_state *s, int level)
     list_unmoved(&s->origin);
 }
 
-#define list_g polargen_list_g_4e41005a
+#define list_g polargen_list_g_6c62ba76
 POLARGEN_KERNEL(void list_g(list_state *s, size_t first, int level))
 {
     list_g_rows(list_llrs(s, level - 1), list_llrs(s, level), list_rows(level - 1),
@@ -1351,7 +1406,7 @@ POLARGEN_KERNEL(void list_g(list_state *s, size_t first, int level))
     list_turn_right(s, level);
 }
 
-#define list_spread_g polargen_list_spread_g_4e41005a
+#define list_spread_g polargen_list_spread_g_6c62ba76
 POLARGEN_KERNEL(void list_spread_g(list_state *s, size_t first, int level))
 {
     list_g_rows_of_single(list_llrs(s, level - 1), list_single(s, level), list_rows(level - 1) * LIST_FRAMES,
@@ -1359,14 +1414,14 @@ POLARGEN_KERNEL(void list_spread_g(list_state *s, size_t first, int level))
     list_turn_right(s, level);
 }
 
-#define list_g_of_bit polargen_list_g_of_bit_4e41005a
+#define list_g_of_bit polargen_list_g_of_bit_6c62ba76
 /* G after a left half that repeats the same bit on every path. */
 POLARGEN_KERNEL(void list_g_of_bit(list_state *s, int level, int bit))
 {
     list_g_rows_of_bit(list_llrs(s, level - 1), list_llrs(s, level), list_rows(level - 1), bit);
 }
 
-#define list_combine polargen_list_combine_4e41005a
+#define list_combine polargen_list_combine_6c62ba76
 POLARGEN_KERNEL(void list_combine(list_state *s, size_t first, int level))
 {
     const size_t half = list_rows(level - 1);
@@ -1377,7 +1432,7 @@ POLARGEN_KERNEL(void list_combine(list_state *s, size_t first, int level))
     list_move_bytes(&s->origin, &from);
 }
 
-#define list_align polargen_list_align_4e41005a
+#define list_align polargen_list_align_6c62ba76
 /* In place of a combine that the transform would undo: moves the rows of a left child from `first` on
  * into the lanes that their paths have now. */
 POLARGEN_KERNEL(void list_align(list_state *s, size_t first, size_t rows, int level))
@@ -1388,7 +1443,7 @@ POLARGEN_KERNEL(void list_align(list_state *s, size_t first, size_t rows, int le
     list_move_bytes(&s->origin, &from);
 }
 
-#define list_repeat polargen_list_repeat_4e41005a
+#define list_repeat polargen_list_repeat_6c62ba76
 /* Combines a right half with a left half of zeros. */
 POLARGEN_KERNEL(void list_repeat(list_state *s, size_t first, int level))
 {
@@ -1397,7 +1452,7 @@ POLARGEN_KERNEL(void list_repeat(list_state *s, size_t first, int level))
     list_copy_bits(bits, bits + half * LIST_LANES, half);
 }
 
-#define list_fill polargen_list_fill_4e41005a
+#define list_fill polargen_list_fill_6c62ba76
 /* Repeats one bit of each path's sequence through a node; with a `bit` of 0, zeros. */
 POLARGEN_KERNEL(void list_fill(list_state *s, size_t first, int level, size_t bit))
 {
@@ -1408,29 +1463,15 @@ POLARGEN_KERNEL(void list_fill(list_state *s, size_t first, int level, size_t bi
     list_fill_bits(list_bits(s, first), list_rows(level), &mask);
 }
 
-#define list_weigh polargen_list_weigh_4e41005a
+#define list_weigh polargen_list_weigh_6c62ba76
 /* Adds the cost of deciding 0 in every row to a sequence's metric. If `other` is not 0, that
  * sequence starts from the same metric and decides 1. */
 POLARGEN_KERNEL(void list_weigh(list_state *s, int level, size_t sequence, size_t other))
 {
     const list_llr *llrs = list_llrs(s, level);
     list_metric *totals = s->totals;
-    LIST_EVERY (c, LIST_CHUNKS) {
-        const size_t lane = c * LIST_CHUNK_LANES;
-        list_chunk zeros = list_get(totals + sequence * LIST_LANES + lane), ones = zeros;
-        size_t rows = list_rows(level);
-        LIST_ALONG (row, rows, 1) {
-            const list_chunk magnitude = list_magnitude(llrs + row * LIST_LANES + lane);
-            const list_chunk against_zero =
-                magnitude & list_is_negative(llrs + row * LIST_LANES + lane);
-            zeros = list_add(zeros, against_zero);
-            ones = list_add(ones, magnitude ^ against_zero);
-        }
-        list_put(totals + sequence * LIST_LANES + lane, zeros);
-        if (other) {
-            list_put(totals + other * LIST_LANES + lane, ones);
-        }
-    }
+    list_weigh_fours(totals + sequence * LIST_LANES, other ? totals + other * LIST_LANES : NULL, llrs,
+                     list_rows(level));
 }
 
 /* Turns `count` rows of totals into keys, less the `least` of their frame, and finds each lane's best. */
@@ -1471,7 +1512,7 @@ POLARGEN_INLINE void list_keep_metrics(list_metric *totals, const list_row *metr
     }
 }
 
-#define list_choose polargen_list_choose_4e41005a
+#define list_choose polargen_list_choose_6c62ba76
 /* Extends the list by `count` weighed sequences at once: each lane's best stands, and its others
  * compete, from the best on. */
 POLARGEN_KERNEL(void list_choose(list_state *s, size_t count))
@@ -1569,7 +1610,7 @@ POLARGEN_INLINE void list_repair_parity(list_repair *repair, list_row *metrics, 
     list_update_bits(bits, rows, NULL, NULL, &flip, 1);
 }
 
-#define list_fork polargen_list_fork_4e41005a
+#define list_fork polargen_list_fork_6c62ba76
 /* Later bits cost more, so the first fork in which no rival survives is the last. */
 POLARGEN_KERNEL(void list_fork(list_state *s, size_t first, int level, size_t forks, int is_spc))
 {
@@ -1629,7 +1670,7 @@ POLARGEN_KERNEL(void list_fork(list_state *s, size_t first, int level, size_t fo
 
 #define LIST_ROW_SLICES ((LIST_LANES + 7) / 8)
 
-#define list_rank polargen_list_rank_4e41005a
+#define list_rank polargen_list_rank_6c62ba76
 /* Writes each frame's lanes from its best path to its worst. */
 POLARGEN_KERNEL(void list_rank(const list_state *s, list_bytes *lanes))
 {
@@ -1641,7 +1682,7 @@ POLARGEN_KERNEL(void list_rank(const list_state *s, list_bytes *lanes))
     list_tags(lanes, &keys);
 }
 
-#define list_slice_paths polargen_list_slice_paths_4e41005a
+#define list_slice_paths polargen_list_slice_paths_6c62ba76
 POLARGEN_KERNEL(void list_slice_paths(const list_state *s, size_t first, int level, int systematic))
 {
     uint8_t *const slices = (uint8_t *)s->llrs + first * LIST_ROW_SLICES;
@@ -1651,7 +1692,7 @@ POLARGEN_KERNEL(void list_slice_paths(const list_state *s, size_t first, int lev
     }
 }
 
-#define list_pick polargen_list_pick_4e41005a
+#define list_pick polargen_list_pick_6c62ba76
 /* Picks the slices of the `count` message bits, then zeros up to a whole byte: `stride` in all, for
  * each eight paths. */
 POLARGEN_KERNEL(void list_pick(uint8_t *picked, size_t stride, const uint8_t *slices,
@@ -1667,7 +1708,7 @@ POLARGEN_KERNEL(void list_pick(uint8_t *picked, size_t stride, const uint8_t *sl
     }
 }
 
-#define list_message polargen_list_message_4e41005a
+#define list_message polargen_list_message_6c62ba76
 POLARGEN_KERNEL(void list_message(uint8_t *message, const uint8_t *picked, size_t stride, size_t lane))
 {
     list_unslice(message, picked + lane / 8 * stride, stride, lane % 8);

@@ -64,14 +64,16 @@ static void find_limits(${name}_plan *plan)
     uint32_t snrs[LIMIT_BLOCKS];
     const uint32_t signal = find_block_snrs(snrs, plan, e > length ? snr / e * length : snr);
     const uint32_t penalty = penalty_of(snrs, LIMIT_BLOCKS), strength = square_root(64 * (signal + 2 * penalty));
-    const uint32_t margin = 16 * ($least_spread + (uint32_t)$spread_by_k / plan->k) / square_root(256 * length);
+    const uint32_t spread = $least_spread + (uint32_t)$spread_by_k / plan->k, scale = square_root(256 * length);
+    const uint32_t last_mean = 256 * square_root(16384 * penalty) / strength;
     for (size_t span = 0, half = LIMIT_BLOCKS / 2; span < 6; span++, half /= 2) {
         for (size_t lane = 0; lane < half; lane++) {
             const uint32_t sum = snrs[lane] + snrs[lane + half];
             snrs[lane] = sum < CERTAIN_SNR ? sum : CERTAIN_SNR;
         }
         const uint32_t left = penalty_of(snrs, half), paid = penalty > left ? penalty - left : 0;
-        const uint32_t highest = 256 * square_root(16384 * paid) / strength + margin;
+        const uint32_t mean = 256 * square_root(16384 * paid) / strength;
+        const uint32_t highest = mean + 16 * (spread + (last_mean - mean) / 2) / scale;
         plan->limits[span] = (uint16_t)(highest < 4095 ? highest * highest / 256 : (uint32_t)4095 * 4095 / 256);
     }
 }

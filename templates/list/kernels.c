@@ -138,6 +138,10 @@ POLARGEN_KERNEL(void list_weigh(list_state *s, int level, size_t sequence, size_
 {
     const list_llr *llrs = list_llrs(s, level);
     list_metric *totals = s->totals;
+//$if in_fours
+    list_weigh_fours(totals + sequence * LIST_LANES, other ? totals + other * LIST_LANES : NULL, llrs,
+                     list_rows(level));
+//$else
     LIST_EVERY (c, LIST_CHUNKS) {
         const size_t lane = c * LIST_CHUNK_LANES;
         list_chunk zeros = list_get(totals + sequence * LIST_LANES + lane), ones = zeros;
@@ -171,6 +175,7 @@ POLARGEN_KERNEL(void list_weigh(list_state *s, int level, size_t sequence, size_
             list_put(totals + other * LIST_LANES + lane, ones);
         }
     }
+//$end
 }
 
 //$define list_rebase

@@ -21,7 +21,12 @@ POLARGEN_INLINE void list_spend(list_state *s, const list_chunk *least)
     LIST_EVERY (frame, LIST_FRAMES) {
 //$if in_vectors
         const size_t lane = frame * LIST_FRAME_LANES;
-        s->spent[frame] += list_weight(((list_number)least[lane / LIST_CHUNK_LANES])[lane % LIST_CHUNK_LANES]);
+//$if float
+        typedef float costs __attribute__((vector_size(sizeof(list_chunk))));
+//$else
+        typedef list_number costs;
+//$end
+        s->spent[frame] += list_weight(((costs)least[lane / LIST_CHUNK_LANES])[lane % LIST_CHUNK_LANES]);
 //$else
         s->spent[frame] += list_weight(($cost_type)list_number(least[frame]));
 //$end
@@ -38,6 +43,11 @@ POLARGEN_INLINE list_amount list_llr_weight(list_llr llr, int only_negative)
 /* Adds each frame's sum of |LLR| over a plain array. It goes by columns, which compilers vectorize. */
 POLARGEN_INLINE void list_sum_single(list_amount *sums, const list_llr *llrs, size_t count, int only_negative)
 {
+//$if in_fours
+    sums[0] += list_sum_fours(llrs, count, only_negative);
+    llrs += count / 4 * 4;
+    count %= 4;
+//$end
     enum { COLUMNS = $columns };
     list_amount columns[COLUMNS] = {0};
     const list_llr *const end = llrs + count;

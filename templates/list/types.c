@@ -54,12 +54,18 @@ enum {
     LIST_BYTE_CHUNKS = (LIST_LANES + sizeof(list_byte_chunk) - 1) / sizeof(list_byte_chunk)
 };
 
+//$if in_fours
+#define LIST_ALIGNED __attribute__((aligned(4))) /* or each copy would be a call to memcpy */
+//$else
+#define LIST_ALIGNED
+//$end
+
 /* A metric for each lane, and a byte for each lane. Eight bytes stand twice in a vector. */
 typedef struct {
-    list_chunk of[LIST_CHUNKS];
+    list_chunk of[LIST_CHUNKS] LIST_ALIGNED;
 } list_row;
 typedef struct {
-    list_byte_chunk of[LIST_BYTE_CHUNKS];
+    list_byte_chunk of[LIST_BYTE_CHUNKS] LIST_ALIGNED;
 } list_bytes;
 
 #if defined(__clang__) || (defined(__GNUC__) && __GNUC__ >= 8)

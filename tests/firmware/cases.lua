@@ -15,6 +15,7 @@ local decoders = {
     uci = "--nr uci -A 12 -E 300",
     list = "--nr uci -A 20 -E 60 --list 4",
     list_8 = "--nr uci -A 12 -E 40 --list 8",
+    reject = "--nr dci -A 12 -E 216 --list 8 --early-reject",
     list_32 = "-N 16 -K 12 --crc 0x25 --list 32",
     all_forms = "-N 32 -K 18 --crc crc6 --list 4 --list-staged --batch",
     short_dci = "--nr dci -A 7 -E 44 --epsilon 0.9 --list 2",
@@ -40,7 +41,7 @@ local by_board = {
     ["cortex-m4"] = {
         EVERY_KIND .. "odd uci batch magnitude:int16 threshold:int16 odd:float any_uci",
         EVERY_KIND .. "odd uci magnitude:int16 threshold:int16 odd:float list_8 list_8:int16 list_8:float"
-            .. " any_dci",
+            .. " reject any_dci",
     },
     ["cortex-m7"] = { "threshold dci magnitude:int16", "threshold magnitude:int16" },
     ["cortex-m55"] = EVERY_FORM,

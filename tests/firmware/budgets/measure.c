@@ -1,6 +1,7 @@
 /* Decodes noisy frames with the decoder `subject`, and prints what that cost. Compile it with
  *   LEVEL, DEVIATION  the samples' signal and noise
  *   EBN0              optional: what to tell the decoder, in hundredths of a dB
+ *   DECOYS            optional: send random bits in the place of codewords
  *   DECODE            optional: another function to measure in the place of subject_decode */
 
 #include "board.h"
@@ -47,6 +48,11 @@ static void receive(int32_t level)
     }
     sent[sizeof sent - 1] &= (uint8_t)(0xFFu << (8 * sizeof sent - SUBJECT_PAYLOAD_BITS));
     subject_encode(&decoder, sent, codeword);
+#ifdef DECOYS
+    for (size_t i = 0; i < sizeof codeword; i++) {
+        codeword[i] = (uint8_t)(radio_random() >> 24);
+    }
+#endif
     radio_receive(samples, codeword, SUBJECT_LLR_COUNT, level, DEVIATION);
     polargen_int8_from_fixed(
         llrs, samples, SUBJECT_LLR_COUNT,

@@ -78,6 +78,7 @@ local function measure(workshop, folder, row)
         schedule, pinning = pin(schedule, row.options, directory)
     end
     local flags, functions = channel_flags(schedule, row.ebn0) .. pinning, add_interface({}, "subject")
+    flags = flags .. (row.decoys and " -DDECOYS" or "")
     if row.yardstick then
         local open = words.open_positions(schedule.code, "lowest")
         local mask = "-O2 -DOPEN_POSITIONS=" .. table.concat(open, ",")
@@ -93,8 +94,8 @@ local function measure(workshop, folder, row)
     for key, value in output:gmatch("(%a+)=(%d+)") do
         result[key] = tonumber(value)
     end
-    fail.unless(result.right >= LEAST_RIGHT * result.frames, "only %d of %d frames came out right",
-        result.right, result.frames)
+    fail.unless(row.decoys or result.right >= LEAST_RIGHT * result.frames,
+        "only %d of %d frames came out right", result.right, result.frames)
     result.ram = result.stack + (row.yardstick and 0 or result.state)
     return result
 end

@@ -1,5 +1,5 @@
 -- What the budget table measures, on the Cortex-M4 unless a row names a board, and the limits it enforces.
--- `ebn0` is the channel's, in dB. Limits are bytes of flash, bytes of RAM, and the worst instructions.
+-- `ebn0` is the channel's, in dB. Limits are bytes of flash, bytes of RAM, and instructions.
 
 local KB = 1024
 local PLAIN, DCI = "-N 1024 -K 512", "--nr dci -A 40 -E 432"
@@ -31,6 +31,10 @@ return {
         limits = { flash = 16 * KB, ram = 12 * KB } },
     { title = "any DCI, L = 8, run at (40,432)", optimize = "size", options = DCI .. " --any-size --list 8",
         ebn0 = 6, limits = { flash = 24 * KB, ram = 16 * KB } },
+    { title = "DCI (40,432), L = 8, decoys", optimize = "size", options = DCI .. " --list 8", ebn0 = 3,
+        decoys = true },
+    { title = "DCI (40,432), L = 8, decoys, `--early-reject`", optimize = "size", ebn0 = 3, decoys = true,
+        options = DCI .. " --list 8 --early-reject", limits = { mean = 170000 } },
     { title = "ten DCI: A = 40 and 60 at every level", optimize = "size", together = ten_dci,
         limits = { flash = 32 * KB } },
     { title = "Helium: (1024,512)", board = "cortex-m55", optimize = "speed", options = PLAIN, ebn0 = 3,

@@ -143,7 +143,8 @@ local function scalar_layer(holes, element, unit)
     holes.zero, holes.chunk_lanes, holes.unroll_every, holes.unroll_along = "0", 1, "", ""
     holes.stacks, holes.stacks_metrics = false, false
     holes.packed = unit:primitives(packed.lanes <= holes.paths and packed or single)
-    return { { "scalar_rows" }, { "scalar_nodes" } }
+    holes.in_fours = packed.lanes == 4 and holes.int8 and holes.paths >= 4
+    return { { "scalar_rows" }, { "scalar_nodes" }, holes.in_fours and { "four_lanes" } or nil }
 end
 
 ---Two frames share a register only where one leaves half of it empty.
@@ -188,6 +189,7 @@ function kernels.define(schedule, output, frames)
         frame_lanes = frame_lanes,
         padded = frame_lanes > paths,
         in_vectors = width ~= nil,
+        in_fours = false,
         sums_in_vectors = width ~= nil and llr ~= "float",
         int8 = llr == "int8",
         float = llr == "float",

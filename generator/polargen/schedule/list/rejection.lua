@@ -109,11 +109,12 @@ function rejection.span_of(n, node)
 end
 
 ---The square root of a metric spreads alike at all rates, so the margin is added to that:
----(0.6 + log2(L) / 40 + 7 / K) / sqrt(length). These are fitted; `ninja blind-rates` measures the loss.
+---(0.53 + log2(L) / 40 + 10 / K + half of what the root has yet to rise) / sqrt(length). The last term is
+---there as early spans gain little from less noise. All are fitted; `ninja blind-rates` measures the loss.
 ---@param paths integer
 ---@return integer least, integer by_k
 function rejection.spread(paths)
-    return 2458 + 102 * integer.log2(paths), 7 * ONE_AMPLITUDE
+    return 2171 + 102 * integer.log2(paths), 10 * ONE_AMPLITUDE
 end
 
 ---At the end of a span, the sent path has paid for all the wrong signs of the channel, less those that
@@ -129,7 +130,7 @@ function rejection.limits(code, paths)
     local penalty, limits = penalty_of(snrs), {}
     local strength = root(64 * (signal + 2 * penalty))
     local least, by_k = rejection.spread(paths)
-    local margin = div(16 * (least + div(by_k, code.k)), root(256 * length))
+    local spread, last_mean = least + div(by_k, code.k), div(256 * root(16384 * penalty), strength)
     for span = 1, rejection.span_count(code.n) do
         local half, folded = div(#snrs, 2), {}
         for lane = 1, half do
@@ -137,6 +138,7 @@ function rejection.limits(code, paths)
         end
         snrs = folded
         local mean = div(256 * root(16384 * math.max(penalty - penalty_of(snrs), 0)), strength)
+        local margin = div(16 * (spread + div(last_mean - mean, 2)), root(256 * length))
         local highest = math.min(mean + margin, ONE_AMPLITUDE - 1)
         limits[span] = div(highest * highest, 256)
     end
