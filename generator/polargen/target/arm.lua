@@ -20,6 +20,9 @@ arm.vectors = {
         return { t = t, s = "s" .. width, u = "u" .. width, weights = table.concat(weights, ", ") }
     end,
     all = {
+        load = "vld1q_$t(p)",
+        store = "vst1q_$t(p, a);",
+        splat = "vdupq_n_$t(x)",
         add = "vaddq_$t(a, b)",
         sub = "vsubq_$t(a, b)",
         min = "vminq_$t(a, b)",
@@ -43,9 +46,6 @@ arm.vectors = {
 ---@type Registers
 arm.neon = {
     all = {
-        load = "vld1q_$t(p)",
-        store = "vst1q_$t(p, a);",
-        splat = "vdupq_n_$t(x)",
         select = "vbslq_$t(($U)s, b, a)",
         less = "($B)vcltq_$t(a, b)",
     },

@@ -1,8 +1,10 @@
 -- Helium, or MVE (Cortex-M55 and M85): eight registers of 16 bytes. Few instructions move lanes within
 -- one, so most shuffles go through the stack, by loads and stores that widen, narrow and gather.
 --
--- Nothing here is predicated: gcc 12 takes every predicate through a core register, and gets constant
--- ones wrong.
+-- Three faults of gcc 12 shape this file. It gets constant predicates wrong, so nothing is predicated. It
+-- does not know which bytes a gather reads, so that is assembly. And it counts the load of a literal
+-- vector as 4 bytes, not 8, so that short branches miss: intrinsics keep constants from becoming
+-- literals, and the gather's empty lines make up for those that remain in lists.
 
 local arm = require("polargen.target.arm")
 local shape = require("polargen.target.shape")
@@ -10,7 +12,7 @@ local vector16 = require("polargen.target.vector16")
 
 -- A widening product by one clears every other lane.
 local FOUR_BYTES_TWICE = [[
-const uint32x4_t one = {1, 1, 1, 1}, alone = (uint32x4_t)vmull%sq_int_u32((uint32x4_t)a, one);
+const uint32x4_t alone = (uint32x4_t)vmull%sq_int_u32((uint32x4_t)a, vdupq_n_u32(1));
 return ($V)(alone | vrev64q_u32(alone));]]
 
 -- By the bytes of a half: the lower half twice, and the upper.
@@ -68,13 +70,12 @@ local registers = {
     },
     i8 = {
         signs = "vcmpltq_n_s8(a, 0)",
-        -- gcc 12 does not know which bytes its intrinsic for the gather reads.
         look_up = [[
 $T table[17];
 $store(table, a);
 table[16] = 0;
 b = $min_unsigned(b, $splat(16));
-__asm__("vldrb.u8 %q0, [%1, %q2]" : "=&w"(a) : "r"(table), "w"(b), "m"(table));
+__asm__("vldrb.u8 %q0, [%1, %q2]\n\n\n" : "=&w"(a) : "r"(table), "w"(b), "m"(table));
 return a;]],
         look_up_or_zero = "$look_up(a, b)",
         widen_low = "$T lanes[16];\n$store(lanes, a);\nreturn vldrbq_s16(lanes);",
