@@ -1,23 +1,3 @@
-//$if is_uci
-/* Turns the channel interleaver's columns back into rows, a square tile at a time. A tile that overhangs
- * the triangle spills into columns further left, so those go last. The copy gives it something to read. */
-static const ${name}_llr *deinterleave(${name}_decoder *d, const ${name}_llr *llr)
-{
-    const ${name}_plan *const plan = d->plan;
-    const size_t side = plan->triangle_side;
-    const uint16_t *const row_starts = plan->row_starts, *const column_starts = plan->column_starts;
-    ${name}_llr *const columns = d->scratch.recovery.columns, *const rows = d->scratch.recovery.rows;
-    __builtin_memcpy(columns, llr, plan->block_llrs * sizeof *llr);
-    for (size_t tile = (side + $tile - 1) / $tile; tile-- > 0;) {
-        const size_t column = tile * $tile;
-        for (size_t row = 0; row + column < side; row += $tile) {
-            $transposition
-        }
-    }
-    return rows;
-}
-
-//$end
 //$if not is_float
 /* Adds up three or more copies of each bit, in loops that compilers turn into vector code. */
 static void fold_copies(${name}_llr *circle, const ${name}_plan *plan, const ${name}_llr *llr)

@@ -2,7 +2,7 @@
  * columns further left, so those go last. The copy gives such tiles something to read. */
 static const ${name}_llr *deinterleave(${name}_decoder *d, const ${name}_llr *llr)
 {
-    __builtin_memcpy(d->columns, llr + $first_copied, $copied * sizeof *llr);
+    __builtin_memcpy(${memory}columns, llr + $first_copied, $copied * sizeof *llr);
 //$if is_unrolled
     $body
 //$else
@@ -13,6 +13,6 @@ static const ${name}_llr *deinterleave(${name}_decoder *d, const ${name}_llr *ll
         }
     }
 //$end
-    return d->rows;
+    return ${memory}rows;
 }
 

@@ -4,7 +4,8 @@
  *     encode A E RNTI BITS            the codeword
  *     decode A E COUNT RNTI... LLR... the status, stage, RNTI, time steps and payload
  *
- * Buffers are heap blocks of exact size, and the state, the plan and the outputs start as rubbish. */
+ * Buffers are heap blocks of exact size, and the state, the plan and the outputs start as rubbish.
+ */
 
 #include "any.h"
 

@@ -1,5 +1,5 @@
-/* Times an any-size decoder named `any` on a stream of mixed sizes, in which a processor cannot learn
- * the branches of one plan. Its argument is the largest A. */
+/* Times an any-size decoder named `any` on a stream of mixed sizes, in which a processor cannot
+ * learn the branches of one plan. Its argument is the largest A. */
 
 #define _POSIX_C_SOURCE 200809L /* NOLINT(bugprone-reserved-identifier): for clock_gettime */
 
@@ -31,8 +31,8 @@ static double uniform(void)
     return ((double)(state >> 11) + 0.5) / 9007199254740992.0;
 }
 
-/* UCI has a whole number of PUCCH format 2's resource blocks, at a rate from 0.08 to 0.8. DCI has any
- * aggregation level that gives a rate below 0.8. */
+/* UCI has a whole number of PUCCH format 2's resource blocks, at a rate from 0.08 to 0.8. DCI has
+ * any aggregation level that gives a rate below 0.8. */
 static size_t draw_e(size_t a)
 {
 #ifdef IS_UCI

@@ -1,31 +1,38 @@
 -- Writes the `recover` of an any-size decoder: by vectors where the target has them, else one LLR at a time.
 
-local Block = require("polargen.emit.block")
 local integer = require("polargen.base.integer")
 local largest = require("polargen.schedule.arithmetic").largest
+local move_tile = require("polargen.emit.recovery.tile")
 local nodes = require("polargen.emit.any_size.nodes")
 local rate_matching = require("polargen.code.nr.rate_matching")
 local scalar = require("polargen.emit.recovery.scalar")
 local shapes = require("polargen.target.shape")
 local tables = require("polargen.base.tables")
 local template = require("polargen.base.template")
-local transpose = require("polargen.emit.transpose")
 
-local SUM_TYPES = { int8 = "int16_t", int16 = "int32_t", float = "float" }
-
----@param unit Unit
----@param shape Shape
----@return string statements that move one tile from the columns to the rows
-local function transposition(unit, shape)
-    local block = Block.new()
-    local rows = transpose(unit, block, shape, function(index)
-        return unit:call(shape, "load", { ("columns + column_starts[column + %d] + row"):format(index) })
-    end)
-    for index, row in ipairs(rows) do
-        local address = ("rows + row_starts[row + %d] + column"):format(index - 1)
-        block:line("%s;", unit:call(shape, "store", { address, row }))
-    end
-    return (block:render())
+---@param output Output
+---@param shape Shape of one row of a tile
+---@return string
+local function deinterleave(output, shape)
+    local memory, side = "d->scratch.recovery.", "d->plan->triangle_side"
+    return template.render("recovery/deinterleave.c", {
+        name = output.name,
+        memory = memory,
+        side = side,
+        tile = shape.rows,
+        tiles = ("(%s + %du) / %d"):format(side, shape.rows - 1, shape.rows),
+        first_copied = 0,
+        copied = "d->plan->block_llrs",
+        is_unrolled = false,
+        body = "const uint16_t *const row_starts = d->plan->row_starts;\n"
+            .. "const uint16_t *const column_starts = d->plan->column_starts;\n"
+            .. move_tile(output.unit, shape, {
+                columns = memory .. "columns",
+                rows = memory .. "rows",
+                row_starts = "row_starts",
+                column_starts = "column_starts",
+            }),
+    })
 end
 
 ---@param bounds Bounds
@@ -43,12 +50,11 @@ local function by_vectors(bounds, output, widths, holes)
     end)
     if holes.is_uci then
         local side, tile = rate_matching.triangle_side(bounds.block_llrs), narrow.rows
-        holes.tile = tile
-        holes.transposition = transposition(output.unit, narrow)
         scratch[2] = { name = "columns", type = llr, count = bounds.block_llrs + side + tile }
         scratch[3] = { name = "rows", type = llr, count = integer.div(side * (side + 1), 2) + 2 * tile }
     end
-    return template.render("any_size/recover_vectors.c", holes), scratch
+    local text = template.render("any_size/recover_vectors.c", holes)
+    return (holes.is_uci and deinterleave(output, narrow) or "") .. text, scratch
 end
 
 ---@param llr string
@@ -73,7 +79,7 @@ end
 return function(llr, bounds, output, common)
     local widths = output.target.shapes[shapes.element_of[llr]]
     local holes = tables.merged(common,
-        { is_float = llr == "float", largest = largest[llr], sum_type = SUM_TYPES[llr] })
+        { is_float = llr == "float", largest = largest[llr], sum_type = scalar.SUM_TYPES[llr] })
     -- Floats add their copies in the order sent, which tiles do not keep.
     local has_vectors = widths[1].lanes > 1 and (not common.is_uci or widths[1].rows and llr ~= "float")
     if has_vectors and not common.is_small then

@@ -9,8 +9,6 @@ local tables = require("polargen.base.tables")
 local template = require("polargen.base.template")
 local triangle_for = require("polargen.emit.recovery.triangle")
 
-local SUM_TYPES = { int8 = "int16_t", int16 = "int32_t", float = "float" }
-
 ---@class Recovery
 ---@field code Code
 ---@field arithmetic Arithmetic
@@ -75,7 +73,7 @@ local function new_recovery(schedule, output)
         block_llrs = #code.sent,
         repeats = #code.sent > code.n,
         gap_value = shortens and largest[arithmetic.llr] or 0,
-        sum_type = SUM_TYPES[arithmetic.llr],
+        sum_type = scalar.SUM_TYPES[arithmetic.llr],
     } }
 end
 

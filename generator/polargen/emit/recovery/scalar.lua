@@ -6,6 +6,10 @@ local portable = require("polargen.target.portable")
 
 local scalar = {}
 
+---The C type in which the copies of an LLR are added.
+---@type table<string, string>
+scalar.SUM_TYPES = { int8 = "int16_t", int16 = "int32_t", float = "float" }
+
 ---@param r Recovery
 ---@param llr string
 ---@return string

@@ -3,6 +3,7 @@
 
 local Block = require("polargen.emit.block")
 local integer = require("polargen.base.integer")
+local move_any_tile = require("polargen.emit.recovery.tile")
 local rate_matching = require("polargen.code.nr.rate_matching")
 local shapes = require("polargen.target.shape")
 local tables = require("polargen.base.tables")
@@ -109,17 +110,12 @@ end
 ---@param t Triangle
 ---@return string body of a loop over tiles
 local function any_tile(t)
-    local unit, shape, block = t.unit, t.shape, Block.new()
-    local rows_at = unit:constants("row_starts", "uint16_t", t.row_starts)
-    local columns_at = unit:constants("column_starts", "uint16_t", t.column_starts)
-    local rows = transpose(unit, block, shape, function(index)
-        return unit:call(shape, "load", { ("d->columns + %s[column + %d] + row"):format(columns_at, index) })
-    end)
-    for index, row in ipairs(rows) do
-        local address = ("d->rows + %s[row + %d] + column"):format(rows_at, index - 1)
-        block:line("%s;", unit:call(shape, "store", { address, row }))
-    end
-    return (block:render())
+    return move_any_tile(t.unit, t.shape, {
+        columns = "d->columns",
+        rows = "d->rows",
+        row_starts = t.unit:constants("row_starts", "uint16_t", t.row_starts),
+        column_starts = t.unit:constants("column_starts", "uint16_t", t.column_starts),
+    })
 end
 
 ---@param schedule Schedule
@@ -147,6 +143,7 @@ return function(schedule, output)
         sent = sent,
         text = template.render("recovery/deinterleave.c", {
             name = output.name,
+            memory = "d->",
             side = side,
             tile = tile,
             tiles = across,
