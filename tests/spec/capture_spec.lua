@@ -96,6 +96,8 @@ describe("a capture", function()
         ["a column headed LLR"] = { "time,LLR\n" .. numbered("12:00:0%d,%s") },
         ["a column that is asked for"] = { "t,soft\n" .. numbered("0.%d,%s"), { column = "soft" } },
         ["a column by its number"] = { numbered(" 0.%d   %s"), { column = "2" } },
+        ["a first row that has text"] = { (numbered("%d,x,%s"):gsub("^0", "start")), { column = "3" } },
+        ["llr beside llr_scale"] = { "t,llr_scale,x,llr\n" .. numbered("%d,4,1,%s") },
         ["I and Q"] = { "I,Q\n1.5,-2\n3,-0.25\n8,0\n-1,2\n", { column = "all" } },
         ["semicolons and decimal commas"] = { "1,5;-2;3;-0,25\n8;0;-1;2\n" },
         ["a column with decimal commas"] = { (COLUMN:gsub("%.", ",")), { decimal_comma = true } },
@@ -130,6 +132,14 @@ describe("a capture", function()
             assert.has_error(function() capture.read(input, 4, {}, function() error("one") end) end, "one")
             assert.is_true(input.file:seek("cur") < input.file:seek("end") / 2)
             input.file:close()
+        end
+    end)
+
+    it("gives no frame of a long array that its script then changes", function()
+        local array = "llr = [\n" .. ("1 2 3 4 5 6 7 8 9 1 2 3 4 5 6 7 8 9 1 2\n"):rep(5100)
+        for ending, cause in pairs({ ["] * -1;"] = "follows the list", ["];\nllr = -llr;"] = "changes" }) do
+            refused(function() read(array .. ending) end, cause)
+            assert.same({}, frames)
         end
     end)
 
@@ -173,6 +183,11 @@ describe("a capture", function()
         ["the first column rises"] = { "t llr\n" .. numbered("0.%d %s") },
         ["'* -1' follows the list"] = { "llr = [" .. COLUMN .. "] * -1;" },
         ["'llr = -llr' changes the list"] = { "llr = [1 2 3 4]\nllr = -llr" },
+        ["'llr[::2] *= -1' changes"] = { "llr = np.array([1, 2, 3, 4])\nllr[::2] *= -1" },
+        ["'llr.reverse()' changes"] = { "llr = [1, 2, 3, 4]\nllr.reverse()" },
+        ["'.T' follows the list"] = { "llr = np.array([[1, 2], [3, 4]]).T" },
+        ["line 1: 'NA' is not a number"] = { "a,NA\na,1\na,2\na,3\na,4\n", { column = "2" } },
+        ["opens with /* and never closes"] = { "t,llr,note\n0,1,a\n1,1,a\n2,1,a\n3,1,dir/*\n4,1,a\n" },
         ["-3 stands among bits"] = { "0 1 1 0\n1 -3 0 0\n" },
         ["has 9 bits, but a frame has 4"] = { "010000110\n" },
         ["say what it holds with --format"] = { FLOATS },

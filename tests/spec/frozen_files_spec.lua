@@ -79,6 +79,16 @@ describe("a frozen set", function()
             .. "{\n 0u, 1u, 2, 3, /* 6, */\n 0x04, 5, 8, 9,\n};\n#endif\n",
         ["a macro"] = "#define FROZEN_16 { 0, 1, 2, 3, \\\n 4, 5, 8, 9 }\n",
         ["C++"] = "std::array<bool, 16> frozen{" .. each(truth, "%s, ") .. "};",
+        ["a header with dead code"] = "#if 0\nint frozen[] = {0, 1, 2};\n#else\n"
+            .. "int table[] = {0, 1, 2, 3, 4, 5,\n#if 0\n6,\n#endif\n8, 9};\n#endif\n",
+        ["a macro without braces"] = "#define FROZEN 0, 1, \\\n 2, 3, 4, 5, 8, 9\n",
+        ["a label whose line ends in a comma"] = "frozen: 0, 1,\n 2, 3, 4, 5, 8, 9\n",
+        ["a Prolog fact"] = "frozen(0, 1, 2, 3, 4, 5, 8, 9)",
+        ["an S-expression"] = "(frozen 0 1 2 3 4 5 8 9)",
+        ["pandas' index"] = "Index([0, 1, 2, 3, 4, 5, 8, 9], dtype='int64')",
+        ["a table above a date"] = "no,index\n" .. each(FROZEN, "#,%d\n") .. "Jan 5, 2024\n",
+        ["a default argument"] = "f = [0, 1, 2, 3, 4, 5, 8, 9]\ndef g(f=None):\n  return P(f=f[1:])\n",
+        ["JSON with brackets in strings"] = '{"s": "{a} [1", "t": ["]"], "e": [], "x": [0,1,2,3,4,5,8,9]}',
         ["a namespace"] = 'namespace p16 {\nextern "C" {\nint f[] = {0, 1, 2, 3, 4, 5, 8, 9\n};\n}\n}\n',
         ["a Python script"] = "f = np.array([0, 1, 2, 3, 4, 5, 8, 9], dtype=np.int32)\nprint(f[:4])\n",
         ["C with functions"] = 'const char *s[] = {"a"};\nint f[] =\n{\n0, 1, 2, 3, 4, 5, 8, 9\n};\n'
@@ -166,11 +176,23 @@ describe("a frozen set", function()
         ["'% 8' follows the list"] = "f = np.array([0, 1, 10]) % 8",
         ["'[:2]' follows the list"] = "f = [0, 1, 2][:2]",
         ["'f = 15 - [0 1 2]' is no plain list"] = "f = 15 - [0 1 2]",
-        ["line 1: 'f = fliplr(' is no plain list"] = "f = fliplr(\n[0 1 2]\n)",
+        ["line 2: 'f = fliplr(' is no plain list"] = "f = fliplr(\n[0 1 2]\n)",
         ["'frozen = g([0 1 2])' is no plain list"] = "frozen = g([0 1 2])\nsnr = [1 2 3]",
-        ["line 2: 'f = f - 1;' changes the list"] = "f = [1 2 3];\nf = f - 1;",
+        ["line 2: 'f = f - 1' changes the list"] = "f = [1 2 3];\nf = f - 1;",
         ["'f.append(4)' changes the list"] = "f = [0, 1, 2]\nf.append(4)",
         ["'f[2] = 4' changes the list"] = "f = [0, 1, 2]; f[2] = 4",
+        ["'f = np.array(f) + 1' changes"] = "f = [0, 1, 2]\nf = np.array(f) + 1",
+        ["'f = sort(g)' changes"] = "f = [0 1 2];\nf = sort(g);",
+        ["'f = [3 f]' changes"] = "f = [0 1 2];\nf = [3 f];",
+        ["line 2: 'for (i = 0; i < 3; i++) f[i] -= 1' changes"] =
+            "int f[] = {1, 2, 3};\nfor (i = 0; i < 3; i++) f[i] -= 1;",
+        ["'f[2]++' changes"] = "int f[] = {0, 1, 2};\nf[2]++;",
+        ["'frozen = idx - 1' is no plain list"] = "idx = [1 2 3];\nfrozen = idx - 1;",
+        ["'% 4' follows the list"] = "f = np.array([0, 1, 10], dtype=int) % 4",
+        ["2 lists ('LOW', 'int f')"] = "#define LOW 0, 1, 2\nint f[] = {LOW, 4, 5, 8};",
+        ["'int frozen' comes more than once"] = "#if A\nint frozen[]={0};\n#else\nint frozen[]={1};\n#endif",
+        ["JSON: it is cut short"] = '[{"index": 0}, {"index": 1},',
+        ["line 2: 'null' is not"] = '[{"index": 0},\n{"index": null}]',
         ["line 2: 'about 0' is not a number"] = "note,frozen\na,about 0\nb,1\nc,2\n",
         ["it seems to be a packed mask"] = "uint8_t frozen[] = { 0x3f, 0x03 };",
         ["give a packed mask as 0s and 1s"] = "uint64_t frozen[] = { 0x000000000000033f };",
@@ -178,7 +200,7 @@ describe("a frozen set", function()
         ["line 2: more numbers"] = "[0 1 2 3]\n[6 7 10 11]\n",
         ["line 1: a bracket opens and never closes"] = "{0, 1, 2,\n 3, 4",
         ["never opened"] = "3, 4, 5]",
-        ["never closed with */"] = "0 1 2 /* 3 4",
+        ["opens with /* and never closes"] = "0 1 2 /* 3 4",
         ["'if' is not a number"] = "{0, 1,\n#if BIG\n2,\n#endif\n3}",
         ["cell between two numbers is empty"] = "0,1,,3",
         ["line 5: the cell is empty"] = "no,index\n0,0\n1,1\n2,2\n3,\n4,4\n",
@@ -203,6 +225,18 @@ describe("a frozen set", function()
             refused(function() read("frozen", text) end, "set.txt", cause)
         end)
     end
+
+    it("warns of skipped text that has the cells of the row beside it", function()
+        for text, skipped in pairs({
+            ["0,6\n1,7\n2,10\n3,11\n4,12\n5,13\n6,14\n7,15\nx,9"] = "line 9: 'x,9'",
+            ["first,5\n1,6\n2,7\n3,10\n4,11\n5,12\n6,13\n7,14\n8,15"] = "line 1: 'first,5'",
+            ["info,x\n6,1\n7,1\n10,1\n11,1\n12,1\n13,1\n14,1\n15,1\nnine,1"] = "line 10: 'nine,1'",
+        }) do
+            local pattern, warning = read("info", text)
+            assert.equal(PATTERN, pattern)
+            assert.matches(skipped .. " is taken as text, not as a row", warning, 1, true)
+        end
+    end)
 
     it("must agree with K", function()
         refused(function() read("frozen", "0 1 2", { k = 8 }) end, "3 frozen positions", "need 8")

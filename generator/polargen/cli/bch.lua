@@ -2,7 +2,7 @@
 
 local fail = require("polargen.base.fail")
 local payloads = require("polargen.input.payloads")
-local words = require("polargen.input.words")
+local tokens = require("polargen.input.tokens")
 
 local bch = {}
 
@@ -63,13 +63,13 @@ local function from_words(text, cell)
         fail.unless(not given[key], "%s= is there twice", key)
         if key == "mib" then
             fail.unless(value:find("^%x%x%x%x%x%x$"), "mib= needs six hexadecimal digits, not %s",
-                words.quoted(value))
+                tokens.quoted(value))
             given.mib = tonumber(value, 16)
         else
-            fail.unless(most[key], "BCH with --ssb-max %d has no field %s", cell.ssb_max, words.quoted(key))
+            fail.unless(most[key], "BCH with --ssb-max %d has no field %s", cell.ssb_max, tokens.quoted(key))
             given[key] = value:find("^%d+$") and tonumber(value)
             fail.unless(given[key] and given[key] <= most[key], "%s= must be from 0 to %d, not %s", key,
-                most[key], words.quoted(value))
+                most[key], tokens.quoted(value))
         end
     end
     fail.unless(given.mib and given.sfn, "it needs mib= and sfn=")
@@ -101,7 +101,7 @@ function bch.read(input, cell, hex, sink)
             sink(fields)
         end)
     end
-    for line in (input:lines()) do
+    for line in input:text().lines do
         if line.text ~= "" then
             sink(fail.within("line " .. line.number, function() return from_words(line.text, cell) end))
         end

@@ -121,7 +121,7 @@ end
 local function could_be_packed(entries, n)
     local width, is_hex, largest = math.max(n / #entries, #entries == 1 and 8 or 0), true, 0
     for _, entry in ipairs(entries) do
-        is_hex, largest = is_hex and entry.word:find("^0[xX]") ~= nil, math.max(largest, entry.value)
+        is_hex, largest = is_hex and entry.token:find("^0[xX]") ~= nil, math.max(largest, entry.value)
     end
     return (width == 8 or width == 16 or width == 32 or width == 64) and largest < 2 ^ width
         and (is_hex or largest > 2 * n)
@@ -136,6 +136,9 @@ function custom.frozen_set(options, n, k, warn)
     local role = options.frozen and "frozen" or options.info and "info" or "reliability"
     local list, place = source.read(options[role], role, n)
     local entries = list.entries
+    if list.doubt then
+        warn(place .. ": " .. list.doubt)
+    end
     local given = { role = role, n = n, k = k, one_based = options.one_based, order = options.order,
         reversed = options.bit_reversed_indices, sent_reversed = options.bit_reversed,
         file_order = list.order }

@@ -3,7 +3,7 @@
 local check = require("polargen.code.check")
 local fail = require("polargen.base.fail")
 local order = require("polargen.code.order")
-local words = require("polargen.input.words")
+local tokens = require("polargen.input.tokens")
 
 ---@class Conventions
 ---@field role Role
@@ -34,11 +34,11 @@ local function positions_of(entries, count, one_based)
     local base, positions, seen = one_based and 1 or 0, {}, {}
     for index, entry in ipairs(entries) do
         local value = check.whole(entry.value, base, count - 1 + base)
-        if entry.value % 1 ~= 0 and math.abs(entry.value) ~= math.huge or entry.word:find("^%a") then
-            refuse(entry, "%s is not an index, which is a whole number", words.quoted(entry.word))
+        if entry.value % 1 ~= 0 and math.abs(entry.value) ~= math.huge or entry.token:find("^%a") then
+            refuse(entry, "%s is not an index, which is a whole number", tokens.quoted(entry.token))
         elseif not value then
             refuse(entry, "index %s is out of range: %d positions count from %d to %d",
-                #entry.word > 30 and words.quoted(entry.word) or check.shown(entry.value), count, base,
+                #entry.token > 30 and tokens.quoted(entry.token) or check.shown(entry.value), count, base,
                 count - 1 + base)
         elseif seen[value] then
             local first = seen[value].line
@@ -55,12 +55,12 @@ end
 ---@param n integer
 ---@return string? flags of "0" and "1"
 local function flags_of(entries, n)
-    local parts, width = {}, #entries > 0 and #entries[1].word or 0
+    local parts, width = {}, #entries > 0 and #entries[1].token or 0
     local packed = width > 1
     for index, entry in ipairs(entries) do
-        local in_step = #entry.word == width or index == #entries and #entry.word < width
-        packed = packed and in_step and not entry.word:find("[^01]")
-        parts[index] = entry.word
+        local in_step = #entry.token == width or index == #entries and #entry.token < width
+        packed = packed and in_step and not entry.token:find("[^01]")
+        parts[index] = entry.token
     end
     local flags = table.concat(parts)
     if packed and (#flags == n or width > #tostring(check.MAX_N)) then
@@ -82,7 +82,7 @@ end
 local function is_both_indices(entries, conventions)
     local both = conventions.n == 2 and conventions.role == "info" and #entries == 2
         and not conventions.one_based and entries[1].value + entries[2].value == 1
-        and not entries[1].word:find("^%a")
+        and not entries[1].token:find("^%a")
     fail.unless(not both or conventions.k, "with N = 2 this is both a mask and a list of indices; add -K")
     return both and conventions.k == 2
 end
@@ -139,7 +139,7 @@ local function from_scores(entries, conventions)
     for index, reversed in ipairs(order.bit_reversal(n)) do
         local entry = entries[conventions.reversed and reversed + 1 or index]
         if entry.value ~= entry.value then
-            refuse(entry, "%s is not a score", words.quoted(entry.word))
+            refuse(entry, "%s is not a score", tokens.quoted(entry.token))
         end
         scores[index] = entry.value
     end

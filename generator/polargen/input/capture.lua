@@ -6,7 +6,7 @@ local layout = require("polargen.input.layout")
 local npy = require("polargen.input.npy")
 local tables = require("polargen.base.tables")
 local text = require("polargen.input.text")
-local words = require("polargen.input.words")
+local tokens = require("polargen.input.tokens")
 
 local capture = {}
 
@@ -29,6 +29,7 @@ local BY_EXTENSION = {
 
 ---A shorter string of 0 and 1 could be a number.
 local SHORTEST_BIT_STRING = 8
+local EACH_BIT = tokens.grammar("bits <- {| {.}* |}").bits
 
 ---@class CaptureSettings
 ---@field format string? one of capture.FORMATS; else told from the file
@@ -36,6 +37,13 @@ local SHORTEST_BIT_STRING = 8
 ---@field column string?
 ---@field decimal_comma boolean?
 ---@field input_scale any if given, the values are LLRs whatever they look like
+
+---@class CaptureJob: CaptureSettings
+---@field input Stream
+---@field count integer LLRs of a frame
+---@field sink FrameSink
+---@field warn fun(message: string)
+---@field take fun(line: Line, tokens: string[]?) a row of text, or a remark
 
 ---@alias CaptureUnit "integer"|"real"|"bit" how a frame was stored; bits come as 1 and -1
 ---@alias FrameSink fun(values: number[], unit: CaptureUnit) the list serves the next frame too
@@ -50,22 +58,20 @@ local function check_whole(frames, got, needed, what)
     fail.unless(frames > 0, "it holds no LLRs")
 end
 
----@param input Stream
----@param count integer
+---@param job CaptureJob
 ---@param element BinaryType
----@param sink FrameSink
 ---@param promised number? elements, if a header gave them
-local function read_binary(input, count, element, sink, promised)
-    local size, read, values, frames = element.size, binary.reader(element), {}, 0
-    local unit, left = element.kind == "float" and "real" or "integer", promised or math.huge
-    local bytes = input:read(math.floor(math.min(count, left)) * size)
+local function read_binary(job, element, promised)
+    local count, size, read, values, frames = job.count, element.size, binary.reader(element), {}, 0
+    local left = promised or math.huge
+    local bytes = job.input:read(math.floor(math.min(count, left)) * size)
     while #bytes == count * size do
         for index = 1, count do
             values[index] = read(bytes, (index - 1) * size + 1)
         end
-        sink(values, unit)
+        job.sink(values, element.kind == "float" and "real" or "integer")
         frames, left = frames + 1, left - count
-        bytes = input:read(math.floor(math.min(count, left)) * size)
+        bytes = job.input:read(math.floor(math.min(count, left)) * size)
     end
     local got = math.floor(#bytes / size)
     fail.unless(not promised or got == left, "the file is cut short: its header promises %.0f LLRs, but "
@@ -74,68 +80,63 @@ local function read_binary(input, count, element, sink, promised)
         check_whole(frames, #bytes, count * size, ("bytes (%d of %d LLRs)"):format(got, count))
     end
     check_whole(frames, got, count, "LLRs")
-    fail.unless(input:read(1) == "", "more bytes follow the array; decode one array at a time")
+    fail.unless(job.input:read(1) == "", "more bytes follow the array; decode one array at a time")
 end
 
----@param input Stream
----@param count integer
----@param sink FrameSink
-function capture.read_npy(input, count, sink)
-    local header = npy.header(function(length) return input:read(length) end)
-    local row = header.count / (header.shape[1] or 1)
-    fail.unless(#header.shape < 2 or row % count == 0 or header.count == count, "the array's shape is (%s), "
-        .. "but a frame has %d numbers; save one frame a row", table.concat(header.shape, ", "), count)
-    read_binary(input, count, header.element, sink, header.count)
+---@param job CaptureJob
+function capture.read_npy(job)
+    local header = npy.header(function(length) return job.input:read(length) end)
+    local shape, count = header.shape, job.count
+    fail.unless(#shape < 2 or header.count / shape[1] % count == 0 or header.count == count, "the array's "
+        .. "shape is (%s), but a frame has %d numbers; save a frame a row", table.concat(shape, ", "), count)
+    read_binary(job, header.element, header.count)
 end
 
----@param input Stream
----@param count integer
----@param settings CaptureSettings
----@param sink FrameSink
----@param warn fun(message: string)
-local function read_text(input, count, settings, sink, warn)
-    local frame, filled, frames, frame_a_line, warned, last_line = {}, 0, 0, nil, false, nil
-    layout(input, count, settings, function(line, row)
-        if not row then
-            fail.unless(filled == 0, "line %d: %s stands after %d of a frame's %d LLRs", line.number,
-                words.quoted(line.raw), filled, count)
-            warned = warned or frames > 0 and (warn(("line %d: %s is not LLRs, and is skipped, like any "
-                .. "other text between frames"):format(line.number, words.quoted(line.raw))) or true)
-            return
+---@param job CaptureJob
+local function read_text(job)
+    local count, frame, filled, frames = job.count, {}, 0, 0
+    local frame_a_line, warned, last_line
+    local function skip(line)
+        local shown = ("line %d: %s"):format(line.number, tokens.quoted(line.raw or line.text))
+        fail.unless(filled == 0, "%s stands after %d of a frame's %d LLRs", shown, filled, count)
+        if frames > 0 and not warned then
+            warned = true
+            job.warn(shown .. " is not LLRs, and is skipped, like any other text between frames")
         end
-        local as_bits, unit = settings.format == "bits", "real"
+    end
+    function job.take(line, row)
+        if not (row and row[1]) then
+            return row or skip(line)
+        end
+        local as_bits, unit = job.format == "bits", "real"
         local bits = as_bits and table.concat(row) or #row == 1 and #row[1] >= SHORTEST_BIT_STRING and row[1]
         if bits and bits:find("^[01]+$") then
             fail.unless(as_bits or #bits == count, "line %d: this string has %d bits, but a frame has %d",
                 line.number, #bits, count)
-            row, unit = {}, "bit"
-            for index = 1, #bits do
-                row[index] = bits:sub(index, index)
-            end
+            row, unit = EACH_BIT:match(bits), "bit"
         end
-        if row[1] then
-            frame_a_line = frame_a_line == nil and #row == count or frame_a_line or false
-            fail.unless(not frame_a_line or line.number == last_line or filled == 0, "line %d: each line "
-                .. "held a frame of %d LLRs, but the one before leaves %d over", line.number, count, filled)
-        end
-        for _, word in ipairs(row) do
-            filled, last_line, frame[filled + 1] = filled + 1, line.number, words.convert(word)
+        frame_a_line = frame_a_line == nil and #row == count or frame_a_line or false
+        fail.unless(not frame_a_line or line.number == last_line or filled == 0, "line %d: each line held a "
+            .. "frame of %d LLRs, but the one before leaves %d over", line.number, count, filled)
+        for _, token in ipairs(row) do
+            filled, last_line, frame[filled + 1] = filled + 1, line.number, tokens.convert(token)
             if filled == count then
-                sink(frame, unit)
+                job.sink(frame, unit)
                 filled, frames = 0, frames + 1
             end
         end
-    end, warn)
+    end
+    layout(job.input:text(), job)
     check_whole(frames, filled, count, "LLRs")
 end
 
 ---Hard decisions come as numbers too. The first frame that is not all zeros shows it, as faint LLRs have few
 ---ones, and some of -1.
+---@param job CaptureJob
 ---@param sink FrameSink
----@param as_bits boolean? nil if the values must tell
----@param warn fun(message: string)
 ---@return FrameSink
-local function minding_bits(sink, as_bits, warn)
+local function minding_bits(job, sink)
+    local as_bits = job.format == "bits" or job.input_scale and false
     return function(values, unit)
         if as_bits == nil and unit ~= "bit" then
             local ones = 0
@@ -144,7 +145,7 @@ local function minding_bits(sink, as_bits, warn)
             end
             if 8 * ones >= #values and ones < #values then
                 as_bits = true
-                warn("it holds only 0 and 1, and is read as bits; add --format bits to say so")
+                job.warn("it holds only 0 and 1, and is read as bits; add --format bits to say so")
             elseif ones > 0 then
                 as_bits = false
             end
@@ -158,17 +159,16 @@ local function minding_bits(sink, as_bits, warn)
     end
 end
 
----@param input Stream
----@param given string?
+---@param job CaptureJob
 ---@return string format
-local function format_of(input, given)
-    local start = input:peek(256)
+local function format_of(job)
+    local start, given = job.input:peek(256), job.format ~= "bits" and job.format
     binary.refuse_container(capture.RAW_TYPES[given] and "" or start)
     if npy.is_npy(start) then
         fail.unless((given or "npy") == "npy", "this is a .npy file; leave out --format %s", given)
         return "npy"
     end
-    local format = given or BY_EXTENSION[input.name:lower():match("%.(%w+)$")]
+    local format = given or BY_EXTENSION[job.input.name:lower():match("%.(%w+)$")]
     local is_text, decoded = pcall(text.decoder(), start)
     fail.unless(format or is_text and not decoded:find("[\1-\8\14-\25\27-\31]"),
         "this is not text; say what it holds with --format int8, int16 or float32")
@@ -182,20 +182,20 @@ end
 ---@param sink FrameSink
 ---@param warn fun(message: string)
 function capture.read(input, count, settings, sink, warn)
-    local as_bits = settings.format == "bits"
-    local format = format_of(input, not as_bits and settings.format or nil)
+    local job = tables.merged(settings, { input = input, count = count })
+    function job.warn(message) warn(input.name .. ": " .. message) end
+    job.sink = minding_bits(job, sink)
+    local format = format_of(job)
     local raw = capture.RAW_TYPES[format]
-    fail.unless(raw or not settings.big_endian, "--big-endian is for raw captures, and this is %s", format)
-    fail.unless(format == "text" or not (settings.column or settings.decimal_comma),
+    fail.unless(raw or not job.big_endian, "--big-endian is for raw captures, and this is %s", format)
+    fail.unless(format == "text" or not (job.column or job.decimal_comma),
         "--column and --decimal-comma are for text, and this is %s", format)
-    local function warn_of_file(message) warn(input.name .. ": " .. message) end
-    local take = minding_bits(sink, (as_bits or settings.input_scale) and as_bits, warn_of_file)
     if raw then
-        read_binary(input, count, tables.merged(raw, { big_endian = settings.big_endian }), take)
+        read_binary(job, tables.merged(raw, { big_endian = job.big_endian }))
     elseif format == "text" then
-        read_text(input, count, settings, take, warn_of_file)
+        read_text(job)
     else
-        capture.read_npy(input, count, take)
+        capture.read_npy(job)
     end
 end
 

@@ -1,28 +1,27 @@
 -- Tables, with the quoting of RFC 4180, whether commas, semicolons, tabs, bars or spaces part their cells.
 
 local fail = require("polargen.base.fail")
-local words = require("polargen.input.words")
+local tokens = require("polargen.input.tokens")
 
 local csv = {}
 
 local DELIMITERS, ROWS_TRIED, MOST_LINES_IN_CELL = "\t;|, ", 4, 100
-local rule = words.grammar([=[
+local rule = tokens.grammar([=[
 quoted    <- ' '* '='? '"' {~ ('""' -> '"' / [^"])* ~}
 ruled     <- [-%s|:]* !.
 trimmed   <- [%s']* ({%number} %s+ {%mark} / {([%s']* [^%s']+)*})
 -- A number, also with a decimal comma, or a time.
 numeric   <- %alone / [-+]? %d [-+.,:/ eET%d]* !.
 unit      <- ([([] .* / `- # a.u. db hz ms ns us s v`)? !.
-summary   <- %W* `total sum mean average count frame` !%a
--- Brackets pair up in a heading. An equals sign outside them may be a title's.
-heading   <- (%group / [^][(){}])* !.
+-- A heading is no fraction or negative, and its brackets pair up. An "=" outside them may be a title's.
+heading   <- !(&%alone %d* [-.]) (%group / [^][(){}])* !.
 setting   <- [^=([]* '='
 known     <- `llr` 's'? !(' ' %a) / `frozen info index position rank order` !.
 ]=])
 
 local RECORDS = {}
 for delimiter in DELIMITERS:gmatch(".") do
-    RECORDS[delimiter] = words.grammar(([[
+    RECORDS[delimiter] = tokens.grammar(([[
 cell   <- %quoted '"' (!PART ' ')* &(PART / !.) / !(%quoted !.) {(!PART !%nl .)*}
 record <- ' '* {| %cell (PART %cell)* |} !.]])
         :gsub("PART", delimiter == " " and "' '+" or "[" .. delimiter .. "]"), rule)
@@ -66,9 +65,9 @@ end
 ---@return any
 local function is_headed(records, index)
     local names, below, named, over_numbers = records[index], records[index + 1], 0, false
-    local is_units, is_known = count(below, "unit") == #below, count(names, "known") > count(below, "known")
-    local rows, is_sure = {}, count(names, "known", 2) > 0 -- no title has one after its first comma
-    for row = index + (is_units and 2 or 1), math.min(index + ROWS_TRIED, #records) do
+    local is_known, rows = count(names, "known") > count(below, "known"), {}
+    local is_sure = count(names, "known", 2) > 0 -- no title has one after its first comma
+    for row = index + (count(below, "unit") == #below and 2 or 1), math.min(index + ROWS_TRIED, #records) do
         local fits = is_sure or count(records[row], "numeric", #names + 1) == 0
         rows[#rows + 1] = fits and #records[row] >= #names and records[row] or {}
     end
@@ -82,8 +81,9 @@ local function is_headed(records, index)
         end
     end
     return over_numbers and count(names, "heading") == #names and #below >= #names
+        and (is_known or names[1] == "" or names[1] ~= below[1])
         and (named > 1 and (is_known or count(names, "setting") == 0) or names.line.raw:upper() == "LLR"
-            and not below[2] and rule.alone:match((records[index + 2] or below).line.raw))
+            and not below[2] and (records[index + 2] or below).line.is_number)
 end
 
 ---@class Table
@@ -92,11 +92,12 @@ end
 ---@field line integer its rows come after this one
 ---@field is_numeric boolean its first column, so that no row starts with text
 
----@param head Line[]
----@param unheaded boolean? it is a table anyway, from the first line that has a number
+---@param text Text
+---@param unheaded boolean? it is a table anyway
 ---@return Table?
-function csv.find(head, unheaded)
-    for delimiter in DELIMITERS:sub(1, unheaded and -1 or -2):gmatch(".") do
+function csv.find(text, unheaded)
+    local head, delimiters = text.is_json and {} or text.head, DELIMITERS:sub(1, unheaded and -1 or -2)
+    for delimiter in delimiters:gmatch(".") do
         local records, index = {}, 0
         local function lines() index = index + 1; return head[index] end
         for line in lines do
@@ -107,19 +108,19 @@ function csv.find(head, unheaded)
             end
         end
         for row = 1, #records - 1 do
-            local names, is_last = records[row], delimiter == (unheaded and " " or ",")
-            if (names[2] or is_last) and names.line.text ~= "" and (not unheaded and is_headed(records, row)
-                or unheaded and count(names, "numeric") > 0 and #names == #records[row + 1]) then
-                local firsts = {}
-                for below = row + 1, #records do
-                    firsts[#firsts + 1] = records[below].line.text:match('[^%s"|][^"\t;|,]*')
+            local names, below, firsts = records[row], records[row + 1], {}
+            local is_row = #names == #below and (count(names, "numeric") > 0 or names[1] == below[1])
+            if (names[2] or delimiter == delimiters:sub(-1)) and names.line.text ~= ""
+                and (unheaded and is_row or not unheaded and is_headed(records, row)) then
+                for later = row + 1, #records do
+                    firsts[#firsts + 1] = records[later].line.text:match('[^%s"|][^"\t;|,]*')
                 end
-                local is_numeric = 2 * count(firsts, "numeric") > #firsts
                 for column, name in ipairs(names) do
                     names[column] = name:sub(1, unheaded and 0 or 200)
                 end
-                return { delimiter = names[2] and delimiter or "\t", is_numeric = is_numeric, names = names,
-                    line = names.line.number - (unheaded and 1 or 0) }
+                return { delimiter = names[2] and delimiter or "\t", names = names,
+                    line = names.line.number - (unheaded and 1 or 0),
+                    is_numeric = 2 * count(firsts, "numeric") > #firsts }
             end
         end
     end

@@ -1,9 +1,7 @@
 -- Cuts text into lines in constant memory, undoes typography, and finds the comments.
 
 local fail = require("polargen.base.fail")
-local words = require("polargen.input.words")
-
-local lines = {}
+local tokens = require("polargen.input.tokens")
 
 ---Longer lines come in pieces.
 local LONGEST = 1048576
@@ -22,13 +20,16 @@ for digit = 0, 9 do
     TYPOGRAPHY["\239\188" .. string.char(144 + digit)] = ("%d"):format(digit) -- full-width digits
 end
 
-local rule = words.grammar([=[
-code <- {('"' &%mark / !%mark %step)*} {} {%mark}?
+local rule = tokens.grammar([=[
+code      <- {('"' &%mark / %remainder / !%mark %step)*} ({'#if 0' !%w / %mark} {})?
+-- Python's operators that look like comments.
+remainder <- (']' / 'dtype=' %token) ')' %s* ('%' / '//') %s* (%d+ / [nN]) %s* !.
 -- A macro and the name in Octave's save are assignments, and #if may change a list.
 directive <- {~ (%s* '#' %s* 'define' %s / '# name:') -> '' %s* %name '' -> ' =' .*
-                / '#' -> '' ('if' / 'els' / 'eli' / 'include') .* ~}
+                / !'#if 0' '#' -> '' ('if' / 'els' / 'eli' / 'include') .* ~}
+json      <- [%s[]* '{' %s* %key
 ]=])
-local CLOSERS = { ["/*"] = "*/", ["%{"] = "%}" }
+local CLOSERS = { ["/*"] = "%*/", ["%{"] = "%%}", ["#if 0"] = "#%s*e[ln]%l+" }
 
 ---@param read fun(): string? the next piece of text
 ---@return fun(): string?, boolean? each line or piece of one, and whether its line ends with it
@@ -54,49 +55,58 @@ end
 ---@class Line
 ---@field raw string
 ---@field text string without comments; empty if only separators are left
----@field comment string? the mark of its last comment
----@field closer string? what ends a comment that is still open: "*/", "%}" or "\n"
 ---@field number integer
----@field continued boolean a further piece of a long line
+---@field is_number boolean? and nothing else, as most lines of a long capture are
+---@field continued boolean? a further piece of a long line
 
 ---@alias Lines fun(): Line?
 
----@param line Line
-local function uncomment(line)
-    local text, kept, at = not line.closer and rule.directive:match(line.raw) or line.raw, {}, 1
+---@param raw string
+---@param mark string? of a comment that is still open
+---@return string text
+---@return string? mark
+local function uncomment(raw, mark)
+    local text, kept, at = not mark and rule.directive:match(raw) or raw, {}, 1
     while at do
-        if line.closer then
-            at = select(2, text:find(line.closer, at, true))
-            at, line.closer = at and at + 1, not at and line.closer or nil
+        if mark then
+            at = select(2, text:find(CLOSERS[mark] or "\n", at))
+            at, mark = at and at + 1, not at and mark or nil
         else
-            local code, stop, mark = rule.code:match(text, at)
-            kept[#kept + 1], line.comment = code, mark or line.comment
-            at, line.closer = mark and stop + #mark, mark and (CLOSERS[mark] or "\n")
+            kept[#kept + 1], mark, at = rule.code:match(text, at)
         end
     end
-    line.text = table.concat(kept, " ")
+    return table.concat(kept, " "), mark
 end
 
+---@class Text
+---@field lines Lines all that are not blank
+---@field head Line[] the first of them, which show the kind of file
+---@field start string of each of those, without comments
+---@field is_json any
+---@field decimal_comma any
+
 ---@param read fun(): string? the next piece of text
----@return Lines all that are not blank
----@return Line[] head the first of them, which show the kind of file
----@return string start of each of those, without comments
-function lines.from(read)
-    local next_piece, number, ended, closer = splitter(read), 0, true, nil
+---@return Text
+return function(read)
+    local next_piece, number, ended, mark = splitter(read), 0, true, nil
     local function next_line()
         for raw, ends in next_piece do
             number = number + (ended and 1 or 0)
-            raw = raw:gsub("[\26\128-\255][\128-\191]?[\128-\191]?", TYPOGRAPHY)
-            local line = { raw = raw, text = raw, number = number, continued = not ended, closer = closer }
-            if closer or raw:find("[#%%/]") then
-                uncomment(line)
+            if ended and ends and not mark and rule.alone:match(raw) then
+                return { raw = raw, text = raw, number = number, is_number = true }
             end
-            ended, closer = ends, not (ends and line.closer == "\n") and line.closer or nil
-            line.text = line.text:find('[^%s,;|"]') and line.text or ""
+            raw = raw:gsub("[\26\128-\255][\128-\191]?[\128-\191]?", TYPOGRAPHY)
+            local text, continued = raw, not ended
+            if mark or raw:find("[#%%/]") then
+                text, mark = uncomment(raw, mark)
+            end
+            ended, mark = ends, (CLOSERS[mark] or not ends) and mark or nil
             if raw:find("[^%s,;|]") and not raw:find("^```") then
-                return line
+                text = text:find('[^%s,;|"]') and text or ""
+                return { raw = raw, text = text, number = number, continued = continued }
             end
         end
+        fail.unless(not mark, "a comment opens with %s and never closes", mark)
     end
     local head, start, room, index = {}, "", LONGEST, 0
     for line in next_line do
@@ -106,10 +116,8 @@ function lines.from(read)
             break
         end
     end
-    return function()
+    return { head = head, start = start, is_json = rule.json:match(start), lines = function()
         index = index + 1
         return head[index] or next_line()
-    end, head, start
+    end }
 end
-
-return lines

@@ -48,6 +48,24 @@ function npy.header(read)
     return { element = element, shape = shape, count = count }
 end
 
+---@param bytes string a whole file
+---@return number[] values of its one list
+function npy.values(bytes)
+    local at, values = 1, {}
+    local header = npy.header(function(count)
+        at = at + count
+        return bytes:sub(at - count, at - 1)
+    end)
+    local size, read = header.element.size, binary.reader(header.element)
+    fail.unless(#header.shape <= 1, "the array has %d dimensions; save one list", #header.shape)
+    fail.unless(#bytes - at + 1 == header.count * size, "the header promises %.0f numbers, but %d bytes "
+        .. "follow it", header.count, #bytes - at + 1)
+    for start = at, #bytes, size do
+        values[#values + 1] = read(bytes, start)
+    end
+    return values
+end
+
 ---@param rows integer
 ---@param columns integer
 ---@return string header of a little-endian array

@@ -4,8 +4,8 @@ local capture = require("polargen.input.capture")
 local fail = require("polargen.base.fail")
 local integer = require("polargen.base.integer")
 local npy = require("polargen.input.npy")
-local statements = require("polargen.input.statements")
-local words = require("polargen.input.words")
+local prints = require("polargen.input.prints")
+local tokens = require("polargen.input.tokens")
 
 local payloads = {}
 
@@ -14,7 +14,7 @@ local payloads = {}
 ---@return string bytes
 local function from_hex(digits, count)
     local least, most = integer.div_up(count, 4), 2 * integer.div_up(count, 8)
-    fail.unless(not digits:find("%X"), "%s is not hexadecimal", words.quoted(digits))
+    fail.unless(not digits:find("%X"), "%s is not hexadecimal", tokens.quoted(digits))
     fail.unless(#digits == least or #digits == most, "there are %d hexadecimal digits, but a payload of %d "
         .. "bits has %d", #digits, count, most)
     local bytes = (digits .. "0"):sub(1, most):gsub("..", function(pair)
@@ -31,9 +31,9 @@ end
 local function from_bits(items, count)
     local flags = {}
     for index, item in ipairs(items) do
-        local word = words.of(item)
-        flags[index] = word:find("^[01]+$") and word or ({ [0] = "0", "1" })[words.value(word)]
-        fail.unless(flags[index], "%s is not bits; for hexadecimal, add --hex", words.quoted(word))
+        local token = tokens.of(item)
+        flags[index] = token:find("^[01]+$") and token or ({ [0] = "0", "1" })[tokens.value(token)]
+        fail.unless(flags[index], "%s is not bits; for hexadecimal, add --hex", tokens.quoted(token))
     end
     local bits = table.concat(flags)
     fail.unless(#bits == count, "there are %d bits, but a payload has %d", #bits, count)
@@ -54,21 +54,22 @@ function payloads.read(input, count, hex, sink)
     end
     if npy.is_npy(input:peek(8)) then
         fail.unless(not hex, "--hex is for text; a .npy array holds a number for each bit")
-        capture.read_npy(input, count, function(values) take("payload " .. total, from_bits, values) end)
+        local function take_row(values) take("payload " .. total, from_bits, values) end
+        capture.read_npy({ input = input, count = count, sink = take_row })
     elseif hex then
-        for line in (input:lines()) do
+        for line in input:text().lines do
             if line.text ~= "" then
                 take("line " .. line.number, from_hex, (line.text:gsub("0[xX]", ""):gsub('[%s,;"]', "")))
             end
         end
     else
-        statements(input:lines(), function(row)
+        prints(input:text(), function(row)
             local line, list = row.line, row.list
             local is_fine = list.kind ~= "other" or total == 0 and not line.text:find("^%s*%x+%s*$")
             fail.unless(is_fine and not list.problem, "%s; for hexadecimal, add --hex",
-                list.problem or ("line %d: %s is not bits"):format(line.number, words.quoted(line.text)))
-            if row.words[1] and (list.kind ~= "setting" or #row.words[1] == math.max(count, 8)) then
-                take("line " .. line.number, from_bits, row.words)
+                list.problem or ("line %d: %s is not bits"):format(line.number, tokens.quoted(line.text)))
+            if row.tokens[1] and (list.kind ~= "setting" or #row.tokens[1] == math.max(count, 8)) then
+                take("line " .. line.number, from_bits, row.tokens)
             end
         end)
     end

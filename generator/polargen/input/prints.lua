@@ -1,82 +1,104 @@
--- What programs print around rows of numbers: titles, prompts, and the trimmings of MATLAB, Octave and R.
+-- Reads what programs print: rows of numbers, bare or in brackets, among labels, titles and prompts. A line
+-- that is code starts a statement.
 
 local fail = require("polargen.base.fail")
-local words = require("polargen.input.words")
+local json = require("polargen.input.json")
+local rows = require("polargen.input.rows")
+local statements = require("polargen.input.statements")
+local tokens = require("polargen.input.tokens")
 
-local prints = {}
+---A line must show its form within this many characters, which keeps the time linear.
+local WINDOW = 400
 
-local rule = words.grammar([=[
-trimming <- %s* ('>>' / 'In [' %d* ']:' / 'octave:' %d+ '>' / 'julia>' / '--' / %d+ 'x' %d+ ' ' %a
+local rule = tokens.grammar([=[
+-- Captures a line's form, its label, and where its numbers start.
+line     <- '' -> 'literal' ({%label} ':' %s* / {%declared} / {''}) {} %bracketed
+            / '' -> 'bare' ({%label} [:=] {} %numbers / {''} {} !%prose %gaps %number)
+            / '' -> 'code' {''} {} (!('=' / '<-' / '++' / %w '(') .)* .
+            / '' -> 'setting' ({%label} ':' {} %few [,;]? / {''} {} %tuple) !.
+            / '' -> 'keyed' {%keywords} {} (%three / [01]^+4 [01%s]* !.)
+            / ('' -> 'bare' &%damaged / '' -> 'other') {''} {}
+
+label    <- ([-=<>!~+*/|&^] '=' / '::' / %d ':' %d / %aside / !%three !%value %step)*
+value    <- [:=] %numbers / ':' %s* (%bracketed / %few [,;]? !.) / '=' %s* %opener
+numbers  <- %gaps (%three / '...'? !. / %few ','? %s* '\' / %number %between %number ',' %s* !.)
+bracketed <- !(%aside %s* %letter / %tuple) ["'\]? %opening
+declared <- %letter ('[' %d* ']' / !%opening (%name / '<' [^>]* '>' / [%s*:]))* &('('? '{')
+            / (%name %s+)+ !%aside / `frozen info` &'('
+keywords <- !%missing %letter %letter (!%number %token / [%s,;|"])*
+damaged  <- [[%s,;|"']* (%missing / []#] / '...' / !'5G' !(%d+ [-/.] %d+ [-/.] %d) !%prose [-+.]? %d)
+prose    <- !%has_three &((!(%a %a) .)* .) ((%number / %separator)* %token)^+2
+
+-- What MATLAB, Octave, Python, R and YAML put around the numbers.
+prompt   <- %s* ('>>' / 'In [' %d* ']:' / 'octave:' %d+ '>' / 'julia>' / '--' / %d+ 'x' %d+ ' ' %a
             / [-%s|:=_*+]* !.)
 columns  <- %s* 'Column' 's'? ' ' {%d+} (' ' %a+ ' ' {%d+})?
--- The dash of a YAML list, R's count, and the colon of a numbered line.
-trimmed  <- {~ %s* (('- ' / '[' %d+ ']' %s+ &[-%w]) -> '' / %d+ ': ' -> ' ')? .* ~}
-tokens   <- {| (%number -> '' / {%word} / .)* |}
-row_like <- [[%s,;|"']* %number
-mistyped <- !'5G' !(%d+ [-/.] %d+ [-/.] %d) [-+.]? %d
+trimmed  <- %s* (('- ' / '[' %d+ ']' %s+ &[-%w]) {.*} / {~ %d+ ': ' -> ' ' .* ~}
+            / '"' {[^":=]* [:=] [^"]*} '"' [%s,;]* !. / '(' {%name ' ' %three [^()]*} ')' !. / {.*})
+goes_on  <- %gaps (%number / %opener / []})])
 ]=])
 
----Tells a title from numbers with a slip among them. Three numbers in a row are never a title.
----@param text string
----@return string? stray the word that spoils the numbers; nil for a title
----@return any is_row whether it starts as a row of numbers does
-function prints.slip(text)
-    local tokens, strays, run, longest = rule.tokens:match(text), {}, 0, 0
-    for _, word in ipairs(tokens) do
-        strays[#strays + 1], run = word ~= "" and word or nil, word == "" and run + 1 or 0
-        longest = math.max(longest, run)
+---@param source Text
+---@param emit RowSink
+return function(source, emit)
+    if source.is_json then
+        return json(source.lines, emit)
     end
-    local first = strays[1] or text
-    local is_row = rule.missing:match(first) or first:find("^[]#]") or first:find("^%.%.%.")
-        or rule.row_like:match(text) and (#strays < 2 or #tokens > 2 * #strays or not first:find("^%a%a"))
-        or rule.mistyped:match(first) and (#strays == 1 or not text:find("%a%a"))
-    return (is_row or longest >= 3) and first or nil, is_row
-end
+    local variables = setmetatable({}, { __mode = "v" })
+    local open, last_row, last_title -- `open` is the list that may go on
+    local owed -- the numbers that 'Columns' headings promise
 
----@param lines Lines
----@return Lines without trimmings, and checked against their 'Columns' headings
-function prints.trimmed(lines)
-    local last, dimensions_at, promised
-    return function()
-        for line in lines do
-            if not promised and rule.alone:match(line.raw) and not line.closer then
-                return line -- most lines of a long capture
-            end
-            fail.unless(not line.raw:find("^# base, limit"),
-                "line %d: Octave saved a range, not its numbers; save [x] in place of x", line.number)
-            last, dimensions_at = line, line.raw:find("^# ndims:") and line.number + 1 or dimensions_at
-            local first, final = rule.columns:match(line.text)
-            if first then
-                promised = (promised or 0) + (final or first) - first + 1
-            elseif line.number ~= dimensions_at and not rule.trimming:match(line.text) then
-                local tokens = promised and rule.tokens:match(line.text)
-                fail.unless(not tokens or #tokens == promised or promised == 0 and tokens[1] ~= "",
-                    "line %d: these numbers do not match their 'Columns' heading", line.number)
-                promised = tokens and tokens[1] == "" and 0 or nil
-                line.text = line.continued and line.text or rule.trimmed:match(line.text)
-                return line
-            end
+    local function add(line, text)
+        local row = line.is_number and { list = open, line = line, tokens = { text } }
+            or rows.read(open, line, text)
+        fail.unless(#row.tokens == (owed or #row.tokens),
+            "line %d: these numbers do not match their 'Columns' heading", line.number)
+        last_row, owed = row.tokens[1] and line or last_row, owed and 0
+        emit(row)
+    end
+
+    local function start(line)
+        local form, label, at = rule.line:match(line.text:sub(1, WINDOW))
+        local text = line.text:sub(at)
+        if form == "bare" and label == "" and open and open.kind == "bare" then
+            return add(line, text)
         end
-        fail.unless((promised or 0) == 0, "the last 'Columns' heading lacks its numbers")
-        fail.unless(not last or (last.closer or "\n") == "\n", "a comment is never closed with %s",
-            last and last.closer)
-    end
-end
-
----@param rows Row[]
----@param width integer
----@param period integer? after which the count may start again
----@return boolean whether each has that many numbers, the first counting up from 0 or 1, or down to it
-function prints.are_numbered(rows, width, period)
-    local first, last = words.convert(rows[1].words[1]), words.convert(rows[#rows].words[1])
-    for index, row in ipairs(rows) do
-        local steps = (words.convert(row.words[1]) - first) * (last < first and -1 or 1)
-        if #row.words ~= width and (index < math.max(#rows, 2) or #row.words > width)
-            or steps ~= index - 1 and steps ~= (index - 1) % (period or index) then
-            return false
+        local waiting = not last_row and open or nil -- a name whose numbers are yet to come
+        owed = owed ~= 0 and owed or nil
+        if form == "code" then
+            open = nil
+            statements(line, source.lines, variables, emit)
+        elseif form == "other" then
+            rows.doubt(open, line, last_row)
+            open, last_title = waiting, line
+            emit(rows.read(rows.list(form, line), line, rule.has_three:match(text) and text or ""))
+        else
+            label = label == "" and waiting and waiting.name or label
+            open = rows.list(form == "keyed" and "bare" or form, line, label)
+            variables[tokens.variable(open.name)], last_row = open, nil
+            rows.doubt(open, last_title, line)
+            add(line, text)
+            open = form ~= "keyed" and form ~= "setting" and open or nil
         end
     end
-    return math.min(first, last) == 0 or math.min(first, last) == 1
-end
 
-return prints
+    for line in source.lines do
+        line.text = source.decimal_comma and line.text:gsub("(%d),(%d)", "%1.%2") or line.text
+        local first, last = rule.columns:match(line.text)
+        if first then
+            owed = (owed or 0) + (last or first) - first + 1
+        elseif open and (line.continued or line.is_number and open.kind == "bare"
+            or open.closers[1] and (last_row or rule.goes_on:match(line.text))) then
+            add(line, line.text)
+        elseif line.raw:find("^# ndims:") then
+            source.lines() -- Octave's dimensions
+        elseif line.raw:find("^# base, limit") then
+            fail.with("line %d: Octave saved a range, not its numbers; save [x] in place of x", line.number)
+        elseif not rule.prompt:match(line.text) then
+            line.text = rule.trimmed:match(line.text)
+            start(line)
+        end
+    end
+    fail.unless((owed or 0) == 0, "the last 'Columns' heading lacks its numbers")
+    rows.finish(open, emit)
+end

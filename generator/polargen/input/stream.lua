@@ -16,30 +16,28 @@ local Stream = {}
 Stream.__index = Stream
 
 ---@param count integer
----@return string bytes fewer only at the end
-function Stream:read(count)
-    local bytes = self.ahead:sub(1, count)
-    self.ahead = self.ahead:sub(count + 1)
-    if #bytes == count then
-        return bytes
+---@return string bytes fewer only at the end, which the next read returns again
+function Stream:peek(count)
+    if #self.ahead < count then
+        local more, problem = self.file:read(count - #self.ahead)
+        fail.unless(not problem, "%s", problem)
+        self.ahead = self.ahead .. (more or "")
     end
-    local more, problem = self.file:read(count - #bytes)
-    fail.unless(not problem, "%s", problem)
-    return bytes .. (more or "")
+    return self.ahead:sub(1, count)
 end
 
 ---@param count integer
----@return string bytes which the next read returns again
-function Stream:peek(count)
-    local bytes = self:read(count)
-    self.ahead = bytes .. self.ahead
+---@return string bytes fewer only at the end
+function Stream:read(count)
+    local bytes = self:peek(count)
+    self.ahead = self.ahead:sub(count + 1)
     return bytes
 end
 
----@return Lines, Line[], string as lines.from does
-function Stream:lines()
+---@return Text
+function Stream:text()
     local decode = text.decoder()
-    return lines.from(function()
+    return lines(function()
         local bytes = self:read(TEXT_PIECE)
         local decoded = decode(bytes ~= "" and bytes or nil)
         return bytes ~= "" and decoded or nil

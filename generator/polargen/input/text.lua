@@ -7,45 +7,35 @@ local files = require("polargen.base.files")
 
 local text = {}
 
----@class Encoding: BinaryType of a code unit
----@field mark string? its byte-order mark
----@field unmarked string? a pattern for how ASCII text starts in it
+local WIDE = { { size = 4 }, { size = 4, big_endian = true }, { size = 2 }, { size = 2, big_endian = true } }
 
----@type Encoding[]
-local ENCODINGS = {
-    { size = 4, mark = "\255\254\0\0", unmarked = "^[\t-~]%z%z%z[\t-~]%z%z%z" },
-    { size = 4, mark = "\0\0\254\255", unmarked = "^%z%z%z[\t-~]%z%z%z[\t-~]", big_endian = true },
-    { size = 2, mark = "\255\254", unmarked = "^[\t-~]%z[\t-~]%z" },
-    { size = 2, mark = "\254\255", unmarked = "^%z[\t-~]%z[\t-~]", big_endian = true },
-    { size = 1, mark = "\239\187\191", unmarked = "" },
-}
-
+---A wide encoding shows in a byte-order mark, or in two characters of ASCII.
 ---@param start string
----@return Encoding?, string? what follows the byte-order mark
+---@return BinaryType encoding of a code unit
+---@return string rest after the mark
 local function detect(start)
-    for _, encoding in ipairs(ENCODINGS) do
-        local is_marked = start:sub(1, #encoding.mark) == encoding.mark
-        if is_marked or start:find(encoding.unmarked) then
-            return encoding, start:sub(is_marked and #encoding.mark + 1 or 1)
+    for _, encoding in ipairs(WIDE) do
+        local read, padded = binary.reader(encoding), start:sub(1, 8) .. ("\1"):rep(8)
+        local first, second = read(padded, 1), read(padded, 1 + encoding.size)
+        if first == 0xFEFF or math.min(first, second) >= 9 and math.max(first, second) < 127 then
+            return encoding, start:sub(first == 0xFEFF and 1 + encoding.size or 1)
         end
     end
+    return { size = 1 }, (start:gsub("^\239\187\191", ""))
 end
 
 ---@param point integer
+---@param room integer? the values that fit into the first byte
 ---@return string
-local function utf8_of(point)
-    if point < 0x80 then
-        return string.char(point)
+local function utf8_of(point, room)
+    if point < (room or 0x80) then
+        return string.char(math.floor(point + (room and 0x100 - 2 * room or 0)))
     end
-    local tail, room = "", 0x40
-    repeat
-        tail, point, room = string.char(0x80 + point % 0x40) .. tail, math.floor(point / 0x40), room / 2
-    until point < room
-    return string.char(math.floor(0x100 - 2 * room + point)) .. tail
+    return utf8_of(math.floor(point / 0x40), (room or 0x40) / 2) .. string.char(0x80 + point % 0x40)
 end
 
 ---@param bytes string
----@param encoding Encoding
+---@param encoding BinaryType
 ---@return string utf8
 ---@return string rest the start of a character that the next bytes complete
 local function narrow(bytes, encoding)
