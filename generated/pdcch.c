@@ -1744,8 +1744,8 @@ static const uint16_t runs_1[60] = {
     48, 384, 1,
 };
 
-/* Ties decide 0, so nearly empty input favours a few words. A CRC that holds then proves little: the
- * zero word passes every CRC that starts at zero. What follows tells such a guess from a message.
+/* Ties decide 0, so nearly empty input favours a few messages. A CRC that holds then proves little: the
+ * zero message passes every CRC that starts at zero. What follows tells such a guess from a message.
  * `heard` is the `count` LLRs that came in, and `message` has `k` bits. */
 
 /* For what few frames reach. */
@@ -1772,7 +1772,7 @@ POLARGEN_INLINE int is_sample_heard(const int8_t *heard, size_t count, size_t sa
     return is_heard(heard[at < count ? at : 0]);
 }
 
-POLARGEN_INLINE int is_zero_word(const uint8_t *message, size_t k)
+POLARGEN_INLINE int is_zero_message(const uint8_t *message, size_t k)
 {
     for (size_t i = 0; i < k / 8; i++)
         if (message[i])
@@ -1802,11 +1802,11 @@ POLARGEN_INLINE int leans_to_zero(const int8_t *heard, size_t count, uint32_t cr
     return 2 * lead * lead > 3 * crc_bits * ((uint32_t)positive + negative);
 }
 
-#define is_well_heard polargen_is_well_heard_2b5332c4
+#define is_well_heard polargen_is_well_heard_d50d9fdb
 POLARGEN_SELDOM(int is_well_heard(const int8_t *heard, size_t count, const uint8_t *message, size_t k,
                                   uint32_t crc_bits))
 {
-    return is_zero_word(message, k) ? leans_to_zero(heard, count, crc_bits) : is_dense(heard, count);
+    return is_zero_message(message, k) ? leans_to_zero(heard, count, crc_bits) : is_dense(heard, count);
 }
 
 /* Nearly every frame is settled by one byte and three samples. */
@@ -1824,17 +1824,17 @@ POLARGEN_INLINE int8_t clamped(int32_t sum)
     return (int8_t)(sum > 127 ? 127 : sum < -127 ? -127 : sum);
 }
 
-#define count_ties polargen_count_ties_2b5332c4
+#define count_ties polargen_count_ties_d50d9fdb
 /* How many of the `open` positions (bit i % 8 of byte i / 8) plain SC would meet with an LLR of zero.
- * It follows the zero word exactly. For another word it takes magnitudes, so only erasures count.
+ * It follows the zero message exactly. For another message it takes magnitudes, so only erasures count.
  * `work` may be `channel`. */
 POLARGEN_SELDOM(size_t count_ties(int8_t *work, const int8_t *channel, size_t n, const uint8_t *open,
-                                  int zero_word))
+                                  int all_zeros))
 {
     size_t ties = 0;
     for (size_t i = 0; i < n; i++) {
         const int32_t llr = is_heard(channel[i]) ? channel[i] : 0;
-        work[i] = clamped(llr < 0 && !zero_word ? -llr : llr);
+        work[i] = clamped(llr < 0 && !all_zeros ? -llr : llr);
     }
     for (size_t half = n / 2; half > 0; half /= 2)
         for (size_t i = 0; i < n; i = (i + 1 + half) & ~half) {
@@ -2257,7 +2257,7 @@ static polargen_status decode_block(pdcch_decoder *d, const pdcch_llr *llr, uint
         const polargen_status status = run_stages(d, channel, message);
         if (!crc_holds(d, status == POLARGEN_OK) || !may_be_guess(heard, 432, message, 64, 24))
             return status;
-        if (count_ties(recovered, channel, 512, open_positions, is_zero_word(message, 64)) <= 23)
+        if (count_ties(recovered, channel, 512, open_positions, is_zero_message(message, 64)) <= 23)
             return status;
     }
     for (size_t i = 0; i < sizeof d->message; i++)

@@ -405,8 +405,8 @@ POLARGEN_INLINE void store_bytes_u64(uint8_t *p, uint64_t a, size_t count)
     __builtin_memcpy(p, &a, count);
 }
 
-/* Ties decide 0, so nearly empty input favours a few words. A CRC that holds then proves little: the
- * zero word passes every CRC that starts at zero. What follows tells such a guess from a message.
+/* Ties decide 0, so nearly empty input favours a few messages. A CRC that holds then proves little: the
+ * zero message passes every CRC that starts at zero. What follows tells such a guess from a message.
  * `heard` is the `count` LLRs that came in, and `message` has `k` bits. */
 
 /* For what few frames reach. */
@@ -433,7 +433,7 @@ POLARGEN_INLINE int is_sample_heard(const int8_t *heard, size_t count, size_t sa
     return is_heard(heard[at < count ? at : 0]);
 }
 
-POLARGEN_INLINE int is_zero_word(const uint8_t *message, size_t k)
+POLARGEN_INLINE int is_zero_message(const uint8_t *message, size_t k)
 {
     for (size_t i = 0; i < k / 8; i++)
         if (message[i])
@@ -477,7 +477,7 @@ POLARGEN_INLINE int leans_to_zero(const int8_t *heard, size_t count, uint32_t cr
 POLARGEN_SELDOM(int is_well_heard(const int8_t *heard, size_t count, const uint8_t *message, size_t k,
                                   uint32_t crc_bits))
 {
-    return is_zero_word(message, k) ? leans_to_zero(heard, count, crc_bits) : is_dense(heard, count);
+    return is_zero_message(message, k) ? leans_to_zero(heard, count, crc_bits) : is_dense(heard, count);
 }
 
 /* Nearly every frame is settled by one byte and three samples. */
@@ -496,15 +496,15 @@ POLARGEN_INLINE int8_t clamped(int32_t sum)
 }
 
 /* How many of the `open` positions (bit i % 8 of byte i / 8) plain SC would meet with an LLR of zero.
- * It follows the zero word exactly. For another word it takes magnitudes, so only erasures count.
+ * It follows the zero message exactly. For another message it takes magnitudes, so only erasures count.
  * `work` may be `channel`. */
 POLARGEN_SELDOM(size_t count_ties(int8_t *work, const int8_t *channel, size_t n, const uint8_t *open,
-                                  int zero_word))
+                                  int all_zeros))
 {
     size_t ties = 0;
     for (size_t i = 0; i < n; i++) {
         const int32_t llr = is_heard(channel[i]) ? channel[i] : 0;
-        work[i] = clamped(llr < 0 && !zero_word ? -llr : llr);
+        work[i] = clamped(llr < 0 && !all_zeros ? -llr : llr);
     }
     for (size_t half = n / 2; half > 0; half /= 2)
         for (size_t i = 0; i < n; i = (i + 1 + half) & ~half) {
@@ -1125,7 +1125,7 @@ static polargen_status decode_block(threshold_decoder *d, const threshold_llr *l
         const polargen_status status = run_stages(d, channel, message);
         if (!crc_holds(d, status == POLARGEN_OK) || !may_be_guess(heard, 128, message, 64, 11))
             return status;
-        if (count_ties(d->scratch.ties.llrs, channel, 128, open_positions, is_zero_word(message, 64)) <= 26)
+        if (count_ties(d->scratch.ties.llrs, channel, 128, open_positions, is_zero_message(message, 64)) <= 26)
             return status;
     }
     for (size_t i = 0; i < sizeof d->message; i++)

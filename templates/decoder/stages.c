@@ -36,7 +36,7 @@ static polargen_status run_stages(${name}_decoder *d, const ${name}_llr *channel
 {
 //$if has_tree
 //$if tree_runs
-    /* A short CRC would pass too many wrong words before the list saw them. */
+    /* A short CRC would pass too many wrong messages before the list saw them. */
     if (($tree_runs) && passes_without_list(d, channel, message))
 //$else
     if (passes_without_list(d, channel, message))
@@ -91,7 +91,7 @@ static polargen_status decode_block(${name}_decoder *d, const ${name}_llr *llr, 
         const polargen_status status = run_stages(d, channel, message);
         if (!crc_holds(d, status == POLARGEN_OK) || !may_be_guess(heard, $heard_count, message, $k, $crc_bits))
             return status;
-        if (count_ties($tie_llrs, channel, $n, $open_positions, is_zero_word(message, $k)) <= $most_ties)
+        if (count_ties($tie_llrs, channel, $n, $open_positions, is_zero_message(message, $k)) <= $most_ties)
             return status;
     }
     for (size_t i = 0; i < sizeof d->message; i++)

@@ -100,7 +100,7 @@ function Hints:explain(args)
     local nonzero = session.negative + session.positive
     if session.negative == 0 and nonzero > 0 and nonzero < session.frames * code.llr_count then
         console.warn("no LLR is negative; if the capture holds bits, add --format bits")
-    elseif session.negative == 0 and session.saturated > 0 then -- the zero word passes most CRCs
+    elseif session.negative == 0 and session.saturated > 0 then -- the zero message passes most CRCs
         console.warn("no LLR is negative, and some saturate; were they written as unsigned numbers?")
     elseif session.negative == 0 and nonzero > 0 and args.input_scale == "auto" then
         console.warn("no LLR is negative; were they written as unsigned numbers?")

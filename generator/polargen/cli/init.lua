@@ -57,9 +57,9 @@ local function add_command(parser, name)
     end
 end
 
----@param first_word string? if it names a command, the others are not loaded
+---@param first_argument string? if it names a command, the others are not loaded
 ---@return table parser
-local function build_parser(first_word)
+local function build_parser(first_argument)
     local parser = argparse("polargen", "Turns a polar code into an unrolled C decoder.", epilog(EXAMPLES))
         :command_target("command"):usage("Usage: polargen COMMAND [OPTIONS]")
         :help_max_width(100):help_description_margin(28)
@@ -69,7 +69,7 @@ local function build_parser(first_word)
     end)
     local wanted = cli.COMMANDS
     for _, name in ipairs(cli.COMMANDS) do
-        wanted = name == first_word and { name } or wanted
+        wanted = name == first_argument and { name } or wanted
     end
     for _, name in ipairs(wanted) do
         add_command(parser, name)
@@ -78,18 +78,18 @@ local function build_parser(first_word)
 end
 
 ---argparse takes a negative number for an option, so it is joined to the option before it.
----@param words string[]
+---@param arguments string[]
 ---@return string[]
-local function join_negative_values(words)
+local function join_negative_values(arguments)
     local joined = {}
-    for _, word in ipairs(words) do
-        local previous = word:find("^%-%.?%d") and joined[#joined] or ""
+    for _, argument in ipairs(arguments) do
+        local previous = argument:find("^%-%.?%d") and joined[#joined] or ""
         if previous:find("^%-%-[%w-]+$") then
-            joined[#joined] = previous .. "=" .. word
+            joined[#joined] = previous .. "=" .. argument
         elseif previous:find("^%-%a$") then
-            joined[#joined] = previous .. word
+            joined[#joined] = previous .. argument
         else
-            joined[#joined + 1] = word
+            joined[#joined + 1] = argument
         end
     end
     return joined
@@ -108,11 +108,11 @@ local function with_suggestion(message)
 end
 
 ---@param script string
----@param words string[]
+---@param arguments string[]
 ---@return integer status
-local function run_under_luajit(script, words)
+local function run_under_luajit(script, arguments)
     shell.require_program("luajit", "luajit")
-    local line = "exec luajit " .. shell.quote(script) .. " " .. shell.join(words)
+    local line = "exec luajit " .. shell.quote(script) .. " " .. shell.join(arguments)
     local wait_status, how, status = os.execute(line)
     if not how then -- Lua 5.1
         return wait_status % 256 > 0 and 128 + wait_status % 128 or math.floor(wait_status / 256)
@@ -121,19 +121,19 @@ local function run_under_luajit(script, words)
 end
 
 ---@param script string
----@param words string[]
+---@param arguments string[]
 ---@return integer status
-local function run(script, words)
+local function run(script, arguments)
     if not package.loaded.jit and _VERSION ~= "Lua 5.4" then -- LuaRocks starts us under its own Lua
-        return run_under_luajit(script, words)
+        return run_under_luajit(script, arguments)
     end
-    local parsed, args = build_parser(words[1]):pparse(join_negative_values(words))
+    local parsed, args = build_parser(arguments[1]):pparse(join_negative_values(arguments))
     if not parsed then
         fail.with("%s (see --help)", with_suggestion(args))
     end
     local command = load_command(args.command)
     if command.runs_decoder and not package.loaded.jit then
-        return run_under_luajit(script, words)
+        return run_under_luajit(script, arguments)
     end
     local status = command.run(args)
     console.print("") -- so that output which was still in the buffer cannot fail in silence
@@ -147,10 +147,10 @@ local function add_traceback_on_request(problem)
 end
 
 ---@param script string the path of bin/polargen
----@param words string[]
+---@param arguments string[]
 ---@return integer status
-function cli.main(script, words)
-    local ok, result = xpcall(function() return run(script, words) end, add_traceback_on_request)
+function cli.main(script, arguments)
+    local ok, result = xpcall(function() return run(script, arguments) end, add_traceback_on_request)
     if ok then
         return result
     elseif fail.is_failure(result) then

@@ -44,7 +44,7 @@ local function add(command, option)
     local element = command:option(option.flag, option.help):target(option.key):argname(option.value)
     if option.kind == "integer" or option.kind == "number" then
         element:convert(options[option.kind](option.flag))
-    elseif option.kind == "word" and option ~= lists.name then
+    elseif option.kind == "text" and option ~= lists.name then
         element:convert(string.lower)
     end
     return element

@@ -11,24 +11,24 @@ function rnti.add(command, help)
     return command:option("--rnti", help):argname("RNTI[,RNTI]"):count("*")
 end
 
----@param word string
+---@param token string
 ---@return integer?
-local function number(word)
-    local value = #word < 10 and (word:find("^%d+$") or word:find("^0[xX]%x+$")) and tonumber(word)
+local function number(token)
+    local value = #token < 10 and (token:find("^%d+$") or token:find("^0[xX]%x+$")) and tonumber(token)
     return value and value <= 0xFFFF and value or nil
 end
 
----@param word string an RNTI, a range such as 1-0xFFEF, or "all"
+---@param token string an RNTI, a range such as 1-0xFFEF, or "all"
 ---@return integer first, integer last
-local function range(word)
-    if word:lower() == "all" then
+local function range(token)
+    if token:lower() == "all" then
         return 0, 0xFFFF
     end
-    local from, to = word:match("^(%w+)%-(%w+)$")
-    local first, last = number(from or word), number(to or word)
+    local from, to = token:match("^(%w+)%-(%w+)$")
+    local first, last = number(from or token), number(to or token)
     fail.unless(first and last, "--rnti must be from 0 to 65535 or 0xFFFF, a range such as 1-0xFFEF, or all, "
-        .. "not '%s'", word)
-    fail.unless(first <= last, "the range '%s' of --rnti ends before it starts", word)
+        .. "not '%s'", token)
+    fail.unless(first <= last, "the range '%s' of --rnti ends before it starts", token)
     return first, last
 end
 
@@ -41,8 +41,8 @@ function rnti.read(args, code)
     end
     fail.unless(code.has_rnti, "--rnti is only for --nr dci")
     local rntis, seen = {}, {}
-    for word in (table.concat(args.rnti, ",") .. ","):gmatch("%s*(.-)%s*,") do
-        local first, last = range(word)
+    for token in (table.concat(args.rnti, ",") .. ","):gmatch("%s*(.-)%s*,") do
+        local first, last = range(token)
         for value = first, last do
             rntis[#rntis + 1], seen[value] = not seen[value] and value or nil, true
         end

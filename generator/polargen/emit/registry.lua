@@ -42,15 +42,15 @@ end
 ---@param key_of fun(entry: Holes): string
 ---@return string places the lines of a C array
 local function sorted_places(entries, key_of)
-    local sorted, words = tables.joined(entries), {}
+    local sorted, literals = tables.joined(entries), {}
     table.sort(sorted, function(a, b)
         return key_of(a) < key_of(b)
     end)
     for index, entry in ipairs(sorted) do
         local ends_line = index % PLACES_IN_A_LINE == 0 or index == #sorted
-        words[index] = ("%d,%s"):format(entry.place, ends_line and "\n" or " ")
+        literals[index] = ("%d,%s"):format(entry.place, ends_line and "\n" or " ")
     end
-    return table.concat(words)
+    return table.concat(literals)
 end
 
 ---@param entries Holes[]

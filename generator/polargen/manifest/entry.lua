@@ -12,7 +12,7 @@ local tables = require("polargen.base.tables")
 local entry = {}
 
 ---@type table<string, string> each key's kind
-local KINDS = { name = "word", c = "flag", skip_invalid = "flag" }
+local KINDS = { name = "text", c = "flag", skip_invalid = "flag" }
 for _, group in ipairs({ option_lists.code, option_lists.decoder, option_lists.target }) do
     for _, option in ipairs(group) do
         KINDS[option.key] = option.kind
@@ -56,7 +56,7 @@ local function checked(key, value, folder)
     fail.unless(type(value) == wanted and value ~= math.huge and value ~= -math.huge, '"%s" needs %s, not %s',
         key, wanted == "boolean" and "true or false" or "a " .. wanted, parse.shown(value))
     fail.unless(wanted ~= "string" or not value:find("%c"), '"%s" holds a control character', key)
-    if kind == "word" and key ~= "name" then
+    if kind == "text" and key ~= "name" then
         return value:lower()
     end
     local is_path = kind == "path"

@@ -120,11 +120,11 @@ end
 ---@param options table<string, any>
 ---@return string
 function sizes.label(options)
-    local words = {}
+    local tokens = {}
     for _, key in ipairs(LISTED) do
-        words[#words + 1] = options[key] and ("%s=%d"):format(key, options[key]) or nil
+        tokens[#tokens + 1] = options[key] and ("%s=%d"):format(key, options[key]) or nil
     end
-    return table.concat(words, " ")
+    return table.concat(tokens, " ")
 end
 
 return sizes

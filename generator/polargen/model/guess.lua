@@ -1,5 +1,5 @@
--- Tells a guess from a message. Ties decide 0, so nearly empty input favours a few words, above all the
--- zero word, and a CRC that holds for one of those proves little. docs/arithmetic.md has the reasons.
+-- Tells a guess from a message. Ties decide 0, so nearly empty input favours a few messages, above all the
+-- zero message, and a CRC that holds for one of those proves little. docs/arithmetic.md has the reasons.
 
 local arithmetic = require("polargen.model.arithmetic")
 local halves = require("polargen.model.halves")
@@ -57,15 +57,15 @@ end
 
 ---@param schedule Schedule
 ---@param channel number[]
----@param zero_word boolean for another word only erasures count, as magnitudes never cancel
+---@param all_zeros boolean for another message only erasures count, as magnitudes never cancel
 ---@return integer ties open positions that plain SC meets with an LLR of zero
-local function count_ties(schedule, channel, zero_word)
+local function count_ties(schedule, channel, all_zeros)
     local numbers, top = arithmetic[schedule.arithmetic.llr], largest[schedule.arithmetic.llr]
     local open = guess.open_positions(schedule.code)
     local function ties_below(first, llrs)
         local kept = {}
         for i, llr in ipairs(llrs) do
-            kept[i] = math.max(-top, math.min(top, zero_word and llr or math.abs(llr)))
+            kept[i] = math.max(-top, math.min(top, all_zeros and llr or math.abs(llr)))
         end
         if #kept == 1 then
             return open[first] and kept[1] == 0 and 1 or 0
@@ -94,11 +94,11 @@ end
 ---@param message integer[]
 ---@return boolean
 function guess.is_guess(schedule, heard, channel, message)
-    local zero_word = guess.is_silent(message)
-    if zero_word and leans_to_zero(heard, schedule.code.crc.width) or not zero_word and is_dense(heard) then
+    local all_zeros = guess.is_silent(message)
+    if all_zeros and leans_to_zero(heard, schedule.code.crc.width) or not all_zeros and is_dense(heard) then
         return false
     end
-    return count_ties(schedule, channel, zero_word) > guess.most_ties(schedule)
+    return count_ties(schedule, channel, all_zeros) > guess.most_ties(schedule)
 end
 
 return guess

@@ -37,8 +37,8 @@ end
 ---@return string fill
 local function describe_list_node(node)
     local label = {}
-    for word in (node.kind == "general" and "" or list_text.describe(node)):gmatch("%S+") do
-        label[#label + 1] = word
+    for token in (node.kind == "general" and "" or list_text.describe(node)):gmatch("%S+") do
+        label[#label + 1] = token
     end
     return label, FILLS[node.kind] or FILLS.sr
 end

@@ -6,12 +6,12 @@ local name = {}
 
 local MAX_LENGTH = 64
 
----@param words string
+---@param tokens string
 ---@return table<string, true>
-local function set_of(words)
+local function set_of(tokens)
     local set = {}
-    for word in words:gmatch("%S+") do
-        set[word] = true
+    for token in tokens:gmatch("%S+") do
+        set[token] = true
     end
     return set
 end

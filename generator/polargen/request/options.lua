@@ -9,7 +9,7 @@ local options = {}
 ---@class Option
 ---@field key string in the flat table of options
 ---@field flag string
----@field kind "flag"|"integer"|"number"|"word"|"path"|"set" a set is a file or a list of numbers
+---@field kind "flag"|"integer"|"number"|"text"|"path"|"set" a set is a file or a list of numbers
 ---@field value string? what --help calls its value
 ---@field help string
 
@@ -29,19 +29,19 @@ options.code = {
     option("--frozen", "set", "X", "Frozen positions: a file or a list, of indices or of N flags."),
     option("--info", "set", "X", "Information positions, in the same forms."),
     option("--reliability", "set", "X", "All positions, in order of reliability."),
-    option("--construction", "word", "5g|ga", "The 5G sequence (default) or Gaussian approximation."),
+    option("--construction", "text", "5g|ga", "The 5G sequence (default) or Gaussian approximation."),
     option("--design-ebn0", "number", "DB", "The Eb/N0 that --construction ga designs for."),
     option("--one-based", "flag", nil, "Indices count from 1, as in MATLAB."),
     option("--bit-reversed-indices", "flag", nil, "The list numbers positions in bit-reversed order."),
-    option("--order", "word", "least-first|most-first", "The direction of --reliability."),
-    option("--crc", "word", "CRC", "crc6, crc11, crc16, crc24c, or a polynomial such as 0x11021."),
+    option("--order", "text", "least-first|most-first", "The direction of --reliability."),
+    option("--crc", "text", "CRC", "crc6, crc11, crc16, crc24c, or a polynomial such as 0x11021."),
     option("--systematic", "flag", nil, "The message stands in the codeword."),
     option("--bit-reversed", "flag", nil, "Codewords are in bit-reversed order."),
     option("--bit-reversed-payload", "flag", nil, "The message fills its positions in bit-reversed order."),
-    option("--nr", "word", "bch|dci|uci", "The whole 5G chain of a channel, with -A and -E."),
+    option("--nr", "text", "bch|dci|uci", "The whole 5G chain of a channel, with -A and -E."),
     option("-A", "integer", "A", "5G payload bits."),
     option("-E", "integer", "E", "5G transmitted bits."),
-    option("--level", "word", "L", "DCI: an aggregation level in place of -E; generate takes 2,4 or all."),
+    option("--level", "text", "L", "DCI: an aggregation level in place of -E; generate takes 2,4 or all."),
     option("--any-size", "flag", nil, "One decoder for every A and E of DCI or UCI."),
     option("--max-a", "integer", "A", "The largest A that --any-size takes."),
     option("--max-e", "integer", "E", "The largest E that --any-size takes."),
@@ -50,7 +50,7 @@ options.code = {
 
 ---@type Option[]
 options.decoder = {
-    option("--llr", "word", "int8|int16|float", "The LLR type (default int8)."),
+    option("--llr", "text", "int8|int16|float", "The LLR type (default int8)."),
     option("--llr-scale", "number", "S", "LLRs are ln(P0/P1) times S."),
     option("--epsilon", "number", "E", "Decide reliable nodes by thresholds; 0.5 < E < 1."),
     option("--threshold-ebn0", "number", "DB", "Fix the thresholds for this Eb/N0 and above."),
@@ -59,7 +59,7 @@ options.decoder = {
     option("--list-only", "flag", nil, "Run the list stage alone."),
     option("--list-staged", "flag", nil, "Run faster stages first even with a CRC below 11 bits."),
     option("--early-reject", "flag", nil, "Stop the list once no path can plausibly be a codeword."),
-    option("--metric", "word", "ml|magnitude", "How an SR node chooses its path (default ml)."),
+    option("--metric", "text", "ml|magnitude", "How an SR node chooses its path (default ml)."),
     option("--max-paths", "integer", "P", "The most paths in an SR node (default 16)."),
     option("--rate-c", "flag", nil, "Allow SR nodes with Rate-C sources."),
     option("--no-merge", "flag", nil, "Fuse no operations."),
@@ -67,14 +67,14 @@ options.decoder = {
 
 ---@type Option[]
 options.target = {
-    option("--target", "word", "TARGET", table.concat(targets.names, ", ")
+    option("--target", "text", "TARGET", table.concat(targets.names, ", ")
         .. " or native; or several x86 targets with commas, to choose at run time."),
-    option("--optimize", "word", "speed|size", "Unrolled code (default), or calls to shared kernels."),
+    option("--optimize", "text", "speed|size", "Unrolled code (default), or calls to shared kernels."),
     option("--no-skipping", "flag", nil, "Let no data skip work, so that every frame takes as long."),
     option("--batch", "flag", nil, "Add NAME_decode_batch, which decodes a frame in each lane."),
 }
 
-options.name = option("--name", "word", "NAME", "The files' name, and the prefix of their C names.")
+options.name = option("--name", "text", "NAME", "The files' name, and the prefix of their C names.")
 
 ---The first option of the groups that is set.
 ---@param values table<string, any>

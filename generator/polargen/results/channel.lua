@@ -62,10 +62,10 @@ end
 local function read_range(item)
     local numbers = {}
     for padded in (item .. ":"):gmatch("(.-):") do
-        local word = padded:match("^%s*(%S+)%s*$") or ""
-        local number = decimal.read(word)
+        local token = padded:match("^%s*(%S+)%s*$") or ""
+        local number = decimal.read(token)
         fail.unless(number and #numbers < 3, "'%s' is neither a number nor FIRST:STEP:LAST", item)
-        fail.unless(math.abs(number) <= MOST_DB, "%s dB is outside -%d to %d", word, MOST_DB, MOST_DB)
+        fail.unless(math.abs(number) <= MOST_DB, "%s dB is outside -%d to %d", token, MOST_DB, MOST_DB)
         numbers[#numbers + 1] = number
     end
     local first, step, last = numbers[1], #numbers == 3 and numbers[2] or 1, numbers[#numbers]

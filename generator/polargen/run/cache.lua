@@ -15,8 +15,8 @@ local MOST_BYTES = 256 * 1024 * 1024
 ---@param texts string[]
 ---@return string hex
 function cache.digest(texts)
-    local word = ffi.typeof("uint64_t")
-    local hash, prime = word(0xCBF29CE4) * 2 ^ 32 + 0x84222325, word(0x100000001B3)
+    local uint64 = ffi.typeof("uint64_t")
+    local hash, prime = uint64(0xCBF29CE4) * 2 ^ 32 + 0x84222325, uint64(0x100000001B3)
     for _, text in ipairs(texts) do
         hash = bit.bxor(hash, #text) * prime
         for index = 1, #text do

@@ -28,9 +28,9 @@ local NEEDED_MODULES = [[ abc ast base64 bisect collections contextlib contextva
 
 ---@param name string a C identifier, and so no keyword of C
 local function check_name(name)
-    local word = "%s" .. name .. "%s"
-    fail.unless(not KEYWORDS:find(word), "the name '%s' is a keyword of Python", name)
-    fail.unless(not NEEDED_MODULES:find(word), "the name '%s' would hide the Python module %s", name, name)
+    local pattern = "%s" .. name .. "%s"
+    fail.unless(not KEYWORDS:find(pattern), "the name '%s' is a keyword of Python", name)
+    fail.unless(not NEEDED_MODULES:find(pattern), "the name '%s' would hide the Python module %s", name, name)
 end
 
 ---The flags that make the decoder, in lines that suit a docstring.

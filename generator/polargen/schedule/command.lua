@@ -9,9 +9,9 @@ return function(schedule)
     if schedule.code.origin == "custom" or schedule.kept then
         return nil
     end
-    local words = {}
+    local tokens = {}
     for index, flag in ipairs(recipe.flags(schedule)) do
-        words[index] = flag.value == true and flag.key or flag.key .. " " .. format.spell(flag.value)
+        tokens[index] = flag.value == true and flag.key or flag.key .. " " .. format.spell(flag.value)
     end
-    return table.concat(words, " ")
+    return table.concat(tokens, " ")
 end

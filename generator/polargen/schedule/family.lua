@@ -152,7 +152,7 @@ end
 ---@return string
 function family.command(self)
     local range, options = family.RANGES[self.channel], family.options(self)
-    local words = { "--nr", self.channel, "--any-size" }
+    local tokens = { "--nr", self.channel, "--any-size" }
     for _, row in ipairs({
         { "--max-a", self.max_a, range.max_a }, { "--max-e", self.max_e, range.max_e },
         { "--llr", self.llr, "int8" }, { "--llr-scale", self.scale },
@@ -163,10 +163,10 @@ function family.command(self)
     }) do
         local flag, value, default = row[1], row[2], row[3]
         if value and value ~= default then
-            words[#words + 1] = value == true and flag or flag .. " " .. format.spell(value)
+            tokens[#tokens + 1] = value == true and flag or flag .. " " .. format.spell(value)
         end
     end
-    return table.concat(words, " ")
+    return table.concat(tokens, " ")
 end
 
 return family

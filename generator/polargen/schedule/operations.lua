@@ -72,15 +72,15 @@ end
 ---@return string
 function operations.line(operation)
     local node = operation.node
-    local words = { operations.span(node), operation.name }
+    local tokens = { operations.span(node), operation.name }
     if operation.name == "sr" then
-        words[3] = operations.sr_parameters(node)
+        tokens[3] = operations.sr_parameters(node)
     elseif operation.name == "threshold" then
         for _, threshold in ipairs(node.thresholds) do
-            words[#words + 1] = threshold and decimal.write(threshold) or "-"
+            tokens[#tokens + 1] = threshold and decimal.write(threshold) or "-"
         end
     end
-    return table.concat(words, " ")
+    return table.concat(tokens, " ")
 end
 
 return operations

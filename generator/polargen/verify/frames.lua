@@ -64,7 +64,7 @@ local function without_known_zeros(code)
     return setmetatable(open, { __index = code })
 end
 
----A foreign word has a good CRC, but another RNTI, or data where zeros belong.
+---A foreign message has a good CRC, but another RNTI, or data where zeros belong.
 ---@param code Code
 ---@param random Random
 ---@param settings ModelSettings

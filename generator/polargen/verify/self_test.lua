@@ -10,14 +10,14 @@ local LINE_WIDTH = 96
 ---Most of a confidence is the runtime's work, which is the same for every decoder.
 local CONFIDENCE_FRAMES = 5
 
----@param words string[]
+---@param literals string[]
 ---@return string
-local function wrapped(words)
+local function wrapped(literals)
     local pieces, width = {}, 0
-    for index, word in ipairs(words) do
-        local breaks = width + #word + 2 > LINE_WIDTH
-        pieces[index] = (index == 1 and "" or breaks and "\n" or " ") .. word .. ","
-        width = (breaks and 0 or width) + #word + 2
+    for index, literal in ipairs(literals) do
+        local breaks = width + #literal + 2 > LINE_WIDTH
+        pieces[index] = (index == 1 and "" or breaks and "\n" or " ") .. literal .. ","
+        width = (breaks and 0 or width) + #literal + 2
     end
     return table.concat(pieces)
 end
@@ -25,15 +25,15 @@ end
 ---@param bits integer[]
 ---@return string
 local function bytes_text(bits)
-    local words = {}
+    local literals = {}
     for first = 1, #bits, 8 do
         local byte = 0
         for index = first, first + 7 do
             byte = 2 * byte + (bits[index] or 0)
         end
-        words[#words + 1] = ("0x%02x"):format(byte)
+        literals[#literals + 1] = ("0x%02x"):format(byte)
     end
-    return wrapped(words)
+    return wrapped(literals)
 end
 
 ---@param value number
@@ -57,11 +57,11 @@ end
 ---@param is_float boolean
 ---@return string
 local function llrs_text(frame, is_float)
-    local words = {}
+    local literals = {}
     for index, value in ipairs(frame.llrs) do
-        words[index] = is_float and float_bits(value, index) or ("%d"):format(value)
+        literals[index] = is_float and float_bits(value, index) or ("%d"):format(value)
     end
-    return ("/* %s */\n%s"):format(frame.kind, wrapped(words))
+    return ("/* %s */\n%s"):format(frame.kind, wrapped(literals))
 end
 
 ---@param group FrameGroup

@@ -1,6 +1,6 @@
 -- How the list compares paths: the range of a metric, and which paths survive a fork.
 --
--- A cost is ranked as one word, with a tag in its low bits. So it has a ceiling, a float gives up its
+-- A cost is ranked as one integer, with a tag in its low bits. So it has a ceiling, a float gives up its
 -- last bits, and the lower tag wins a tie.
 
 local tree = require("polargen.schedule.list.tree")
@@ -21,7 +21,7 @@ local function shorten_float(value)
     return math.floor(value / unit) * unit
 end
 
----What is left of a cost in its word.
+---What is left of a cost in its key.
 ---@param llr string the LLR type
 ---@param cost number
 ---@return number

@@ -9,7 +9,7 @@ local function option_values(header, names)
     local values = {}
     for _, line in ipairs(header) do
         for _, field in ipairs(line.fields) do
-            local name = line.word .. "." .. field.key
+            local name = line.keyword .. "." .. field.key
             values[name] = field.value
             names[#names + 1], names[name] = not names[name] and name or nil, true
         end

@@ -15,11 +15,11 @@ local function shown(value)
     elseif type(value) ~= "table" then
         return format.spell(value)
     end
-    local words = {}
+    local tokens = {}
     for index, item in ipairs(value) do
-        words[index] = shown(item)
+        tokens[index] = shown(item)
     end
-    return table.concat(words, " ")
+    return table.concat(tokens, " ")
 end
 
 ---@param comparison Comparison

@@ -1,5 +1,5 @@
 -- Steps through the lines of a schedule file, and puts the file and the line in front of every failure.
--- Blank lines, lines that start with #, and the amount of space between words mean nothing.
+-- Blank lines, lines that start with #, and the amount of space between tokens mean nothing.
 
 local fail = require("polargen.base.fail")
 
@@ -61,10 +61,10 @@ function Cursor:shown()
     return #line > 100 and line:sub(1, 100) .. "..." or line
 end
 
----@param words string
+---@param tokens string
 ---@return boolean
-function Cursor:starts_with(words)
-    return (self:peek() .. " "):sub(1, #words + 1) == words .. " "
+function Cursor:starts_with(tokens)
+    return (self:peek() .. " "):sub(1, #tokens + 1) == tokens .. " "
 end
 
 function Cursor:advance()

@@ -18,7 +18,7 @@ local function scales_line()
     for index, row in ipairs(arithmetic.INT8_SCALES) do
         fields[index] = { key = row[1] < math.huge and ("to-%d"):format(row[1]) or "beyond", value = row[2] }
     end
-    return { word = "scales", fields = fields }
+    return { keyword = "scales", fields = fields }
 end
 
 ---@param family Family
@@ -46,8 +46,8 @@ end
 ---@return Family
 function file.read(cursor)
     local start, options, family = cursor.index, {}, nil
-    local function take(word, add)
-        local fields = Fields.take(cursor, word)
+    local function take(keyword, add)
+        local fields = Fields.take(cursor, keyword)
         family = fields:build(function()
             add(fields)
             return families.build(options)
@@ -55,18 +55,18 @@ function file.read(cursor)
     end
     take("any-size", function(fields)
         options.nr, options.max_a, options.max_e =
-            fields:word("channel"), fields:number("max-a"), fields:number("max-e")
+            fields:text("channel"), fields:number("max-a"), fields:number("max-e")
         fail.unless(families.RANGES[options.nr], "channel must be dci or uci, not %s", options.nr)
     end)
     take("arithmetic", function(fields)
-        options.llr = fields:word("llr")
-        options.llr_scale = fields:word("scale") ~= BY_RATE and fields:number("scale") or nil
+        options.llr = fields:text("llr")
+        options.llr_scale = fields:text("scale") ~= BY_RATE and fields:number("scale") or nil
     end)
     if cursor:starts_with("scales") then
         cursor:advance()
     end
     take("settings", function(fields)
-        options.metric, options.max_paths = fields:word("metric"), fields:number("max-paths")
+        options.metric, options.max_paths = fields:text("metric"), fields:number("max-paths")
         options.no_merge = not fields:flag("merge")
     end)
     if cursor:starts_with("list") then

@@ -10,10 +10,11 @@ local Fields = {}
 Fields.__index = Fields
 
 ---@param cursor Cursor
----@param word string
+---@param keyword string
 ---@return Fields
-function Fields.take(cursor, word)
-    cursor:check(cursor:starts_with(word), "expected the '%s' line, but found '%s'", word, cursor:shown())
+function Fields.take(cursor, keyword)
+    cursor:check(cursor:starts_with(keyword), "expected the '%s' line, but found '%s'", keyword,
+        cursor:shown())
     local fields = setmetatable({ place = cursor:place(cursor.index), values = {} }, Fields)
     for key, value in cursor:peek():gmatch(" ([^ =]+)=(%S+)") do
         fields.values[key] = value
@@ -32,14 +33,14 @@ end
 
 ---@param key string
 ---@return string
-function Fields:word(key)
+function Fields:text(key)
     return self.values[key] or fail.with("%s= is missing", key)
 end
 
 ---@param key string
 ---@return number
 function Fields:number(key)
-    return decimal.read(self:word(key)) or fail.with("%s=%s is not a number", key, self.values[key])
+    return decimal.read(self:text(key)) or fail.with("%s=%s is not a number", key, self.values[key])
 end
 
 ---@param key string
@@ -56,9 +57,9 @@ end
 ---@param key string
 ---@return boolean
 function Fields:flag(key)
-    local word = self:word(key)
-    fail.unless(word == "yes" or word == "no", "%s must be yes or no, not %s", key, word)
-    return word == "yes"
+    local text = self:text(key)
+    fail.unless(text == "yes" or text == "no", "%s must be yes or no, not %s", key, text)
+    return text == "yes"
 end
 
 return Fields

@@ -15,7 +15,7 @@ format.FROZEN_PER_LINE = 64
 ---@field value string|number|boolean
 
 ---@class HeaderLine
----@field word string
+---@field keyword string
 ---@field fields Field[]
 
 ---@param value string|number|boolean
@@ -27,11 +27,11 @@ function format.spell(value)
     return type(value) == "number" and decimal.write(value) or value
 end
 
----@param word string
+---@param keyword string
 ---@param keys string in order; a "-" in a key is a "_" in `values`
 ---@param values table<string, any>
 ---@return HeaderLine
-function format.header_line(word, keys, values)
+function format.header_line(keyword, keys, values)
     local fields = {}
     for key in keys:gmatch("%S+") do
         local value = values[key:gsub("%-", "_")]
@@ -39,7 +39,7 @@ function format.header_line(word, keys, values)
             fields[#fields + 1] = { key = key, value = value }
         end
     end
-    return { word = word, fields = fields }
+    return { keyword = keyword, fields = fields }
 end
 
 ---@param schedule Schedule
@@ -61,11 +61,11 @@ end
 ---@param line HeaderLine
 ---@return string
 function format.header_text(line)
-    local words = { line.word }
+    local tokens = { line.keyword }
     for _, field in ipairs(line.fields) do
-        words[#words + 1] = field.key .. "=" .. format.spell(field.value)
+        tokens[#tokens + 1] = field.key .. "=" .. format.spell(field.value)
     end
-    return table.concat(words, " ")
+    return table.concat(tokens, " ")
 end
 
 ---Such as "frozen 0..15 11111111 11101000".

@@ -35,7 +35,7 @@ end
 ---@return Code
 local function plain_code(fields, frozen)
     local n, k = fields:number("n"), fields:number("k")
-    local origin, crc = fields:word("origin"), fields:word("crc")
+    local origin, crc = fields:text("origin"), fields:text("crc")
     fail.unless(origin == "5g" or origin == "ga" or origin == "custom",
         "origin must be 5g, ga or custom, not %s", origin)
     local code = codes.plain({
@@ -48,7 +48,7 @@ local function plain_code(fields, frozen)
         origin = origin,
         design_ebn0 = origin == "ga" and fields:number("design-ebn0") or nil,
     })
-    fail.unless(code.k == k, "k=%s, but the frozen set leaves %d positions", fields:word("k"), code.k)
+    fail.unless(code.k == k, "k=%s, but the frozen set leaves %d positions", fields:text("k"), code.k)
     return code
 end
 
@@ -56,7 +56,7 @@ end
 ---@param code Code
 ---@return Arithmetic
 local function arithmetic_from(fields, code)
-    local chosen = arithmetic.choose(code, { llr = fields:word("llr"), llr_scale = fields:number("scale") })
+    local chosen = arithmetic.choose(code, { llr = fields:text("llr"), llr_scale = fields:number("scale") })
     local can_shift = chosen.llr == "int8" and #code.sent > code.n
     chosen.shift = fields:whole("shift", 0, can_shift and MOST_SHIFT or 0)
     return chosen
@@ -66,7 +66,7 @@ end
 ---@return DecoderSettings
 local function settings_from(fields)
     return schedules.settings({
-        metric = fields:word("metric"),
+        metric = fields:text("metric"),
         max_paths = fields:number("max-paths"),
         rate_c = fields:flag("rate-c"),
         no_merge = not fields:flag("merge"),
@@ -108,7 +108,7 @@ return function(cursor)
     local start = cursor.index
     local nr = cursor:starts_with("nr") and Fields.take(cursor, "nr")
     local code = nr and nr:build(function()
-        return codes.nr(nr:word("channel"), nr:number("a"), nr:number("e"))
+        return codes.nr(nr:text("channel"), nr:number("a"), nr:number("e"))
     end)
     local shape, numbers = Fields.take(cursor, "code"), Fields.take(cursor, "arithmetic")
     local settings = Fields.take(cursor, "settings")

@@ -80,11 +80,11 @@ local function read_thresholds(reading, node)
     -- Some targets saturate a magnitude, and would never find one above the largest integer.
     local most = llr == "float" and MOST_FLOAT_THRESHOLD or arithmetic.largest[llr] - 1
     node.thresholds = {}
-    for word in cursor:peek():sub(#line_of(node, "threshold") + 1):gmatch("%S+") do
-        local value = word ~= "-" and decimal.read(word)
+    for token in cursor:peek():sub(#line_of(node, "threshold") + 1):gmatch("%S+") do
+        local value = token ~= "-" and decimal.read(token)
         local fits = value and value >= 0 and value <= most and (llr == "float" or value % 1 == 0)
-        cursor:check(word == "-" or fits, "%s is not a threshold for %s LLRs, which is from 0 to %s",
-            word, llr, decimal.write(most))
+        cursor:check(token == "-" or fits, "%s is not a threshold for %s LLRs, which is from 0 to %s",
+            token, llr, decimal.write(most))
         node.thresholds[#node.thresholds + 1] = value
     end
     cursor:check(#node.thresholds == levels.count, "there are %d thresholds for %d levels",

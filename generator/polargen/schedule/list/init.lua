@@ -12,7 +12,7 @@ local SIZES = { [2] = true, [4] = true, [8] = true, [16] = true, [32] = true }
 ---Each sequence is weighed for every path, so more of them only add code and time.
 local MOST_SEQUENCES = 4
 
----An earlier stage passes a wrong word once in 2^width failures, and the list never sees it. Below
+---An earlier stage passes a wrong message once in 2^width failures, and the list never sees it. Below
 ---this width that costs a measurable part of the list's gain (docs/list.md).
 local NARROWEST_STAGED_CRC = 11
 
