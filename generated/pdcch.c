@@ -1208,12 +1208,11 @@ POLARGEN_INLINE void list_weigh_fours(list_metric *zeros, list_metric *ones, con
     }
 }
 
-/* The sum of |LLR| over a plain array, or that over its negative LLRs. It leaves the last
- * count % 4 to the caller. */
+/* The sum of |LLR| over a plain array, or that over its negative LLRs. */
 POLARGEN_INLINE uint32_t list_sum_fours(const list_llr *llrs, size_t count, int only_negative)
 {
     uint32_t sum = 0;
-    for (const list_llr *const end = llrs + count / 4 * 4; llrs < end; llrs += 4) {
+    for (const list_llr *const end = llrs + count; llrs < end; llrs += 4) {
         const int32_t four = load_i8x4(llrs);
         const uint32_t sizes = (uint32_t)magnitude_i8x4(only_negative ? min_i8x4(four, 0) : four);
         sum += ((sizes & LIST_EVEN_LANES) + (sizes >> 8 & LIST_EVEN_LANES)) * 0x10001u >> 16;
@@ -1348,11 +1347,18 @@ POLARGEN_INLINE uint8_t *list_bits(const list_state *s, size_t first)
     return s->bits + first * LIST_LANES;
 }
 
+/* Until the first fork there is one path, and a node's LLRs are a plain array where its rows would be.
+ * Two frames alternate in it. */
+POLARGEN_INLINE const list_llr *list_single(const list_state *s, int level)
+{
+    return level == s->root_level ? s->channel : list_llrs(s, level);
+}
+
 /* --early-reject: the walk ends once the best path has paid too much of the frame's strength. */
 
 /* The steps of the walk. */
 
-#define list_start polargen_list_start_6c62ba76
+#define list_start polargen_list_start_b2211ece
 /* One path, and empty lanes that any fork displaces. */
 POLARGEN_KERNEL(void list_start(list_state *s))
 {
@@ -1365,27 +1371,20 @@ POLARGEN_KERNEL(void list_start(list_state *s))
     }
 }
 
-#define list_f polargen_list_f_6c62ba76
+#define list_f polargen_list_f_b2211ece
 POLARGEN_KERNEL(void list_f(list_state *s, int level))
 {
     list_f_rows(list_llrs(s, level - 1), list_llrs(s, level), list_rows(level - 1));
 }
 
-/* Until the first fork there is one path, and a node's LLRs are a plain array where its rows would be.
- * Two frames alternate in it. */
-POLARGEN_INLINE const list_llr *list_single(const list_state *s, int level)
-{
-    return level == s->root_level ? s->channel : list_llrs(s, level);
-}
-
-#define list_single_f polargen_list_single_f_6c62ba76
+#define list_single_f polargen_list_single_f_b2211ece
 /* F from one path to one path. The array is taken as rows, of which it fills at least one. */
 POLARGEN_KERNEL(void list_single_f(list_state *s, int level))
 {
     list_f_rows(list_llrs(s, level - 1), list_single(s, level), list_rows(level - 1) / LIST_FRAME_LANES);
 }
 
-#define list_single_g polargen_list_single_g_6c62ba76
+#define list_single_g polargen_list_single_g_b2211ece
 /* G likewise, after a left half of zeros. */
 POLARGEN_KERNEL(void list_single_g(list_state *s, int level))
 {
@@ -1398,7 +1397,7 @@ POLARGEN_INLINE void list_turn_right(list_state *s, int level)
     list_unmoved(&s->origin);
 }
 
-#define list_g polargen_list_g_6c62ba76
+#define list_g polargen_list_g_b2211ece
 POLARGEN_KERNEL(void list_g(list_state *s, size_t first, int level))
 {
     list_g_rows(list_llrs(s, level - 1), list_llrs(s, level), list_rows(level - 1),
@@ -1406,7 +1405,7 @@ POLARGEN_KERNEL(void list_g(list_state *s, size_t first, int level))
     list_turn_right(s, level);
 }
 
-#define list_spread_g polargen_list_spread_g_6c62ba76
+#define list_spread_g polargen_list_spread_g_b2211ece
 POLARGEN_KERNEL(void list_spread_g(list_state *s, size_t first, int level))
 {
     list_g_rows_of_single(list_llrs(s, level - 1), list_single(s, level), list_rows(level - 1) * LIST_FRAMES,
@@ -1414,14 +1413,14 @@ POLARGEN_KERNEL(void list_spread_g(list_state *s, size_t first, int level))
     list_turn_right(s, level);
 }
 
-#define list_g_of_bit polargen_list_g_of_bit_6c62ba76
+#define list_g_of_bit polargen_list_g_of_bit_b2211ece
 /* G after a left half that repeats the same bit on every path. */
 POLARGEN_KERNEL(void list_g_of_bit(list_state *s, int level, int bit))
 {
     list_g_rows_of_bit(list_llrs(s, level - 1), list_llrs(s, level), list_rows(level - 1), bit);
 }
 
-#define list_combine polargen_list_combine_6c62ba76
+#define list_combine polargen_list_combine_b2211ece
 POLARGEN_KERNEL(void list_combine(list_state *s, size_t first, int level))
 {
     const size_t half = list_rows(level - 1);
@@ -1432,7 +1431,7 @@ POLARGEN_KERNEL(void list_combine(list_state *s, size_t first, int level))
     list_move_bytes(&s->origin, &from);
 }
 
-#define list_align polargen_list_align_6c62ba76
+#define list_align polargen_list_align_b2211ece
 /* In place of a combine that the transform would undo: moves the rows of a left child from `first` on
  * into the lanes that their paths have now. */
 POLARGEN_KERNEL(void list_align(list_state *s, size_t first, size_t rows, int level))
@@ -1443,7 +1442,7 @@ POLARGEN_KERNEL(void list_align(list_state *s, size_t first, size_t rows, int le
     list_move_bytes(&s->origin, &from);
 }
 
-#define list_repeat polargen_list_repeat_6c62ba76
+#define list_repeat polargen_list_repeat_b2211ece
 /* Combines a right half with a left half of zeros. */
 POLARGEN_KERNEL(void list_repeat(list_state *s, size_t first, int level))
 {
@@ -1452,7 +1451,7 @@ POLARGEN_KERNEL(void list_repeat(list_state *s, size_t first, int level))
     list_copy_bits(bits, bits + half * LIST_LANES, half);
 }
 
-#define list_fill polargen_list_fill_6c62ba76
+#define list_fill polargen_list_fill_b2211ece
 /* Repeats one bit of each path's sequence through a node; with a `bit` of 0, zeros. */
 POLARGEN_KERNEL(void list_fill(list_state *s, size_t first, int level, size_t bit))
 {
@@ -1463,7 +1462,7 @@ POLARGEN_KERNEL(void list_fill(list_state *s, size_t first, int level, size_t bi
     list_fill_bits(list_bits(s, first), list_rows(level), &mask);
 }
 
-#define list_weigh polargen_list_weigh_6c62ba76
+#define list_weigh polargen_list_weigh_b2211ece
 /* Adds the cost of deciding 0 in every row to a sequence's metric. If `other` is not 0, that
  * sequence starts from the same metric and decides 1. */
 POLARGEN_KERNEL(void list_weigh(list_state *s, int level, size_t sequence, size_t other))
@@ -1512,7 +1511,7 @@ POLARGEN_INLINE void list_keep_metrics(list_metric *totals, const list_row *metr
     }
 }
 
-#define list_choose polargen_list_choose_6c62ba76
+#define list_choose polargen_list_choose_b2211ece
 /* Extends the list by `count` weighed sequences at once: each lane's best stands, and its others
  * compete, from the best on. */
 POLARGEN_KERNEL(void list_choose(list_state *s, size_t count))
@@ -1610,7 +1609,7 @@ POLARGEN_INLINE void list_repair_parity(list_repair *repair, list_row *metrics, 
     list_update_bits(bits, rows, NULL, NULL, &flip, 1);
 }
 
-#define list_fork polargen_list_fork_6c62ba76
+#define list_fork polargen_list_fork_b2211ece
 /* Later bits cost more, so the first fork in which no rival survives is the last. */
 POLARGEN_KERNEL(void list_fork(list_state *s, size_t first, int level, size_t forks, int is_spc))
 {
@@ -1670,7 +1669,7 @@ POLARGEN_KERNEL(void list_fork(list_state *s, size_t first, int level, size_t fo
 
 #define LIST_ROW_SLICES ((LIST_LANES + 7) / 8)
 
-#define list_rank polargen_list_rank_6c62ba76
+#define list_rank polargen_list_rank_b2211ece
 /* Writes each frame's lanes from its best path to its worst. */
 POLARGEN_KERNEL(void list_rank(const list_state *s, list_bytes *lanes))
 {
@@ -1682,7 +1681,7 @@ POLARGEN_KERNEL(void list_rank(const list_state *s, list_bytes *lanes))
     list_tags(lanes, &keys);
 }
 
-#define list_slice_paths polargen_list_slice_paths_6c62ba76
+#define list_slice_paths polargen_list_slice_paths_b2211ece
 POLARGEN_KERNEL(void list_slice_paths(const list_state *s, size_t first, int level, int systematic))
 {
     uint8_t *const slices = (uint8_t *)s->llrs + first * LIST_ROW_SLICES;
@@ -1692,7 +1691,7 @@ POLARGEN_KERNEL(void list_slice_paths(const list_state *s, size_t first, int lev
     }
 }
 
-#define list_pick polargen_list_pick_6c62ba76
+#define list_pick polargen_list_pick_b2211ece
 /* Picks the slices of the `count` message bits, then zeros up to a whole byte: `stride` in all, for
  * each eight paths. */
 POLARGEN_KERNEL(void list_pick(uint8_t *picked, size_t stride, const uint8_t *slices,
@@ -1708,7 +1707,7 @@ POLARGEN_KERNEL(void list_pick(uint8_t *picked, size_t stride, const uint8_t *sl
     }
 }
 
-#define list_message polargen_list_message_6c62ba76
+#define list_message polargen_list_message_b2211ece
 POLARGEN_KERNEL(void list_message(uint8_t *message, const uint8_t *picked, size_t stride, size_t lane))
 {
     list_unslice(message, picked + lane / 8 * stride, stride, lane % 8);

@@ -14,7 +14,9 @@ static const ${name}_leaf *list_root(list_state *s, const ${name}_plan *plan)
     const size_t start = leaf->first;
     int level = plan->level;
 //$if rejects
-    list_open_account(s, level, plan->is_shortened ? (size_t)plan->n - plan->block_llrs : 0, start);
+    list_open_account(s, level, plan->is_shortened ? (size_t)plan->n - plan->block_llrs : 0);
+    for (int above = level; start & (list_rows(above) - 1); above--)
+        list_charge_skipped(s, above, (start & list_rows(above - 1)) != 0);
 //$end
     if (leaf->level == level) {
         list_spread(s, level);

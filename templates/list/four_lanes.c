@@ -39,12 +39,11 @@ POLARGEN_INLINE void list_weigh_fours(list_metric *zeros, list_metric *ones, con
     }
 }
 
-/* The sum of |LLR| over a plain array, or that over its negative LLRs. It leaves the last
- * count % 4 to the caller. */
+/* The sum of |LLR| over a plain array, or that over its negative LLRs. */
 POLARGEN_INLINE uint32_t list_sum_fours(const list_llr *llrs, size_t count, int only_negative)
 {
     uint32_t sum = 0;
-    for (const list_llr *const end = llrs + count / 4 * 4; llrs < end; llrs += 4) {
+    for (const list_llr *const end = llrs + count; llrs < end; llrs += 4) {
         const int32_t four = ${packed.load}(llrs);
         const uint32_t sizes = (uint32_t)${packed.magnitude}(only_negative ? ${packed.min}(four, 0) : four);
         sum += ((sizes & LIST_EVEN_LANES) + (sizes >> 8 & LIST_EVEN_LANES)) * 0x10001u >> 16;

@@ -30,14 +30,6 @@ POLARGEN_KERNEL(void list_f(list_state *s, int level))
     list_f_rows(list_llrs(s, level - 1), list_llrs(s, level), list_rows(level - 1));
 }
 
-//$define list_single
-/* Until the first fork there is one path, and a node's LLRs are a plain array where its rows would be.
- * Two frames alternate in it. */
-POLARGEN_INLINE const list_llr *list_single(const list_state *s, int level)
-{
-    return level == s->root_level ? s->channel : list_llrs(s, level);
-}
-
 //$kernel list_single_f
 /* F from one path to one path. The array is taken as rows, of which it fills at least one. */
 POLARGEN_KERNEL(void list_single_f(list_state *s, int level))

@@ -33,6 +33,37 @@ POLARGEN_INLINE void list_spend(list_state *s, const list_chunk *least)
     }
 }
 
+//$if sums_bytes
+//$define list_sum_vectors
+/* Sums whole vectors of |LLR|, the even bytes and the odd ones apart, as a pair's frames alternate. */
+POLARGEN_INLINE void list_sum_vectors(list_amount *sums, const list_llr *llrs, size_t count, int only_negative)
+{
+    typedef uint16_t halves __attribute__((vector_size($width)));
+    typedef uint32_t wholes __attribute__((vector_size($width)));
+    wholes totals[2] = {{0}, {0}};
+    for (size_t done = 0; done < count;) {
+        const size_t end = count - done > 256 * $width ? done + 256 * $width : count; /* before they overflow */
+        halves even = {0}, odd = {0};
+        for (; done < end; done += $width) {
+            const list_wide negative = list_negative(llrs + done, $width);
+            const list_wide sizes = (list_load$width(llrs + done, $width) ^ negative) - negative;
+            const halves both = (halves)(only_negative ? sizes & negative : sizes);
+            even += both & 255;
+            odd += both >> 8;
+        }
+        totals[0] += ((wholes)even & 65535) + ((wholes)even >> 16);
+        totals[LIST_FRAMES - 1] += ((wholes)odd & 65535) + ((wholes)odd >> 16);
+    }
+    LIST_EVERY (frame, LIST_FRAMES) {
+        list_amount sum = 0;
+        for (size_t lane = 0; lane < $width / 4; lane++) {
+            sum += totals[frame][lane];
+        }
+        sums[frame] += sum;
+    }
+}
+
+//$end
 //$define list_sum_single
 POLARGEN_INLINE list_amount list_llr_weight(list_llr llr, int only_negative)
 {
@@ -40,31 +71,35 @@ POLARGEN_INLINE list_amount list_llr_weight(list_llr llr, int only_negative)
     return list_weight(negated > other ? negated : other);
 }
 
-/* Adds each frame's sum of |LLR| over a plain array. It goes by columns, which compilers vectorize. */
+/* Adds each frame's sum of |LLR| over a plain array of a power of two, or that over its negative LLRs. */
 POLARGEN_INLINE void list_sum_single(list_amount *sums, const list_llr *llrs, size_t count, int only_negative)
 {
-//$if in_fours
-    sums[0] += list_sum_fours(llrs, count, only_negative);
-    llrs += count / 4 * 4;
-    count %= 4;
+//$if sums_bytes
+    if (count >= $width) {
+        list_sum_vectors(sums, llrs, count, only_negative);
+        return;
+    }
 //$end
+//$if in_fours
+    if (count >= 4) {
+        sums[0] += list_sum_fours(llrs, count, only_negative);
+        return;
+    }
+//$end
+    /* By columns, which compilers vectorize. */
     enum { COLUMNS = $columns };
     list_amount columns[COLUMNS] = {0};
-    const list_llr *const end = llrs + count;
-    for (; end - llrs >= COLUMNS; llrs += COLUMNS) {
+    size_t done = 0;
+    for (; count - done >= COLUMNS; done += COLUMNS) {
         for (size_t at = 0; at < COLUMNS; at++) {
-            columns[at] += list_llr_weight(llrs[at], only_negative);
+            columns[at] += list_llr_weight(llrs[done + at], only_negative);
         }
     }
-    for (size_t frame = 0; frame < LIST_FRAMES; frame++) {
-        list_amount sum = 0;
-        for (size_t at = frame; at < COLUMNS; at += LIST_FRAMES) {
-            sum += columns[at];
-        }
-        for (size_t at = frame; at < count % COLUMNS; at += LIST_FRAMES) {
-            sum += list_llr_weight(llrs[at], only_negative);
-        }
-        sums[frame] += sum;
+    for (size_t at = 0; at < COLUMNS; at++) {
+        sums[at % LIST_FRAMES] += columns[at];
+    }
+    for (; done < count; done++) {
+        sums[done % LIST_FRAMES] += list_llr_weight(llrs[done], only_negative);
     }
 }
 
@@ -84,25 +119,13 @@ POLARGEN_INLINE void list_halve_single(list_llr *out, const list_llr *in, size_t
 }
 
 //$kernel list_open_account
-/* Finds each frame's strength, and what the `skipped` frozen bits at its start cost every path. */
-POLARGEN_KERNEL(void list_open_account(list_state *s, int root_level, size_t shortened, size_t skipped))
+/* Finds each frame's strength. */
+POLARGEN_KERNEL(void list_open_account(list_state *s, int root_level, size_t shortened))
 {
-    const list_llr *in = s->channel;
-    list_amount strength[LIST_FRAMES] = {0}, spent[LIST_FRAMES] = {0};
-    list_sum_single(strength, in, list_rows(root_level) * LIST_FRAMES, 0);
-    for (int level = root_level - 1; skipped > 0; level--) {
-        list_llr *const out = list_llrs(s, level);
-        const size_t half = list_rows(level);
-        list_halve_single(out, in, half * LIST_FRAMES, 1);
-        if (skipped >= half) {
-            list_sum_single(spent, out, half * LIST_FRAMES, 1);
-            list_halve_single(out, in, half * LIST_FRAMES, 0);
-            skipped -= half;
-        }
-        in = out;
-    }
+    list_amount strength[LIST_FRAMES] = {0};
+    list_sum_single(strength, s->channel, list_rows(root_level) * LIST_FRAMES, 0);
     LIST_EVERY (frame, LIST_FRAMES) {
-        s->spent[frame] = spent[frame];
+        s->spent[frame] = 0;
 //$if is_pair
         s->is_rejected[frame] = 0;
 //$end
@@ -110,6 +133,20 @@ POLARGEN_KERNEL(void list_open_account(list_state *s, int root_level, size_t sho
 //$if float
         s->strength[frame] += list_rows(root_level); /* for what was rounded off */
 //$end
+    }
+}
+
+//$kernel list_charge_skipped
+/* One step down to the first leaf. The walk passes over a frozen left half, but every path pays for it. */
+POLARGEN_KERNEL(void list_charge_skipped(list_state *s, int level, int left_is_skipped))
+{
+    const list_llr *const in = list_single(s, level);
+    list_llr *const out = list_llrs(s, level - 1);
+    const size_t half = list_rows(level - 1) * LIST_FRAMES;
+    list_halve_single(out, in, half, 1);
+    if (left_is_skipped) {
+        list_sum_single(s->spent, out, half, 1);
+        list_halve_single(out, in, half, 0);
     }
 }
 

@@ -43,3 +43,11 @@ POLARGEN_INLINE uint8_t *list_bits(const list_state *s, size_t first)
 {
     return s->bits + first * LIST_LANES;
 }
+
+//$define list_single
+/* Until the first fork there is one path, and a node's LLRs are a plain array where its rows would be.
+ * Two frames alternate in it. */
+POLARGEN_INLINE const list_llr *list_single(const list_state *s, int level)
+{
+    return level == s->root_level ? s->channel : list_llrs(s, level);
+}

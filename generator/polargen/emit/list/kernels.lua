@@ -200,6 +200,7 @@ function kernels.define(schedule, output, frames)
         ceiling = llr == "float" and FLOAT_CEILING or tree.CEILINGS[llr],
         rejects = schedule.list.limits ~= nil,
         columns = width and 16 or frames,
+        sums_bytes = width ~= nil and llr == "int8",
         cost_type = llr == "float" and "float" or "int32_t",
         largest = largest[llr],
         single = unit:primitives(portable.shapes[element][1]),

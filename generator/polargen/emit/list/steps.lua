@@ -202,6 +202,18 @@ function steps.shortest_single(rows)
     return math.max(SHORTEST_SINGLE, rows.lanes)
 end
 
+---@param walker ListWalker
+---@param root ListNode
+local function open_account(walker, root)
+    local code, skipped, at = walker.code, tree.skipped(root), level(root)
+    add(walker.calls, "list_open_account(s, %d, %d);", at, next(code.shortened) and code.n - #code.sent or 0)
+    while skipped > 0 do
+        local half = integer.pow2(at - 1)
+        add(walker.calls, "list_charge_skipped(s, %d, %d);", at, integer.div(skipped, half))
+        skipped, at = skipped % half, at - 1
+    end
+end
+
 ---@param block Block takes the functions that the calls need
 ---@param schedule Schedule
 ---@param output Output
@@ -216,9 +228,7 @@ function steps.walk(block, schedule, output, rows)
     local spreads = root.kind ~= "general" or root.size < SHORTEST_SINGLE
     walker.limits = schedule.list.limits
     if walker.limits then
-        local code = schedule.code
-        local shortened = next(code.shortened) and code.n - #code.sent or 0
-        add(walker.calls, "list_open_account(s, %d, %d, %d);", level(root), shortened, tree.skipped(root))
+        open_account(walker, root)
     end
     if spreads then
         add(walker.calls, "list_spread(s, %d);", level(root))
