@@ -73,6 +73,9 @@ typedef struct {
 #else
 #define LIST_UNROLLED
 #endif
+#ifdef __clang__
+#pragma clang diagnostic ignored "-Wpass-failed" /* unrolling is only a hint */
+#endif
 
 #ifdef __GNUC__
 #define LIST_RESTRICT __restrict

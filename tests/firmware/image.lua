@@ -66,7 +66,9 @@ end
 function Workshop:runtime_sources()
     local sources = {}
     for _, name in ipairs(files.list(self.directory .. "/runtime")) do
-        sources[#sources + 1] = name:find("%.c$") and self.directory .. "/runtime/" .. name or nil
+        -- Vector targets bring their own kernels, and targets_spec.lua compiles the runtime's.
+        local is_wanted = name:find("%.c$") and not (self.board.vector_instruction and name:find("_kernels_"))
+        sources[#sources + 1] = is_wanted and self.directory .. "/runtime/" .. name or nil
     end
     return sources
 end

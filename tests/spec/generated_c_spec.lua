@@ -171,7 +171,7 @@ describe("the walk", function()
         return first_loop(bodies, "walk", {})
     end
 
-    for _, target in ipairs({ "portable", "sse4", "avx2", "avx512", "neon", "cortex-m4" }) do
+    for _, target in ipairs(targets.names) do
         it("is straight-line at N = 1024 on " .. target, function()
             assert.is_nil(loop_in_walk("-N 1024 -K 512 --target " .. target))
             assert.is_nil(loop_in_walk(CHECKING .. " --target " .. target))

@@ -23,8 +23,8 @@ void board_print(const char *text)
 
 void reset(void)
 {
-#ifdef __ARM_FP
-    *(volatile uint32_t *)0xE000ED88 |= 0xFu << 20; /* CPACR: turns the FPU on */
+#if defined(__ARM_FP) || defined(__ARM_FEATURE_MVE)
+    *(volatile uint32_t *)0xE000ED88 |= 0xFu << 20; /* CPACR: turns the FPU and Helium on */
     __asm__ volatile("dsb\n\tisb");
 #endif
     const uint32_t *from = data_in_flash;
