@@ -98,6 +98,8 @@ describe("a capture", function()
         ["a column by its number"] = { numbered(" 0.%d   %s"), { column = "2" } },
         ["a first row that has text"] = { (numbered("%d,x,%s"):gsub("^0", "start")), { column = "3" } },
         ["llr beside llr_scale"] = { "t,llr_scale,x,llr\n" .. numbered("%d,4,1,%s") },
+        ["JSON in a log"] = { 'INFO {"llr": [1.5, -2, 3, -0.25]}\nINFO {"llr": [8, 0, -1, 2]}' },
+        ["a log with settings"] = { "llr_max=8 bits: 0 1 1 0\nsnr=2.5 llr: 1.5 -2 3 -0.25 8 0 -1 2" },
         ["I and Q"] = { "I,Q\n1.5,-2\n3,-0.25\n8,0\n-1,2\n", { column = "all" } },
         ["semicolons and decimal commas"] = { "1,5;-2;3;-0,25\n8;0;-1;2\n" },
         ["a column with decimal commas"] = { (COLUMN:gsub("%.", ",")), { decimal_comma = true } },
@@ -146,6 +148,7 @@ describe("a capture", function()
     it("is read from a line longer than any buffer", function()
         assert.equal(50000, #read(("-1.250000 2.0000000 -3.000000 4.0000000 "):rep(50000)))
         assert.same({ -1.25, 2, -3, 4 }, frames[50000])
+        assert.equal(8000, #read("x = [" .. (("1." .. ("0"):rep(32) .. " "):rep(32000)) .. "];"))
     end)
 
     it("gives its whole frames before the error about a partial one", function()

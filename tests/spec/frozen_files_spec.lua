@@ -89,6 +89,9 @@ describe("a frozen set", function()
         ["a table above a date"] = "no,index\n" .. each(FROZEN, "#,%d\n") .. "Jan 5, 2024\n",
         ["a default argument"] = "f = [0, 1, 2, 3, 4, 5, 8, 9]\ndef g(f=None):\n  return P(f=f[1:])\n",
         ["JSON with brackets in strings"] = '{"s": "{a} [1", "t": ["]"], "e": [], "x": [0,1,2,3,4,5,8,9]}',
+        ["JSON whose objects share a key"] = '{"n": 16, "crc": {"n": 0}, "x": [0, 1, 2, 3, 4, 5, 8, 9]}',
+        ["YAML's braces"] = "{frozen: [0, 1, 2, 3, 4, 5, 8, 9]} # 8",
+        ["a call over three lines"] = "f = np.array( # 8\n [0, 1, 2, 3, 4, 5, 8, 9]\n)\n",
         ["a namespace"] = 'namespace p16 {\nextern "C" {\nint f[] = {0, 1, 2, 3, 4, 5, 8, 9\n};\n}\n}\n',
         ["a Python script"] = "f = np.array([0, 1, 2, 3, 4, 5, 8, 9], dtype=np.int32)\nprint(f[:4])\n",
         ["C with functions"] = 'const char *s[] = {"a"};\nint f[] =\n{\n0, 1, 2, 3, 4, 5, 8, 9\n};\n'
@@ -191,6 +194,7 @@ describe("a frozen set", function()
         ["'% 4' follows the list"] = "f = np.array([0, 1, 10], dtype=int) % 4",
         ["2 lists ('LOW', 'int f')"] = "#define LOW 0, 1, 2\nint f[] = {LOW, 4, 5, 8};",
         ["'int frozen' comes more than once"] = "#if A\nint frozen[]={0};\n#else\nint frozen[]={1};\n#endif",
+        ["'i' comes more than once"] = '{"a": [{"i": 0}, {"i": 3}], "b": [{"i": 2}, {"i": 4}]}',
         ["JSON: it is cut short"] = '[{"index": 0}, {"index": 1},',
         ["line 2: 'null' is not"] = '[{"index": 0},\n{"index": null}]',
         ["line 2: 'about 0' is not a number"] = "note,frozen\na,about 0\nb,1\nc,2\n",

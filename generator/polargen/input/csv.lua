@@ -76,7 +76,7 @@ local function is_headed(records, index)
         for _, row in ipairs(rows) do
             weight = weight + (rule.numeric:match(row[column] or "") and (is_known and 2 or 1) or 0)
         end
-        if name ~= "" and not rule.numeric:match(name) or names.line.raw:find("^.0$") then -- pandas' ",0"
+        if name ~= "" and not rule.numeric:match(name) or names.line.text:find("^ *.0$") then -- pandas' ",0"
             named, over_numbers = named + 1, over_numbers or weight >= math.max(#rows, 1)
         end
     end
@@ -145,7 +145,7 @@ function csv.read(lines, found, take)
                 "line %d: there are %d cells, but %d columns", line.number, #cells, width)
             is_first = false
             take(cells, line, is_text and (#cells == 1 or found.is_numeric or cells[1] == found.names[1])
-                or found.is_numeric and rule.summary:match(line.raw))
+                or found.is_numeric and rule.summary:match(line.text))
         end
     end
 end

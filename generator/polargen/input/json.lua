@@ -13,7 +13,7 @@ array <- %padding ([[(] / %three)
 ---@param lines Lines
 ---@param emit RowSink
 return function(lines, emit)
-    local closers, singles, key, list = {}, {}, nil, nil
+    local closers, paths, depth, singles, key, list = {}, {}, 0, {}, nil, nil
     for line in lines do
         local at = 1
         fail.unless(rows.nest(closers, line.text), "line %d: this is not valid JSON", line.number)
@@ -22,14 +22,17 @@ return function(lines, emit)
             if key and rule.array:match(value) then
                 list, key = rows.list("literal", line, key), nil
             elseif key and value:find("%S") then
-                list = singles[key] or rows.list("setting", line, key)
-                list.kind, singles[key], key = singles[key] and "column" or "setting", list, nil
+                local path = table.concat(paths, ".", 1, math.min(depth, 20)) .. key
+                list = singles[path] or rows.list("setting", line, key)
+                list.kind, singles[path], key = singles[path] and "column" or "setting", list, nil
             end
             if list then
                 emit(rows.read(list, line, value))
             end
             if mark then
                 rows.finish(value:find("%d") and list, emit)
+                depth = depth + (mark == "{" and 1 or mark == "}" and -1 or 0)
+                paths[depth] = mark == "{" and (key or list and list.name) or paths[depth] or ""
                 list, key = nil, mark:match("(.*):")
             end
             at = mark and stop + #mark

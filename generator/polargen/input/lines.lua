@@ -102,7 +102,7 @@ return function(read)
             end
             ended, mark = ends, (CLOSERS[mark] or not ends) and mark or nil
             if raw:find("[^%s,;|]") and not raw:find("^```") then
-                text = text:find('[^%s,;|"]') and text or ""
+                text = text:find('[^%s,;|"]') and text:match(".*%S") or ""
                 return { raw = raw, text = text, number = number, continued = continued }
             end
         end

@@ -14,14 +14,15 @@ local rule = tokens.grammar([=[
 -- Captures a line's form, its label, and where its numbers start.
 line     <- '' -> 'literal' ({%label} ':' %s* / {%declared} / {''}) {} %bracketed
             / '' -> 'bare' ({%label} [:=] {} %numbers / {''} {} !%prose %gaps %number)
-            / '' -> 'code' {''} {} (!('=' / '<-' / '++' / %w '(') .)* .
+            / '' -> 'code' {''} {} (!('=' / '<-' / '++' / %w '(' / %object) .)* .
             / '' -> 'setting' ({%label} ':' {} %few [,;]? / {''} {} %tuple) !.
             / '' -> 'keyed' {%keywords} {} (%three / [01]^+4 [01%s]* !.)
             / ('' -> 'bare' &%damaged / '' -> 'other') {''} {}
 
 label    <- ([-=<>!~+*/|&^] '=' / '::' / %d ':' %d / %aside / !%three !%value %step)*
-value    <- [:=] %numbers / ':' %s* (%bracketed / %few [,;]? !.) / '=' %s* %opener
-numbers  <- %gaps (%three / '...'? !. / %few ','? %s* '\' / %number %between %number ',' %s* !.)
+value    <- [:=] %numbers / ':' %s* (%bracketed / %few [,;]? !.) / '=' %s* %opener / %object
+object   <- '{' %s* %key
+numbers  <- %gaps (%three / '...'? !. / %few ','? %s* '\' / %number %between %number ',' !.)
 bracketed <- !(%aside %s* %letter / %tuple) ["'\]? %opening
 declared <- %letter ('[' %d* ']' / !%opening (%name / '<' [^>]* '>' / [%s*:]))* &('('? '{')
             / (%name %s+)+ !%aside / `frozen info` &'('
@@ -34,7 +35,7 @@ prompt   <- %s* ('>>' / 'In [' %d* ']:' / 'octave:' %d+ '>' / 'julia>' / '--' / 
             / [-%s|:=_*+]* !.)
 columns  <- %s* 'Column' 's'? ' ' {%d+} (' ' %a+ ' ' {%d+})?
 trimmed  <- %s* (('- ' / '[' %d+ ']' %s+ &[-%w]) {.*} / {~ %d+ ': ' -> ' ' .* ~}
-            / '"' {[^":=]* [:=] [^"]*} '"' [%s,;]* !. / '(' {%name ' ' %three [^()]*} ')' !. / {.*})
+            / '"' {[^":=]* [:=] [^"]*} '"' [,;]* !. / [({] {%name [ :] [^(){}]*} [)}] !. / {.*})
 goes_on  <- %gaps (%number / %opener / []})])
 ]=])
 

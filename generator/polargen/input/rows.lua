@@ -37,6 +37,7 @@ cells    <- !%summary !([NK] %W) ([^,;%c]+ [,;%c])+ %s* %alone
 ---@return NumberList
 function rows.list(kind, line, label)
     local name = (label or ""):gsub("%b[]", ""):gsub("%b()", ""):gsub("[\"']", "")
+    name = name:gsub("^.*[=;]%s*[^%s,]*[%s,]+(%a)", "%1") -- as "snr=3" before "llr"
     return { kind = kind, line = line.number, closers = {}, name = name:match("[^%s,].*%f[%s,;|%z]") }
 end
 

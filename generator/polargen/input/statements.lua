@@ -10,7 +10,7 @@ sign    <- %assigns / [-+*/|&^] '=' / '++' / '.' `append extend insert remove po
 assigns <- ':=' / '<-' / '=' / %key
 -- The statements of a block stand alone, and a title may leave a parenthesis open.
 loose   <- (!%trails .)* %trails
-trails  <- (')' %s* '{' / '(' [%w ]+) %s* !.
+trails  <- (')' %s* '{' / '(' %a [%w ]*) !.
 
 -- What may be assigned: a setting, a literal, or a list that is only copied, sorted or shortened.
 setting <- {%s* %tuple / %few} %ending
@@ -35,13 +35,13 @@ local BALANCED = { ["("] = "^%b()", ["["] = "^%b[]", ["{"] = "^%b{}" }
 local function gather(first, lines)
     local parts, closers, line = {}, {}, first
     while line do
-        local text, dots = line.text:gsub("%.%.%.%s*$", "")
+        local text, dots = line.text:gsub("%.%.%.$", "")
         rows.nest(closers, text)
         local is_open = closers[1] and (line ~= first or not rule.loose:match(text))
         local below = (is_open or dots > 0 and text:find("[^%w ] *$") or text:find("%W\\$")) and lines()
         parts[#parts + 1], line = text .. ("\n"):rep(below and below.number - line.number or 0), below
     end
-    return table.concat(parts)
+    return table.concat(parts, " ")
 end
 
 ---@param text string
@@ -84,7 +84,7 @@ return function(line, lines, variables, emit)
     end
     while rule.clause:match(text, at) do
         local label, sign, after = rule.clause:match(text, at)
-        local list = rows.list("setting", line, sign:match("^(%p.*):$") or label)
+        local list = rows.list("setting", line, sign:match("^(%p.*):$") or before:match("=?") .. label)
         local assigns, variable = rule.assigns:match(sign), tokens.variable(list.name)
         local setting, start, bracket = rule.setting:match(text, after), rule.literal:match(text, after)
         local is_argument = before == "(" or before == "," or label:find("^function")

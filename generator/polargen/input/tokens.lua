@@ -32,7 +32,7 @@ aside     <- !(. %three) %group
 step      <- '\"' / %string / []%w)}.] "'"+ / .
 -- A spreadsheet's #N/A or #DIV/0! is no comment.
 mark      <- '/*' / '%{' / '//' / '%' / '#' !('N/A' / %u [%u/0]+ [!?])
-summary   <- %W* `total sum mean average count frame` !%a / %a+ ' ' %d+ ', ' [12] %d^3 !.
+summary   <- %W* (`total sum mean average count frame` !%a / %a+ ' ' %d+ ', ' [12] %d^3 !.)
 
 numeral   <- {'0' [xX] %x %x^-9 / [-+]? (%d+ ('.' !'..' %d*)? / '.' %d+) ([eE] [-+]? %d+)?} [uUlLfF]^-3
 number    <- (%numeral -> 0 / [-+]? `infinity inf nan` / 'np.'? `true false` '_'?)
