@@ -72,8 +72,8 @@ static void find_limits(${name}_plan *plan)
             snrs[lane] = sum < CERTAIN_SNR ? sum : CERTAIN_SNR;
         }
         const uint32_t left = penalty_of(snrs, half), paid = penalty > left ? penalty - left : 0;
-        const uint32_t mean = 256 * square_root(16384 * paid) / strength;
-        const uint32_t highest = mean + 16 * (spread + (last_mean - mean) / 2) / scale;
+        const uint32_t mean = 256 * square_root(16384 * paid) / strength, rise = last_mean - mean;
+        const uint32_t highest = mean + 16 * (spread + 5 * rise * rise / 4096 - rise / 2) / scale;
         plan->limits[span] = (uint16_t)(highest < 4095 ? highest * highest / 256 : (uint32_t)4095 * 4095 / 256);
     }
 }

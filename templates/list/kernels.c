@@ -74,6 +74,22 @@ POLARGEN_KERNEL(void list_spread_g(list_state *s, size_t first, int level))
     list_turn_right(s, level);
 }
 
+//$if in_vectors
+//$kernel list_g_of_repeats
+/* G after a left half of which only the last `period` rows are written so far, as the others repeat them. */
+POLARGEN_KERNEL(void list_g_of_repeats(list_state *s, size_t first, int level, size_t period, int is_single))
+{
+    const size_t half = list_rows(level - 1), wrap = period * LIST_LANES - 1;
+    const uint8_t *const bits = list_bits(s, first + half - period);
+    if (is_single) {
+        list_g_rows_of_single_wrapped(list_llrs(s, level - 1), list_single(s, level), half * LIST_FRAMES, bits, wrap);
+    } else {
+        list_g_rows_wrapped(list_llrs(s, level - 1), list_llrs(s, level), half, bits, wrap, &s->origin);
+    }
+    list_turn_right(s, level);
+}
+
+//$end
 //$kernel list_g_of_bit
 /* G after a left half that repeats the same bit on every path. */
 POLARGEN_KERNEL(void list_g_of_bit(list_state *s, int level, int bit))

@@ -76,8 +76,9 @@ POLARGEN_INLINE void list_f_rows(list_llr *out, const list_llr *in, size_t half)
     }
 }
 
-POLARGEN_INLINE void list_g_rows(list_llr *out, const list_llr *in, size_t half,
-                                 const uint8_t *bits, const list_bytes *from)
+/* `wrap` is a mask for the place in `bits`, which may stand for several copies of themselves. */
+POLARGEN_INLINE void list_g_rows_wrapped(list_llr *out, const list_llr *in, size_t half, const uint8_t *bits,
+                                         size_t wrap, const list_bytes *from)
 {
     const size_t count = half * LIST_LANES, bytes = half * LIST_ROW_BYTES;
     list_wide index[LIST_ROW_VECTORS];
@@ -99,9 +100,15 @@ POLARGEN_INLINE void list_g_rows(list_llr *out, const list_llr *in, size_t half,
             const list_wide hi =
                 list_load_moved(in + count + row, LIST_ROW_BYTES, bytes, index[part]);
 //$end
-            list_store(out + at, bytes, list_wide_g(lo, hi, list_load_bits(bits + at, count)));
+            list_store(out + at, bytes, list_wide_g(lo, hi, list_load_bits(bits + (at & wrap), count)));
         }
     }
+}
+
+POLARGEN_INLINE void list_g_rows(list_llr *out, const list_llr *in, size_t half,
+                                 const uint8_t *bits, const list_bytes *from)
+{
+    list_g_rows_wrapped(out, in, half, bits, SIZE_MAX, from);
 }
 
 POLARGEN_INLINE void list_g_rows_of_bit(list_llr *out, const list_llr *in, size_t half, int bit)
@@ -123,8 +130,8 @@ POLARGEN_INLINE void list_f_rows_of_single(list_llr *out, const list_llr *single
     }
 }
 
-POLARGEN_INLINE void list_g_rows_of_single(list_llr *out, const list_llr *single, size_t half,
-                                            const uint8_t *bits)
+POLARGEN_INLINE void list_g_rows_of_single_wrapped(list_llr *out, const list_llr *single, size_t half,
+                                                   const uint8_t *bits, size_t wrap)
 {
 //$if int8
     /* Both results for eight positions stand side by side, and each path's bit picks one. */
@@ -136,15 +143,22 @@ POLARGEN_INLINE void list_g_rows_of_single(list_llr *out, const list_llr *single
         LIST_EVERY (part, group * LIST_FRAME_LANES / $width) {
             const size_t place = at * LIST_FRAME_LANES + part * $width;
             const list_wide sums = list_offsets$width(part) / (uint8_t)LIST_FRAME_LANES * 2;
-            list_store(out + place, $width, list_lookup$width(both, sums - list_load$width(bits + place, $width)));
+            const list_wide picks = sums - list_load$width(bits + (place & wrap), $width);
+            list_store(out + place, $width, list_lookup$width(both, picks));
         }
     }
 //$else
     LIST_ALONG (at, half * LIST_FRAME_LANES, LIST_VECTOR_LLRS) {
         const list_wide lo = list_load_single(single, at), hi = list_load_single(single + half, at);
-        list_store(out + at, $width, list_wide_g(lo, hi, list_load_bits(bits + at, $width)));
+        list_store(out + at, $width, list_wide_g(lo, hi, list_load_bits(bits + (at & wrap), $width)));
     }
 //$end
+}
+
+POLARGEN_INLINE void list_g_rows_of_single(list_llr *out, const list_llr *single, size_t half,
+                                            const uint8_t *bits)
+{
+    list_g_rows_of_single_wrapped(out, single, half, bits, SIZE_MAX);
 }
 
 #define LIST_BIT_VECTORS ((LIST_LANES + $width - 1) / $width)

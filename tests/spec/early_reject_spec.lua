@@ -42,7 +42,7 @@ describe("the limits of --early-reject", function()
 
     -- An any-size schedule holds the rule, and not the numbers: a change here would change its bits.
     it("stay as they are", function()
-        assert.same({ 7203, 12072, 14505, 15407, 15578, 15593 },
+        assert.same({ 7140, 11949, 14460, 15391, 15578, 15593 },
             build({ nr = "dci", a = 40, e = 432 }).list.limits)
     end)
 

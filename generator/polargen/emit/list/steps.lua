@@ -17,6 +17,9 @@ local SHORTEST_SINGLE = 8
 ---In bytes of LLRs. F, G and combine on a node of this size are less work than a call to them.
 local LARGEST_INLINED = 256
 
+---In rows. G reads whole vectors of bits, so it cannot wrap around fewer.
+local SHORTEST_PERIOD = 8
+
 ---By the frames in a row.
 local REJECTIONS = {
     "if (list_is_hopeless(s, 0, %d))\n    return reject(d, message);",
@@ -147,9 +150,20 @@ local function step(walker, node, operation, name, statements)
 end
 
 ---@param walker ListWalker
+---@param node ListNode a general one
+---@param operation "f"|"g"|"combine"
+---@param kernel string
+---@param arguments string with %d for the node's level
+local function branch_of(walker, node, operation, kernel, arguments)
+    local call = ("list_%s(s, %s);"):format(kernel, arguments:format(level(node)))
+    step(walker, node, operation, ("%s_%d"):format(kernel, node.size), { call })
+end
+
+---@param walker ListWalker
 ---@param node ListNode
 ---@param is_single boolean? no path has forked yet, and the node's LLRs are one plain array
-local function visit(walker, node, is_single)
+---@param put_off ListNode[]? takes the nodes whose last step, a repeat, is left to the caller
+local function visit(walker, node, is_single, put_off)
     if node.kind ~= "general" then
         step(walker, node, nil, steps.leaf(walker.code, node))
         walker.calls[#walker.calls + 1] = registers.tracking(walker.code, node, walker.output.unit)
@@ -159,9 +173,8 @@ local function visit(walker, node, is_single)
         end
         return
     end
-    local function branch(operation, kernel, arguments)
-        local call = ("list_%s(s, %s);"):format(kernel, arguments:format(level(node)))
-        step(walker, node, operation, ("%s_%d"):format(kernel, node.size), { call })
+    local function branch(...)
+        branch_of(walker, node, ...)
     end
     local skips = node.left.kind == "skip"
     local first_child = skips and node.right or node.left
@@ -171,10 +184,16 @@ local function visit(walker, node, is_single)
     if not skips then
         branch("f", stays_single and "single_f" or is_single and "spread_f" or "f", "%d")
     end
+    -- A rejected frame never needs the left child's bits in full, so they are repeated only after the right.
+    local repeats = {}
     if not (zeros and skips) then
-        visit(walker, node.left, stays_single)
+        local is_lazy = walker.limits and walker.rows.in_vectors and walker.output.optimize == "speed"
+        visit(walker, node.left, stays_single, is_lazy and repeats or nil)
     end
-    if not zeros then
+    if repeats[1] then
+        local period, single = repeats[1].right.size, is_single and 1 or 0
+        branch("g", "g_of_repeats", ("first, %%d, %d, %d"):format(period, single))
+    elseif not zeros then
         branch("g", is_single and "spread_g" or "g", "first, %d")
     elseif is_single then
         branch("g", "single_g", "%d")
@@ -187,8 +206,14 @@ local function visit(walker, node, is_single)
     if apart then
         walker.parts[#walker.parts + 1], walker.last_part = apart, node.right
     end
-    visit(walker, node.right, skips and stays_single)
-    if apart then
+    put_off = zeros and node.right.size >= SHORTEST_PERIOD and put_off or nil
+    visit(walker, node.right, skips and stays_single, put_off)
+    for _, late in ipairs(repeats) do
+        branch_of(walker, late, "combine", "repeat", "first, %d")
+    end
+    if put_off then
+        put_off[#put_off + 1] = node
+    elseif apart then
         branch("combine", "align", ("%d, %d, %%d"):format(apart.first, apart.size))
     else
         branch("combine", zeros and "repeat" or "combine", "first, %d")

@@ -109,8 +109,9 @@ function rejection.span_of(n, node)
 end
 
 ---The square root of a metric spreads alike at all rates, so the margin is added to that:
----(0.53 + log2(L) / 40 + 10 / K + half of what the root has yet to rise) / sqrt(length). The last term is
----there as early spans gain little from less noise. All are fitted; `ninja blind-rates` measures the loss.
+---(0.53 + log2(L) / 40 + 10 / K + 5 d^2 - d / 2) / sqrt(length), where d is what the root has yet to rise.
+---It widens the first spans, which gain little from less noise. All these numbers are fitted, and
+---`ninja blind-rates` measures the loss.
 ---@param paths integer
 ---@return integer least, integer by_k
 function rejection.spread(paths)
@@ -138,7 +139,9 @@ function rejection.limits(code, paths)
         end
         snrs = folded
         local mean = div(256 * root(16384 * math.max(penalty - penalty_of(snrs), 0)), strength)
-        local margin = div(16 * (spread + div(last_mean - mean, 2)), root(256 * length))
+        local rise = last_mean - mean
+        local widened = spread + div(5 * rise * rise, ONE_AMPLITUDE) - div(rise, 2)
+        local margin = div(16 * widened, root(256 * length))
         local highest = math.min(mean + margin, ONE_AMPLITUDE - 1)
         limits[span] = div(highest * highest, 256)
     end
