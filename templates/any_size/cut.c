@@ -158,7 +158,7 @@ $quick int is_whole_list_node(${name}_leaf *leaf, const cutter *at, size_t first
 }
 
 //$end
-POLARGEN_INLINE void start_leaf(${name}_leaf *leaf, size_t first, uint8_t level)
+POLARGEN_INLINE void describe_span(${name}_leaf *leaf, size_t first, uint8_t level)
 {
     leaf->first = (uint16_t)first;
     leaf->repetitions = leaf->frozen = 0;
@@ -176,7 +176,7 @@ POLARGEN_INLINE int cut_tree(${name}_leaf *leaf, const ${name}_plan *plan, const
     for (uint8_t level = plan->level; leaf < end;) {
         const size_t size = (size_t)1 << level, half = size / 2;
         int is_whole = size == 1;
-        start_leaf(leaf, at.first, level);
+        describe_span(leaf, at.first, level);
         if (holds_parity_check(&at, size))
             leaf->routine = ROUTINE_PARITY_CHECK;
         else
@@ -203,7 +203,7 @@ static uint16_t count_steps(const ${name}_plan *plan, const uint32_t *open)
     cutter at = {plan, open, plan->n, 0, 0, 0};
     ${name}_leaf leaf;
     size_t steps = 0;
-    start_leaf(&leaf, 0, plan->level);
+    describe_span(&leaf, 0, plan->level);
     for (move_to(&at, 0); at.first < plan->n;) {
         const size_t size = (size_t)1 << leaf.level;
         const int holds_check = holds_parity_check(&at, size);
