@@ -233,6 +233,7 @@ describe("a frozen set", function()
     it("warns of skipped text that has the cells of the row beside it", function()
         for text, skipped in pairs({
             ["0,6\n1,7\n2,10\n3,11\n4,12\n5,13\n6,14\n7,15\nx,9"] = "line 9: 'x,9'",
+            ["0;not set\n1;6\n2;7\n3;10\n4;11\n5;12\n6;13\n7;14\n8;15"] = "line 1: '0;not set'",
             ["first,5\n1,6\n2,7\n3,10\n4,11\n5,12\n6,13\n7,14\n8,15"] = "line 1: 'first,5'",
             ["info,x\n6,1\n7,1\n10,1\n11,1\n12,1\n13,1\n14,1\n15,1\nnine,1"] = "line 10: 'nine,1'",
         }) do
@@ -240,6 +241,12 @@ describe("a frozen set", function()
             assert.equal(PATTERN, pattern)
             assert.matches(skipped .. " is taken as text, not as a row", warning, 1, true)
         end
+    end)
+
+    it("warns of a number that heads its column", function()
+        local pattern, warning = read("frozen", "first,row,16\n" .. each(FROZEN, "#,x,%d\n"))
+        assert.equal(PATTERN, pattern)
+        assert.matches("line 1 is taken as headings, not as a row", warning, 1, true)
     end)
 
     it("must agree with K", function()

@@ -126,6 +126,14 @@ function csv.find(text, unheaded)
     end
 end
 
+---@param found Table
+---@param column integer the one that is used
+---@return string|false? warning if its heading may be its first number
+function csv.doubt(found, column)
+    return found.names[1] ~= "" and rule.alone:match(found.names[column] or "")
+        and ("line %d is taken as headings, not as a row"):format(found.line)
+end
+
 ---What starts as a comment is a row if the first column holds text, and it has a row's cells.
 ---@param lines Lines
 ---@param found Table

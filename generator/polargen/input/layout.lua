@@ -52,6 +52,9 @@ end
 ---@param job CaptureJob
 local function read_table(text, found, job)
     local columns, started, has_points = columns_of(found, job), false, false
+    if not columns[2] and csv.doubt(found, columns[1]) then
+        job.warn(csv.doubt(found, columns[1]))
+    end
     csv.read(text.lines, found, function(cells, line, is_remark)
         if is_remark and (started or #cells < #found.names or line.raw:find("^[Ff]rame")) then
             return job.take(line)

@@ -27,8 +27,8 @@ option   <- `dtype shape device` '=' (%group / %string / %token) / %wrapper %pad
 negative <- '(' [%d.]+ ')'
 stray    <- '...' .* / %grouped / %negative / %token ("'" %d+)?
 brackets <- {| ({[[({]} / {[])}]} "'"* / %step)* |}
--- Cells that end in a number, unless they sum up or are a setting.
-cells    <- !%summary !([NK] %W) ([^,;%c]+ [,;%c])+ %s* %alone
+-- Cells that start or end with a number, unless they sum up or are a setting.
+cells    <- !%summary !([NK] %W) (%number [,;%c] / ([^,;%c]+ [,;%c])+ %s* %alone)
 ]=])
 
 ---@param kind string

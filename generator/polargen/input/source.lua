@@ -59,7 +59,7 @@ local function from_table(all, found)
         while filled > 0 and (records[filled][column] or "") == "" do
             filled = filled - 1
         end
-        columns[column] = { kind = "column", name = name, entries = {} }
+        columns[column] = { kind = "column", name = name, entries = {}, doubt = csv.doubt(found, column) }
         for row = 1, filled do
             append(columns[column], records[row][column] or "", records[row].line.number)
         end
