@@ -145,24 +145,14 @@ POLARGEN_INLINE __m256i g_i16x16(__m256i a, __m256i b, __m256i s)
     return select_i16x16(s, add_i16x16(b, a), sub_i16x16(b, a));
 }
 
-POLARGEN_INLINE __m256i lower4_i16x16(__m256i a)
+POLARGEN_INLINE __m256i swapped4_i16x16(__m256i a)
 {
-    return _mm256_shuffle_epi32(a, 0x44);
+    return _mm256_shuffle_epi32(a, 0x4e);
 }
 
-POLARGEN_INLINE __m256i upper4_i16x16(__m256i a)
+POLARGEN_INLINE __m256i swapped2_i16x16(__m256i a)
 {
-    return _mm256_shuffle_epi32(a, 0xee);
-}
-
-POLARGEN_INLINE __m256i lower2_i16x16(__m256i a)
-{
-    return _mm256_shuffle_epi32(a, 0xa0);
-}
-
-POLARGEN_INLINE __m256i upper2_i16x16(__m256i a)
-{
-    return _mm256_shuffle_epi32(a, 0xf5);
+    return _mm256_shuffle_epi32(a, 0xb1);
 }
 
 POLARGEN_INLINE __m256i max_i16x16(__m256i a, __m256i b)
@@ -190,19 +180,24 @@ POLARGEN_INLINE __m256i f_i16x16(__m256i a, __m256i b)
     return max_i16x16(min_i16x16(a, b), negate_i16x16(max_i16x16(a, b)));
 }
 
-POLARGEN_INLINE __m256i lower1_i16x16(__m256i a)
+POLARGEN_INLINE __m256i swapped1_i16x16(__m256i a)
 {
-    return _mm256_shuffle_epi8(a, _mm256_broadcastsi128_si256(_mm_setr_epi8(0, 1, 0, 1, 4, 5, 4, 5, 8, 9, 8, 9, 12, 13, 12, 13)));
-}
-
-POLARGEN_INLINE __m256i upper1_i16x16(__m256i a)
-{
-    return _mm256_shuffle_epi8(a, _mm256_broadcastsi128_si256(_mm_setr_epi8(2, 3, 2, 3, 6, 7, 6, 7, 10, 11, 10, 11, 14, 15, 14, 15)));
+    return _mm256_shuffle_epi8(a, _mm256_broadcastsi128_si256(_mm_setr_epi8(2, 3, 0, 1, 6, 7, 4, 5, 10, 11, 8, 9, 14, 15, 12, 13)));
 }
 
 POLARGEN_INLINE __m256i hard_i16x16(__m256i a)
 {
     return _mm256_srai_epi16(a, 15);
+}
+
+POLARGEN_INLINE __m256i lower2_i16x16(__m256i a)
+{
+    return _mm256_shuffle_epi32(a, 0xa0);
+}
+
+POLARGEN_INLINE __m256i upper2_i16x16(__m256i a)
+{
+    return _mm256_shuffle_epi32(a, 0xf5);
 }
 
 POLARGEN_INLINE __m256i magnitude_i16x16(__m256i a)
@@ -394,44 +389,24 @@ static const int8_t bytes_5[16] = {
     3, 3, 3, 3, 2, 2, 2, 2, 1, 1, 1, 1, 0, 0, 0, 0,
 };
 
-POLARGEN_INLINE __m128i lower8_i8x16(__m128i a)
+POLARGEN_INLINE __m128i swapped8_i8x16(__m128i a)
 {
-    return _mm_shuffle_epi32(a, 0x44);
+    return _mm_shuffle_epi32(a, 0x4e);
 }
 
-POLARGEN_INLINE __m128i upper8_i8x16(__m128i a)
+POLARGEN_INLINE __m128i swapped4_i8x16(__m128i a)
 {
-    return _mm_shuffle_epi32(a, 0xee);
+    return _mm_shuffle_epi32(a, 0xb1);
 }
 
-POLARGEN_INLINE __m128i lower4_i8x16(__m128i a)
+POLARGEN_INLINE __m128i swapped2_i8x16(__m128i a)
 {
-    return _mm_shuffle_epi32(a, 0xa0);
+    return _mm_shuffle_epi8(a, _mm_setr_epi8(2, 3, 0, 1, 6, 7, 4, 5, 10, 11, 8, 9, 14, 15, 12, 13));
 }
 
-POLARGEN_INLINE __m128i upper4_i8x16(__m128i a)
+POLARGEN_INLINE __m128i swapped1_i8x16(__m128i a)
 {
-    return _mm_shuffle_epi32(a, 0xf5);
-}
-
-POLARGEN_INLINE __m128i lower2_i8x16(__m128i a)
-{
-    return _mm_shuffle_epi8(a, _mm_setr_epi8(0, 1, 0, 1, 4, 5, 4, 5, 8, 9, 8, 9, 12, 13, 12, 13));
-}
-
-POLARGEN_INLINE __m128i upper2_i8x16(__m128i a)
-{
-    return _mm_shuffle_epi8(a, _mm_setr_epi8(2, 3, 2, 3, 6, 7, 6, 7, 10, 11, 10, 11, 14, 15, 14, 15));
-}
-
-POLARGEN_INLINE __m128i lower1_i8x16(__m128i a)
-{
-    return _mm_shuffle_epi8(a, _mm_setr_epi8(0, 0, 2, 2, 4, 4, 6, 6, 8, 8, 10, 10, 12, 12, 14, 14));
-}
-
-POLARGEN_INLINE __m128i upper1_i8x16(__m128i a)
-{
-    return _mm_shuffle_epi8(a, _mm_setr_epi8(1, 1, 3, 3, 5, 5, 7, 7, 9, 9, 11, 11, 13, 13, 15, 15));
+    return _mm_shuffle_epi8(a, _mm_setr_epi8(1, 0, 3, 2, 5, 4, 7, 6, 9, 8, 11, 10, 13, 12, 15, 14));
 }
 
 POLARGEN_INLINE __m256i select_i8x32(__m256i s, __m256i a, __m256i b)
@@ -496,6 +471,16 @@ POLARGEN_INLINE __m128i g_i8x16(__m128i a, __m128i b, __m128i s)
     return select_i8x16(s, add_i8x16(b, a), sub_i8x16(b, a));
 }
 
+POLARGEN_INLINE __m128i lower8_i8x16(__m128i a)
+{
+    return _mm_shuffle_epi32(a, 0x44);
+}
+
+POLARGEN_INLINE __m128i upper8_i8x16(__m128i a)
+{
+    return _mm_shuffle_epi32(a, 0xee);
+}
+
 POLARGEN_INLINE int has_zero_i8x16(__m128i a)
 {
     return _mm_movemask_epi8(_mm_cmpeq_epi8(a, _mm_setzero_si128())) != 0;
@@ -530,14 +515,9 @@ POLARGEN_INLINE __m128i g_i16x8(__m128i a, __m128i b, __m128i s)
     return select_i16x8(s, add_i16x8(b, a), sub_i16x8(b, a));
 }
 
-POLARGEN_INLINE __m128i lower1_i16x8(__m128i a)
+POLARGEN_INLINE __m128i swapped1_i16x8(__m128i a)
 {
-    return _mm_shuffle_epi8(a, _mm_setr_epi8(0, 1, 0, 1, 4, 5, 4, 5, 8, 9, 8, 9, 12, 13, 12, 13));
-}
-
-POLARGEN_INLINE __m128i upper1_i16x8(__m128i a)
-{
-    return _mm_shuffle_epi8(a, _mm_setr_epi8(2, 3, 2, 3, 6, 7, 6, 7, 10, 11, 10, 11, 14, 15, 14, 15));
+    return _mm_shuffle_epi8(a, _mm_setr_epi8(2, 3, 0, 1, 6, 7, 4, 5, 10, 11, 8, 9, 14, 15, 12, 13));
 }
 
 static const int16_t lanes_5[8] = {
@@ -552,6 +532,16 @@ POLARGEN_INLINE __m128i mask_i16x8(__m128i a, __m128i b)
 POLARGEN_INLINE __m128i xor_masked_i16x8(__m128i a, __m128i b, __m128i c)
 {
     return xor_i16x8(a, mask_i16x8(b, c));
+}
+
+POLARGEN_INLINE __m128i lower4_i8x16(__m128i a)
+{
+    return _mm_shuffle_epi32(a, 0xa0);
+}
+
+POLARGEN_INLINE __m128i upper4_i8x16(__m128i a)
+{
+    return _mm_shuffle_epi32(a, 0xf5);
 }
 
 static const int8_t lanes_6[16] = {
@@ -570,6 +560,16 @@ static const int8_t lanes_7[16] = {
 POLARGEN_INLINE uint64_t parity_u64(uint64_t a)
 {
     return (uint64_t)__builtin_parityll(a);
+}
+
+POLARGEN_INLINE __m128i lower2_i8x16(__m128i a)
+{
+    return _mm_shuffle_epi8(a, _mm_setr_epi8(0, 1, 0, 1, 4, 5, 4, 5, 8, 9, 8, 9, 12, 13, 12, 13));
+}
+
+POLARGEN_INLINE __m128i upper2_i8x16(__m128i a)
+{
+    return _mm_shuffle_epi8(a, _mm_setr_epi8(2, 3, 2, 3, 6, 7, 6, 7, 10, 11, 10, 11, 14, 15, 14, 15));
 }
 
 static const int8_t lanes_8[16] = {
@@ -593,6 +593,11 @@ POLARGEN_INLINE __m128i lower4_i16x8(__m128i a)
 POLARGEN_INLINE __m128i upper4_i16x8(__m128i a)
 {
     return _mm_shuffle_epi32(a, 0xee);
+}
+
+POLARGEN_INLINE __m128i swapped2_i16x8(__m128i a)
+{
+    return _mm_shuffle_epi32(a, 0xb1);
 }
 
 POLARGEN_INLINE __m128i min_i16x8(__m128i a, __m128i b)
@@ -835,178 +840,162 @@ static void walk(bch_decoder *d, const bch_llr *channel, uint8_t *message)
     const __m256i v20 = lower8_i16x16(v19);
     const __m256i v21 = upper8_i16x16(v19);
     const __m256i v22 = g_i16x16(v20, v21, load_i16x16(lanes_1));
-    const __m256i v23 = lower4_i16x16(v22);
-    const __m256i v24 = upper4_i16x16(v22);
-    const __m256i v25 = add_i16x16(v24, v23);
-    const __m256i v26 = lower2_i16x16(v25);
-    const __m256i v27 = upper2_i16x16(v25);
-    const __m256i v28 = f_i16x16(v26, v27);
-    const __m256i v29 = lower1_i16x16(v28);
-    const __m256i v30 = upper1_i16x16(v28);
-    const __m256i v31 = add_i16x16(v30, v29);
-    const __m256i v32 = hard_i16x16(v31);
-    const __m256i v33 = lower2_i16x16(v25);
-    const __m256i v34 = upper2_i16x16(v25);
-    const __m256i v35 = g_i16x16(v33, v34, v32);
-    const __m256i v36 = hard_i16x16(v35);
-    const __m256i v37 = magnitude_i16x16(v35);
-    const __m256i v38 = lower1_i16x16(v37);
-    const __m256i v39 = upper1_i16x16(v37);
-    const __m256i v40 = add_i16x16(v39, v38);
-    const __m256i v41 = xor_masked_i16x16(v36, v32, load_i16x16(lanes_2));
-    const __m256i v42 = lower8_i16x16(v40);
-    const __m256i v43 = upper8_i16x16(v40);
-    const __m256i v44 = less_i16x16(v42, v43);
-    const __m256i v46 = lower8_i16x16(v41);
-    const __m256i v47 = upper8_i16x16(v41);
-    const __m256i v48 = select_i16x16(v44, v46, v47);
-    const __m256i v49 = xor_masked_i16x16(v48, v44, load_i16x16(lanes_3));
-    const __m128i v50 = narrow_i8x16_i16x16(v49);
-    const __m256i v51 = join_i8x32_i8x16(v50, v50);
-    const uint64_t w4 = signs_i8x32(v51) | (signs_i8x32(v51) << 32);
+    const __m256i v23 = swapped4_i16x16(v22);
+    const __m256i v24 = add_i16x16(v23, v22);
+    const __m256i v25 = swapped2_i16x16(v24);
+    const __m256i v26 = f_i16x16(v24, v25);
+    const __m256i v27 = swapped1_i16x16(v26);
+    const __m256i v28 = add_i16x16(v27, v26);
+    const __m256i v29 = hard_i16x16(v28);
+    const __m256i v30 = lower2_i16x16(v24);
+    const __m256i v31 = upper2_i16x16(v24);
+    const __m256i v32 = g_i16x16(v30, v31, v29);
+    const __m256i v33 = hard_i16x16(v32);
+    const __m256i v34 = magnitude_i16x16(v32);
+    const __m256i v35 = swapped1_i16x16(v34);
+    const __m256i v36 = add_i16x16(v35, v34);
+    const __m256i v37 = xor_masked_i16x16(v33, v29, load_i16x16(lanes_2));
+    const __m256i v38 = lower8_i16x16(v36);
+    const __m256i v39 = upper8_i16x16(v36);
+    const __m256i v40 = less_i16x16(v38, v39);
+    const __m256i v42 = lower8_i16x16(v37);
+    const __m256i v43 = upper8_i16x16(v37);
+    const __m256i v44 = select_i16x16(v40, v42, v43);
+    const __m256i v45 = xor_masked_i16x16(v44, v40, load_i16x16(lanes_3));
+    const __m128i v46 = narrow_i8x16_i16x16(v45);
+    const __m256i v47 = join_i8x32_i8x16(v46, v46);
+    const uint64_t w4 = signs_i8x32(v47) | (signs_i8x32(v47) << 32);
     words[3] = w4;
     /* 0..511 g-f */
-    const __m256i v52 = bulk_g_i8x32(load_i8x32(channel + 0), load_i8x32(channel + 256), v51);
-    const __m256i v53 = bulk_g_i8x32(load_i8x32(channel + 128), load_i8x32(channel + 384), v51);
-    const __m256i v54 = f_i8x32(v52, v53);
-    const __m256i v55 = bulk_g_i8x32(load_i8x32(channel + 32), load_i8x32(channel + 288), v51);
-    const __m256i v56 = bulk_g_i8x32(load_i8x32(channel + 160), load_i8x32(channel + 416), v51);
-    const __m256i v57 = f_i8x32(v55, v56);
-    const __m256i v58 = bulk_g_i8x32(load_i8x32(channel + 64), load_i8x32(channel + 320), v51);
-    const __m256i v59 = bulk_g_i8x32(load_i8x32(channel + 192), load_i8x32(channel + 448), v51);
-    const __m256i v60 = f_i8x32(v58, v59);
-    const __m256i v61 = bulk_g_i8x32(load_i8x32(channel + 96), load_i8x32(channel + 352), v51);
-    const __m256i v62 = bulk_g_i8x32(load_i8x32(channel + 224), load_i8x32(channel + 480), v51);
-    const __m256i v63 = f_i8x32(v61, v62);
+    const __m256i v48 = bulk_g_i8x32(load_i8x32(channel + 0), load_i8x32(channel + 256), v47);
+    const __m256i v49 = bulk_g_i8x32(load_i8x32(channel + 128), load_i8x32(channel + 384), v47);
+    const __m256i v50 = f_i8x32(v48, v49);
+    const __m256i v51 = bulk_g_i8x32(load_i8x32(channel + 32), load_i8x32(channel + 288), v47);
+    const __m256i v52 = bulk_g_i8x32(load_i8x32(channel + 160), load_i8x32(channel + 416), v47);
+    const __m256i v53 = f_i8x32(v51, v52);
+    const __m256i v54 = bulk_g_i8x32(load_i8x32(channel + 64), load_i8x32(channel + 320), v47);
+    const __m256i v55 = bulk_g_i8x32(load_i8x32(channel + 192), load_i8x32(channel + 448), v47);
+    const __m256i v56 = f_i8x32(v54, v55);
+    const __m256i v57 = bulk_g_i8x32(load_i8x32(channel + 96), load_i8x32(channel + 352), v47);
+    const __m256i v58 = bulk_g_i8x32(load_i8x32(channel + 224), load_i8x32(channel + 480), v47);
+    const __m256i v59 = f_i8x32(v57, v58);
     /* 256..383 sr v=00111 source=eg-pc size=4 leftmost=rate-0 checks=1 paths=8 */
-    const __m256i v64 = add_i8x32(v60, v54);
-    const __m256i v65 = add_i8x32(v63, v57);
-    const __m256i v66 = add_i8x32(v65, v64);
-    const __m128i v67 = low_i8x32_i8x16(v66);
-    const __m128i v68 = high_i8x32_i8x16(v66);
-    const __m128i v69 = widen_low_i8x16_i16x8(v67);
-    const __m128i v70 = widen_high_i8x16_i16x8(v67);
-    const __m128i v71 = widen_low_i8x16_i16x8(v68);
-    const __m128i v72 = widen_high_i8x16_i16x8(v68);
-    const __m128i v73 = add_i16x8(v71, v69);
-    const __m128i v74 = sub_i16x8(v71, v69);
+    const __m256i v60 = add_i8x32(v56, v50);
+    const __m256i v61 = add_i8x32(v59, v53);
+    const __m256i v62 = add_i8x32(v61, v60);
+    const __m128i v63 = low_i8x32_i8x16(v62);
+    const __m128i v64 = high_i8x32_i8x16(v62);
+    const __m128i v65 = widen_low_i8x16_i16x8(v63);
+    const __m128i v66 = widen_high_i8x16_i16x8(v63);
+    const __m128i v67 = widen_low_i8x16_i16x8(v64);
+    const __m128i v68 = widen_high_i8x16_i16x8(v64);
+    const __m128i v69 = add_i16x8(v67, v65);
+    const __m128i v70 = sub_i16x8(v67, v65);
+    const __m128i v71 = zip_low_i16x8(v69, v70);
+    const __m128i v72 = zip_high_i16x8(v69, v70);
+    const __m128i v73 = add_i16x8(v68, v66);
+    const __m128i v74 = sub_i16x8(v68, v66);
     const __m128i v75 = zip_low_i16x8(v73, v74);
     const __m128i v76 = zip_high_i16x8(v73, v74);
-    const __m128i v77 = add_i16x8(v72, v70);
-    const __m128i v78 = sub_i16x8(v72, v70);
+    const __m128i v77 = add_i16x8(v75, v71);
+    const __m128i v78 = sub_i16x8(v75, v71);
     const __m128i v79 = zip_low_i16x8(v77, v78);
     const __m128i v80 = zip_high_i16x8(v77, v78);
-    const __m128i v81 = add_i16x8(v79, v75);
-    const __m128i v82 = sub_i16x8(v79, v75);
+    const __m128i v81 = add_i16x8(v76, v72);
+    const __m128i v82 = sub_i16x8(v76, v72);
     const __m128i v83 = zip_low_i16x8(v81, v82);
     const __m128i v84 = zip_high_i16x8(v81, v82);
-    const __m128i v85 = add_i16x8(v80, v76);
-    const __m128i v86 = sub_i16x8(v80, v76);
+    const __m128i v85 = add_i16x8(v83, v79);
+    const __m128i v86 = sub_i16x8(v83, v79);
     const __m128i v87 = zip_low_i16x8(v85, v86);
     const __m128i v88 = zip_high_i16x8(v85, v86);
-    const __m128i v89 = add_i16x8(v87, v83);
-    const __m128i v90 = sub_i16x8(v87, v83);
+    const __m128i v89 = add_i16x8(v84, v80);
+    const __m128i v90 = sub_i16x8(v84, v80);
     const __m128i v91 = zip_low_i16x8(v89, v90);
     const __m128i v92 = zip_high_i16x8(v89, v90);
-    const __m128i v93 = add_i16x8(v88, v84);
-    const __m128i v94 = sub_i16x8(v88, v84);
-    const __m128i v95 = zip_low_i16x8(v93, v94);
-    const __m128i v96 = zip_high_i16x8(v93, v94);
-    const __m128i v97 = add_i16x8(v95, v91);
-    const __m128i v98 = add_i16x8(v96, v92);
-    const __m128i v99 = hard_i16x8(v97);
-    const __m128i v100 = hard_i16x8(v98);
-    const __m128i v101 = magnitude_i16x8(v97);
-    const __m128i v102 = magnitude_i16x8(v98);
-    const __m128i v103 = add_i16x8(v102, v101);
-    const __m128i v104 = sub_i16x8(v95, v91);
-    const __m128i v105 = sub_i16x8(v96, v92);
-    const __m128i v106 = hard_i16x8(v104);
-    const __m128i v107 = hard_i16x8(v105);
-    const __m128i v108 = magnitude_i16x8(v104);
-    const __m128i v109 = magnitude_i16x8(v105);
-    const __m128i v110 = add_i16x8(v109, v108);
-    const __m128i v111 = less_i16x8(v103, v110);
-    const __m128i v112 = max_i16x8(v103, v110);
-    const __m128i v113 = select_i16x8(v111, v99, v106);
-    const __m128i v114 = select_i16x8(v111, v100, v107);
-    const __m128i v115 = xor_i16x8(v113, v111);
-    const __m128i v116 = xor_i16x8(v114, v111);
-    const __m128i v117 = best_i16x8(v112);
-    const __m128i v118 = look_up_i8x16(narrow_pair_i8x16_i16x8(v115, v116), add_i8x16(v117, load_i8x16(bytes_1)));
-    const __m128i v119 = xor_i8x16(v118, look_up_i8x16(narrow_pair_i8x16_i16x8(v113, v114), add_i8x16(v117, load_i8x16(bytes_2))));
-    const __m128i v120 = xor_i8x16(v119, look_up_i8x16(load_i8x16(bytes_3), mask_i8x16(v117, load_i8x16(bytes_4))));
-    const __m128i v121 = xor_i8x16(v119, look_up_i8x16(load_i8x16(bytes_3), mask_i8x16(v117, load_i8x16(bytes_5))));
-    const __m256i v122 = join_i8x32_i8x16(v120, v121);
-    const uint64_t w10 = signs_i8x32(v122) | (signs_i8x32(v122) << 32);
+    const __m128i v93 = add_i16x8(v91, v87);
+    const __m128i v94 = add_i16x8(v92, v88);
+    const __m128i v95 = hard_i16x8(v93);
+    const __m128i v96 = hard_i16x8(v94);
+    const __m128i v97 = magnitude_i16x8(v93);
+    const __m128i v98 = magnitude_i16x8(v94);
+    const __m128i v99 = add_i16x8(v98, v97);
+    const __m128i v100 = sub_i16x8(v91, v87);
+    const __m128i v101 = sub_i16x8(v92, v88);
+    const __m128i v102 = hard_i16x8(v100);
+    const __m128i v103 = hard_i16x8(v101);
+    const __m128i v104 = magnitude_i16x8(v100);
+    const __m128i v105 = magnitude_i16x8(v101);
+    const __m128i v106 = add_i16x8(v105, v104);
+    const __m128i v107 = less_i16x8(v99, v106);
+    const __m128i v108 = max_i16x8(v99, v106);
+    const __m128i v109 = select_i16x8(v107, v95, v102);
+    const __m128i v110 = select_i16x8(v107, v96, v103);
+    const __m128i v111 = xor_i16x8(v109, v107);
+    const __m128i v112 = xor_i16x8(v110, v107);
+    const __m128i v113 = best_i16x8(v108);
+    const __m128i v114 = look_up_i8x16(narrow_pair_i8x16_i16x8(v111, v112), add_i8x16(v113, load_i8x16(bytes_1)));
+    const __m128i v115 = xor_i8x16(v114, look_up_i8x16(narrow_pair_i8x16_i16x8(v109, v110), add_i8x16(v113, load_i8x16(bytes_2))));
+    const __m128i v116 = xor_i8x16(v115, look_up_i8x16(load_i8x16(bytes_3), mask_i8x16(v113, load_i8x16(bytes_4))));
+    const __m128i v117 = xor_i8x16(v115, look_up_i8x16(load_i8x16(bytes_3), mask_i8x16(v113, load_i8x16(bytes_5))));
+    const __m256i v118 = join_i8x32_i8x16(v116, v117);
+    const uint64_t w10 = signs_i8x32(v118) | (signs_i8x32(v118) << 32);
     words[5] = w10;
     /* 256..511 g-f */
-    const __m256i v123 = bulk_g_i8x32(v52, v53, v122);
-    const __m256i v124 = bulk_g_i8x32(v58, v59, v122);
-    const __m256i v125 = f_i8x32(v123, v124);
-    const __m256i v126 = bulk_g_i8x32(v55, v56, v122);
-    const __m256i v127 = bulk_g_i8x32(v61, v62, v122);
-    const __m256i v128 = f_i8x32(v126, v127);
+    const __m256i v119 = bulk_g_i8x32(v48, v49, v118);
+    const __m256i v120 = bulk_g_i8x32(v54, v55, v118);
+    const __m256i v121 = f_i8x32(v119, v120);
+    const __m256i v122 = bulk_g_i8x32(v51, v52, v118);
+    const __m256i v123 = bulk_g_i8x32(v57, v58, v118);
+    const __m256i v124 = f_i8x32(v122, v123);
     /* 384..447 f */
-    const __m256i v129 = f_i8x32(v125, v128);
+    const __m256i v125 = f_i8x32(v121, v124);
     /* 384..415 sr v=00000 source=rate-1 size=1 paths=1 */
-    const __m128i v130 = low_i8x32_i8x16(v129);
-    const __m128i v131 = high_i8x32_i8x16(v129);
+    const __m128i v126 = low_i8x32_i8x16(v125);
+    const __m128i v127 = high_i8x32_i8x16(v125);
+    const __m128i v128 = add_i8x16(v127, v126);
+    const __m128i v129 = swapped8_i8x16(v128);
+    const __m128i v130 = add_i8x16(v129, v128);
+    const __m128i v131 = swapped4_i8x16(v130);
     const __m128i v132 = add_i8x16(v131, v130);
-    const __m128i v133 = lower8_i8x16(v132);
-    const __m128i v134 = upper8_i8x16(v132);
-    const __m128i v135 = add_i8x16(v134, v133);
-    const __m128i v136 = lower4_i8x16(v135);
-    const __m128i v137 = upper4_i8x16(v135);
-    const __m128i v138 = add_i8x16(v137, v136);
-    const __m128i v139 = lower2_i8x16(v138);
-    const __m128i v140 = upper2_i8x16(v138);
-    const __m128i v141 = add_i8x16(v140, v139);
-    const __m128i v142 = lower1_i8x16(v141);
-    const __m128i v143 = upper1_i8x16(v141);
-    const __m128i v144 = add_i8x16(v143, v142);
-    const __m256i v145 = join_i8x32_i8x16(v144, v144);
+    const __m128i v133 = swapped2_i8x16(v132);
+    const __m128i v134 = add_i8x16(v133, v132);
+    const __m128i v135 = swapped1_i8x16(v134);
+    const __m128i v136 = add_i8x16(v135, v134);
+    const __m256i v137 = join_i8x32_i8x16(v136, v136);
     /* 384..447 g-f */
-    const __m256i v146 = g_i8x32(v125, v128, v145);
-    const __m128i v147 = low_i8x32_i8x16(v146);
-    const __m128i v148 = high_i8x32_i8x16(v146);
-    const __m128i v149 = f_i8x16(v147, v148);
+    const __m256i v138 = g_i8x32(v121, v124, v137);
+    const __m128i v139 = low_i8x32_i8x16(v138);
+    const __m128i v140 = high_i8x32_i8x16(v138);
+    const __m128i v141 = f_i8x16(v139, v140);
     /* 416..431 sr v=0000 source=rate-1 size=1 paths=1 */
-    const __m128i v150 = lower8_i8x16(v149);
-    const __m128i v151 = upper8_i8x16(v149);
-    const __m128i v152 = add_i8x16(v151, v150);
-    const __m128i v153 = lower4_i8x16(v152);
-    const __m128i v154 = upper4_i8x16(v152);
-    const __m128i v155 = add_i8x16(v154, v153);
-    const __m128i v156 = lower2_i8x16(v155);
-    const __m128i v157 = upper2_i8x16(v155);
-    const __m128i v158 = add_i8x16(v157, v156);
-    const __m128i v159 = lower1_i8x16(v158);
-    const __m128i v160 = upper1_i8x16(v158);
-    const __m128i v161 = add_i8x16(v160, v159);
+    const __m128i v142 = swapped8_i8x16(v141);
+    const __m128i v143 = add_i8x16(v142, v141);
+    const __m128i v144 = swapped4_i8x16(v143);
+    const __m128i v145 = add_i8x16(v144, v143);
+    const __m128i v146 = swapped2_i8x16(v145);
+    const __m128i v147 = add_i8x16(v146, v145);
+    const __m128i v148 = swapped1_i8x16(v147);
+    const __m128i v149 = add_i8x16(v148, v147);
     /* 416..447 g-f */
-    const __m128i v162 = low_i8x32_i8x16(v146);
-    const __m128i v163 = high_i8x32_i8x16(v146);
-    const __m128i v164 = g_i8x16(v162, v163, v161);
-    const __m128i v165 = lower8_i8x16(v164);
-    const __m128i v166 = upper8_i8x16(v164);
-    const __m128i v167 = f_i8x16(v165, v166);
+    const __m128i v150 = low_i8x32_i8x16(v138);
+    const __m128i v151 = high_i8x32_i8x16(v138);
+    const __m128i v152 = g_i8x16(v150, v151, v149);
+    const __m128i v153 = swapped8_i8x16(v152);
+    const __m128i v154 = f_i8x16(v152, v153);
     /* 432..439 sr v=000 source=rate-1 size=1 paths=1 */
-    const __m128i v168 = lower4_i8x16(v167);
-    const __m128i v169 = upper4_i8x16(v167);
-    const __m128i v170 = add_i8x16(v169, v168);
-    const __m128i v171 = lower2_i8x16(v170);
-    const __m128i v172 = upper2_i8x16(v170);
-    const __m128i v173 = add_i8x16(v172, v171);
-    const __m128i v174 = lower1_i8x16(v173);
-    const __m128i v175 = upper1_i8x16(v173);
-    const __m128i v176 = add_i8x16(v175, v174);
+    const __m128i v155 = swapped4_i8x16(v154);
+    const __m128i v156 = add_i8x16(v155, v154);
+    const __m128i v157 = swapped2_i8x16(v156);
+    const __m128i v158 = add_i8x16(v157, v156);
+    const __m128i v159 = swapped1_i8x16(v158);
+    const __m128i v160 = add_i8x16(v159, v158);
     /* 432..447 g-f */
-    const __m128i v177 = lower8_i8x16(v164);
-    const __m128i v178 = upper8_i8x16(v164);
-    const __m128i v179 = g_i8x16(v177, v178, v176);
-    __m128i weakest1 = v179;
-    __m128i signs1 = v179;
+    const __m128i v161 = lower8_i8x16(v152);
+    const __m128i v162 = upper8_i8x16(v152);
+    const __m128i v163 = g_i8x16(v161, v162, v160);
+    __m128i weakest1 = v163;
+    __m128i signs1 = v163;
     const uint64_t w12 = signs_i8x16(signs1);
     const uint64_t w13 = w12 ^ (w12 >> 4);
     const uint64_t w14 = w13 ^ ((w13 >> 1) & 0x5555555555555555u);
@@ -1014,137 +1003,124 @@ static void walk(bch_decoder *d, const bch_llr *channel, uint8_t *message)
     const uint64_t w16 = (w15 & 0x0000000000000005u);
     __m128i bits1;
     if (POLARGEN_LIKELY(!w16 && !has_zero_i8x16(weakest1))) {
-        bits1 = v179;
+        bits1 = v163;
     } else {
-        const __m128i v180 = lower4_i8x16(v179);
-        const __m128i v181 = upper4_i8x16(v179);
-        const __m128i v182 = f_i8x16(v180, v181);
+        const __m128i v164 = swapped4_i8x16(v163);
+        const __m128i v165 = f_i8x16(v163, v164);
         /* 440..443 sr v=10 source=rate-1 size=1 paths=2 */
-        const __m128i v183 = widen_low_i8x16_i16x8(v182);
-        const __m128i v184 = lower2_i16x8(v183);
-        const __m128i v185 = upper2_i16x8(v183);
-        const __m128i v186 = g_i16x8(v184, v185, load_i16x8(lanes_4));
-        const __m128i v187 = lower1_i16x8(v186);
-        const __m128i v188 = upper1_i16x8(v186);
-        const __m128i v189 = add_i16x8(v188, v187);
-        const __m128i v190 = hard_i16x8(v189);
-        const __m128i v191 = magnitude_i16x8(v189);
-        const __m128i v192 = lower2_i16x8(v191);
-        const __m128i v193 = upper2_i16x8(v191);
-        const __m128i v194 = less_i16x8(v192, v193);
-        const __m128i v196 = lower2_i16x8(v190);
-        const __m128i v197 = upper2_i16x8(v190);
-        const __m128i v198 = select_i16x8(v194, v196, v197);
-        const __m128i v199 = xor_masked_i16x8(v198, v194, load_i16x8(lanes_5));
-        const __m128i v200 = narrow_pair_i8x16_i16x8(v199, v199);
+        const __m128i v166 = widen_low_i8x16_i16x8(v165);
+        const __m128i v167 = lower2_i16x8(v166);
+        const __m128i v168 = upper2_i16x8(v166);
+        const __m128i v169 = g_i16x8(v167, v168, load_i16x8(lanes_4));
+        const __m128i v170 = swapped1_i16x8(v169);
+        const __m128i v171 = add_i16x8(v170, v169);
+        const __m128i v172 = hard_i16x8(v171);
+        const __m128i v173 = magnitude_i16x8(v171);
+        const __m128i v174 = lower2_i16x8(v173);
+        const __m128i v175 = upper2_i16x8(v173);
+        const __m128i v176 = less_i16x8(v174, v175);
+        const __m128i v178 = lower2_i16x8(v172);
+        const __m128i v179 = upper2_i16x8(v172);
+        const __m128i v180 = select_i16x8(v176, v178, v179);
+        const __m128i v181 = xor_masked_i16x8(v180, v176, load_i16x8(lanes_5));
+        const __m128i v182 = narrow_pair_i8x16_i16x8(v181, v181);
         /* 440..447 g */
-        const __m128i v201 = lower4_i8x16(v179);
-        const __m128i v202 = upper4_i8x16(v179);
-        const __m128i v203 = g_i8x16(v201, v202, v200);
+        const __m128i v183 = lower4_i8x16(v163);
+        const __m128i v184 = upper4_i8x16(v163);
+        const __m128i v185 = g_i8x16(v183, v184, v182);
         /* 444..447 sr v=- source=rate-1 size=4 paths=1 */
         /* 440..447 combine */
-        const __m128i v204 = xor_masked_i8x16(v203, v200, load_i8x16(lanes_6));
-        bits1 = v204;
+        const __m128i v186 = xor_masked_i8x16(v185, v182, load_i8x16(lanes_6));
+        bits1 = v186;
     }
     /* 432..447 combine */
-    const __m128i v205 = xor_masked_i8x16(bits1, v176, load_i8x16(lanes_7));
+    const __m128i v187 = xor_masked_i8x16(bits1, v160, load_i8x16(lanes_7));
     /* 416..447 combine */
-    const __m256i v206 = join_i8x32_i8x16(xor_i8x16(v161, v205), v205);
+    const __m256i v188 = join_i8x32_i8x16(xor_i8x16(v149, v187), v187);
     /* 384..447 combine */
-    const __m256i v207 = xor_i8x32(v145, v206);
-    const uint64_t w17 = signs_i8x32(v207) | (signs_i8x32(v206) << 32);
+    const __m256i v189 = xor_i8x32(v137, v188);
+    const uint64_t w17 = signs_i8x32(v189) | (signs_i8x32(v188) << 32);
     words[6] = w17;
     /* 384..511 g-f */
-    const __m256i v208 = g_i8x32(v123, v124, v207);
-    const __m256i v209 = g_i8x32(v126, v127, v206);
-    const __m256i v210 = f_i8x32(v208, v209);
+    const __m256i v190 = g_i8x32(v119, v120, v189);
+    const __m256i v191 = g_i8x32(v122, v123, v188);
+    const __m256i v192 = f_i8x32(v190, v191);
     /* 448..479 f */
-    const __m128i v211 = low_i8x32_i8x16(v210);
-    const __m128i v212 = high_i8x32_i8x16(v210);
-    const __m128i v213 = f_i8x16(v211, v212);
+    const __m128i v193 = low_i8x32_i8x16(v192);
+    const __m128i v194 = high_i8x32_i8x16(v192);
+    const __m128i v195 = f_i8x16(v193, v194);
     /* 448..463 sr v=0000 source=rate-1 size=1 paths=1 */
-    const __m128i v214 = lower8_i8x16(v213);
-    const __m128i v215 = upper8_i8x16(v213);
-    const __m128i v216 = add_i8x16(v215, v214);
-    const __m128i v217 = lower4_i8x16(v216);
-    const __m128i v218 = upper4_i8x16(v216);
-    const __m128i v219 = add_i8x16(v218, v217);
-    const __m128i v220 = lower2_i8x16(v219);
-    const __m128i v221 = upper2_i8x16(v219);
-    const __m128i v222 = add_i8x16(v221, v220);
-    const __m128i v223 = lower1_i8x16(v222);
-    const __m128i v224 = upper1_i8x16(v222);
-    const __m128i v225 = add_i8x16(v224, v223);
+    const __m128i v196 = swapped8_i8x16(v195);
+    const __m128i v197 = add_i8x16(v196, v195);
+    const __m128i v198 = swapped4_i8x16(v197);
+    const __m128i v199 = add_i8x16(v198, v197);
+    const __m128i v200 = swapped2_i8x16(v199);
+    const __m128i v201 = add_i8x16(v200, v199);
+    const __m128i v202 = swapped1_i8x16(v201);
+    const __m128i v203 = add_i8x16(v202, v201);
     /* 448..479 g-f */
-    const __m128i v226 = low_i8x32_i8x16(v210);
-    const __m128i v227 = high_i8x32_i8x16(v210);
-    const __m128i v228 = g_i8x16(v226, v227, v225);
-    const __m128i v229 = lower8_i8x16(v228);
-    const __m128i v230 = upper8_i8x16(v228);
-    const __m128i v231 = f_i8x16(v229, v230);
+    const __m128i v204 = low_i8x32_i8x16(v192);
+    const __m128i v205 = high_i8x32_i8x16(v192);
+    const __m128i v206 = g_i8x16(v204, v205, v203);
+    const __m128i v207 = swapped8_i8x16(v206);
+    const __m128i v208 = f_i8x16(v206, v207);
     /* 464..471 sr v=0 source=eg-pc size=4 leftmost=rate-0 checks=1 paths=1 */
-    const __m128i v232 = lower4_i8x16(v231);
-    const __m128i v233 = upper4_i8x16(v231);
-    const __m128i v234 = add_i8x16(v233, v232);
-    __m128i weakest2 = v234;
-    __m128i signs2 = v234;
+    const __m128i v209 = swapped4_i8x16(v208);
+    const __m128i v210 = add_i8x16(v209, v208);
+    __m128i weakest2 = v210;
+    __m128i signs2 = v210;
     const uint64_t w18 = signs_i8x16(signs2);
     const uint64_t w19 = parity_u64(w18 & 0x000000000000000fu);
     __m128i bits2;
     if (POLARGEN_LIKELY(!w19 && !has_zero_i8x16(weakest2))) {
-        bits2 = v234;
+        bits2 = v210;
     } else {
-        const __m128i v235 = lower2_i8x16(v234);
-        const __m128i v236 = upper2_i8x16(v234);
-        const __m128i v237 = f_i8x16(v235, v236);
-        const __m128i v238 = lower1_i8x16(v237);
-        const __m128i v239 = upper1_i8x16(v237);
-        const __m128i v240 = add_i8x16(v239, v238);
-        const __m128i v241 = lower2_i8x16(v234);
-        const __m128i v242 = upper2_i8x16(v234);
-        const __m128i v243 = g_i8x16(v241, v242, v240);
-        const __m128i v244 = xor_masked_i8x16(v243, v240, load_i8x16(lanes_8));
-        bits2 = v244;
+        const __m128i v211 = swapped2_i8x16(v210);
+        const __m128i v212 = f_i8x16(v210, v211);
+        const __m128i v213 = swapped1_i8x16(v212);
+        const __m128i v214 = add_i8x16(v213, v212);
+        const __m128i v215 = lower2_i8x16(v210);
+        const __m128i v216 = upper2_i8x16(v210);
+        const __m128i v217 = g_i8x16(v215, v216, v214);
+        const __m128i v218 = xor_masked_i8x16(v217, v214, load_i8x16(lanes_8));
+        bits2 = v218;
     }
     /* 464..479 g-spc */
-    const __m128i v245 = lower8_i8x16(v228);
-    const __m128i v246 = upper8_i8x16(v228);
-    const __m128i v247 = g_i8x16(v245, v246, bits2);
-    __m128i weakest3 = v247;
-    __m128i signs3 = v247;
+    const __m128i v219 = lower8_i8x16(v206);
+    const __m128i v220 = upper8_i8x16(v206);
+    const __m128i v221 = g_i8x16(v219, v220, bits2);
+    __m128i weakest3 = v221;
+    __m128i signs3 = v221;
     const uint64_t w20 = signs_i8x16(signs3);
     const uint64_t w21 = parity_u64(w20 & 0x00000000000000ffu);
     __m128i bits3;
     if (POLARGEN_LIKELY(!w21 && !has_zero_i8x16(weakest3))) {
-        bits3 = v247;
+        bits3 = v221;
     } else {
-        const __m128i v248 = lower4_i8x16(v247);
-        const __m128i v249 = upper4_i8x16(v247);
-        const __m128i v250 = f_i8x16(v248, v249);
-        const __m128i v251 = lower2_i8x16(v250);
-        const __m128i v252 = upper2_i8x16(v250);
-        const __m128i v253 = f_i8x16(v251, v252);
-        const __m128i v254 = lower1_i8x16(v253);
-        const __m128i v255 = upper1_i8x16(v253);
-        const __m128i v256 = add_i8x16(v255, v254);
-        const __m128i v257 = lower2_i8x16(v250);
-        const __m128i v258 = upper2_i8x16(v250);
-        const __m128i v259 = g_i8x16(v257, v258, v256);
-        const __m128i v260 = xor_masked_i8x16(v259, v256, load_i8x16(lanes_8));
-        const __m128i v261 = lower4_i8x16(v247);
-        const __m128i v262 = upper4_i8x16(v247);
-        const __m128i v263 = g_i8x16(v261, v262, v260);
-        const __m128i v264 = xor_masked_i8x16(v263, v260, load_i8x16(lanes_6));
-        bits3 = v264;
+        const __m128i v222 = swapped4_i8x16(v221);
+        const __m128i v223 = f_i8x16(v221, v222);
+        const __m128i v224 = swapped2_i8x16(v223);
+        const __m128i v225 = f_i8x16(v223, v224);
+        const __m128i v226 = swapped1_i8x16(v225);
+        const __m128i v227 = add_i8x16(v226, v225);
+        const __m128i v228 = lower2_i8x16(v223);
+        const __m128i v229 = upper2_i8x16(v223);
+        const __m128i v230 = g_i8x16(v228, v229, v227);
+        const __m128i v231 = xor_masked_i8x16(v230, v227, load_i8x16(lanes_8));
+        const __m128i v232 = lower4_i8x16(v221);
+        const __m128i v233 = upper4_i8x16(v221);
+        const __m128i v234 = g_i8x16(v232, v233, v231);
+        const __m128i v235 = xor_masked_i8x16(v234, v231, load_i8x16(lanes_6));
+        bits3 = v235;
     }
     /* 464..479 combine */
-    const __m128i v265 = xor_masked_i8x16(bits3, bits2, load_i8x16(lanes_7));
+    const __m128i v236 = xor_masked_i8x16(bits3, bits2, load_i8x16(lanes_7));
     /* 448..479 combine */
-    const __m256i v266 = join_i8x32_i8x16(xor_i8x16(v225, v265), v265);
+    const __m256i v237 = join_i8x32_i8x16(xor_i8x16(v203, v236), v236);
     /* 448..511 g-f */
-    const __m256i v267 = g_i8x32(v208, v209, v266);
-    __m256i weakest4 = v267;
-    __m256i signs4 = v267;
+    const __m256i v238 = g_i8x32(v190, v191, v237);
+    __m256i weakest4 = v238;
+    __m256i signs4 = v238;
     const uint64_t w22 = signs_i8x32(signs4);
     const uint64_t w23 = w22 ^ ((w22 >> 1) & 0x5555555555555555u);
     const uint64_t w24 = w23 ^ ((w23 >> 2) & 0x3333333333333333u);
@@ -1154,122 +1130,111 @@ static void walk(bch_decoder *d, const bch_llr *channel, uint8_t *message)
     const uint64_t w28 = (w27 & 0x0000000000010117u);
     __m256i bits4;
     if (POLARGEN_LIKELY(!w28 && !has_zero_i8x32(weakest4))) {
-        bits4 = v267;
+        bits4 = v238;
     } else {
-        const __m128i v268 = low_i8x32_i8x16(v267);
-        const __m128i v269 = high_i8x32_i8x16(v267);
-        const __m128i v270 = f_i8x16(v268, v269);
+        const __m128i v239 = low_i8x32_i8x16(v238);
+        const __m128i v240 = high_i8x32_i8x16(v238);
+        const __m128i v241 = f_i8x16(v239, v240);
         /* 480..495 f */
-        const __m128i v271 = lower8_i8x16(v270);
-        const __m128i v272 = upper8_i8x16(v270);
-        const __m128i v273 = f_i8x16(v271, v272);
+        const __m128i v242 = swapped8_i8x16(v241);
+        const __m128i v243 = f_i8x16(v241, v242);
         /* 480..487 sr v=1 source=eg-pc size=4 leftmost=rate-0 checks=1 paths=2 */
-        const __m128i v274 = widen_low_i8x16_i16x8(v273);
-        const __m128i v275 = lower4_i16x8(v274);
-        const __m128i v276 = upper4_i16x8(v274);
-        const __m128i v277 = g_i16x8(v275, v276, load_i16x8(lanes_9));
-        const __m128i v278 = lower2_i16x8(v277);
-        const __m128i v279 = upper2_i16x8(v277);
-        const __m128i v280 = f_i16x8(v278, v279);
-        const __m128i v281 = lower1_i16x8(v280);
-        const __m128i v282 = upper1_i16x8(v280);
-        const __m128i v283 = add_i16x8(v282, v281);
-        const __m128i v284 = hard_i16x8(v283);
-        const __m128i v285 = lower2_i16x8(v277);
-        const __m128i v286 = upper2_i16x8(v277);
-        const __m128i v287 = g_i16x8(v285, v286, v284);
-        const __m128i v288 = hard_i16x8(v287);
-        const __m128i v289 = magnitude_i16x8(v287);
-        const __m128i v290 = lower1_i16x8(v289);
-        const __m128i v291 = upper1_i16x8(v289);
-        const __m128i v292 = add_i16x8(v291, v290);
-        const __m128i v293 = xor_masked_i16x8(v288, v284, load_i16x8(lanes_5));
-        const __m128i v294 = lower4_i16x8(v292);
-        const __m128i v295 = upper4_i16x8(v292);
-        const __m128i v296 = less_i16x8(v294, v295);
-        const __m128i v298 = lower4_i16x8(v293);
-        const __m128i v299 = upper4_i16x8(v293);
-        const __m128i v300 = select_i16x8(v296, v298, v299);
-        const __m128i v301 = xor_masked_i16x8(v300, v296, load_i16x8(lanes_10));
-        const __m128i v302 = narrow_pair_i8x16_i16x8(v301, v301);
+        const __m128i v244 = widen_low_i8x16_i16x8(v243);
+        const __m128i v245 = lower4_i16x8(v244);
+        const __m128i v246 = upper4_i16x8(v244);
+        const __m128i v247 = g_i16x8(v245, v246, load_i16x8(lanes_9));
+        const __m128i v248 = swapped2_i16x8(v247);
+        const __m128i v249 = f_i16x8(v247, v248);
+        const __m128i v250 = swapped1_i16x8(v249);
+        const __m128i v251 = add_i16x8(v250, v249);
+        const __m128i v252 = hard_i16x8(v251);
+        const __m128i v253 = lower2_i16x8(v247);
+        const __m128i v254 = upper2_i16x8(v247);
+        const __m128i v255 = g_i16x8(v253, v254, v252);
+        const __m128i v256 = hard_i16x8(v255);
+        const __m128i v257 = magnitude_i16x8(v255);
+        const __m128i v258 = swapped1_i16x8(v257);
+        const __m128i v259 = add_i16x8(v258, v257);
+        const __m128i v260 = xor_masked_i16x8(v256, v252, load_i16x8(lanes_5));
+        const __m128i v261 = lower4_i16x8(v259);
+        const __m128i v262 = upper4_i16x8(v259);
+        const __m128i v263 = less_i16x8(v261, v262);
+        const __m128i v265 = lower4_i16x8(v260);
+        const __m128i v266 = upper4_i16x8(v260);
+        const __m128i v267 = select_i16x8(v263, v265, v266);
+        const __m128i v268 = xor_masked_i16x8(v267, v263, load_i16x8(lanes_10));
+        const __m128i v269 = narrow_pair_i8x16_i16x8(v268, v268);
         /* 480..495 g-spc */
-        const __m128i v303 = lower8_i8x16(v270);
-        const __m128i v304 = upper8_i8x16(v270);
-        const __m128i v305 = g_i8x16(v303, v304, v302);
-        __m128i weakest5 = v305;
-        __m128i signs5 = v305;
+        const __m128i v270 = lower8_i8x16(v241);
+        const __m128i v271 = upper8_i8x16(v241);
+        const __m128i v272 = g_i8x16(v270, v271, v269);
+        __m128i weakest5 = v272;
+        __m128i signs5 = v272;
         const uint64_t w29 = signs_i8x16(signs5);
         const uint64_t w30 = parity_u64(w29 & 0x00000000000000ffu);
         __m128i bits5;
         if (POLARGEN_LIKELY(!w30 && !has_zero_i8x16(weakest5))) {
-            bits5 = v305;
+            bits5 = v272;
         } else {
-            const __m128i v306 = lower4_i8x16(v305);
-            const __m128i v307 = upper4_i8x16(v305);
-            const __m128i v308 = f_i8x16(v306, v307);
-            const __m128i v309 = lower2_i8x16(v308);
-            const __m128i v310 = upper2_i8x16(v308);
-            const __m128i v311 = f_i8x16(v309, v310);
-            const __m128i v312 = lower1_i8x16(v311);
-            const __m128i v313 = upper1_i8x16(v311);
-            const __m128i v314 = add_i8x16(v313, v312);
-            const __m128i v315 = lower2_i8x16(v308);
-            const __m128i v316 = upper2_i8x16(v308);
-            const __m128i v317 = g_i8x16(v315, v316, v314);
-            const __m128i v318 = xor_masked_i8x16(v317, v314, load_i8x16(lanes_8));
-            const __m128i v319 = lower4_i8x16(v305);
-            const __m128i v320 = upper4_i8x16(v305);
-            const __m128i v321 = g_i8x16(v319, v320, v318);
-            const __m128i v322 = xor_masked_i8x16(v321, v318, load_i8x16(lanes_6));
-            bits5 = v322;
+            const __m128i v273 = swapped4_i8x16(v272);
+            const __m128i v274 = f_i8x16(v272, v273);
+            const __m128i v275 = swapped2_i8x16(v274);
+            const __m128i v276 = f_i8x16(v274, v275);
+            const __m128i v277 = swapped1_i8x16(v276);
+            const __m128i v278 = add_i8x16(v277, v276);
+            const __m128i v279 = lower2_i8x16(v274);
+            const __m128i v280 = upper2_i8x16(v274);
+            const __m128i v281 = g_i8x16(v279, v280, v278);
+            const __m128i v282 = xor_masked_i8x16(v281, v278, load_i8x16(lanes_8));
+            const __m128i v283 = lower4_i8x16(v272);
+            const __m128i v284 = upper4_i8x16(v272);
+            const __m128i v285 = g_i8x16(v283, v284, v282);
+            const __m128i v286 = xor_masked_i8x16(v285, v282, load_i8x16(lanes_6));
+            bits5 = v286;
         }
         /* 480..495 combine */
-        const __m128i v323 = xor_masked_i8x16(bits5, v302, load_i8x16(lanes_7));
+        const __m128i v287 = xor_masked_i8x16(bits5, v269, load_i8x16(lanes_7));
         /* 480..511 g-spc */
-        const __m128i v324 = low_i8x32_i8x16(v267);
-        const __m128i v325 = high_i8x32_i8x16(v267);
-        const __m128i v326 = g_i8x16(v324, v325, v323);
-        __m128i weakest6 = v326;
-        __m128i signs6 = v326;
+        const __m128i v288 = low_i8x32_i8x16(v238);
+        const __m128i v289 = high_i8x32_i8x16(v238);
+        const __m128i v290 = g_i8x16(v288, v289, v287);
+        __m128i weakest6 = v290;
+        __m128i signs6 = v290;
         const uint64_t w31 = signs_i8x16(signs6);
         const uint64_t w32 = parity_u64(w31);
         __m128i bits6;
         if (POLARGEN_LIKELY(!w32 && !has_zero_i8x16(weakest6))) {
-            bits6 = v326;
+            bits6 = v290;
         } else {
-            const __m128i v327 = lower8_i8x16(v326);
-            const __m128i v328 = upper8_i8x16(v326);
-            const __m128i v329 = f_i8x16(v327, v328);
-            const __m128i v330 = lower4_i8x16(v329);
-            const __m128i v331 = upper4_i8x16(v329);
-            const __m128i v332 = f_i8x16(v330, v331);
-            const __m128i v333 = lower2_i8x16(v332);
-            const __m128i v334 = upper2_i8x16(v332);
-            const __m128i v335 = f_i8x16(v333, v334);
-            const __m128i v336 = lower1_i8x16(v335);
-            const __m128i v337 = upper1_i8x16(v335);
-            const __m128i v338 = add_i8x16(v337, v336);
-            const __m128i v339 = lower2_i8x16(v332);
-            const __m128i v340 = upper2_i8x16(v332);
-            const __m128i v341 = g_i8x16(v339, v340, v338);
-            const __m128i v342 = xor_masked_i8x16(v341, v338, load_i8x16(lanes_8));
-            const __m128i v343 = lower4_i8x16(v329);
-            const __m128i v344 = upper4_i8x16(v329);
-            const __m128i v345 = g_i8x16(v343, v344, v342);
-            const __m128i v346 = xor_masked_i8x16(v345, v342, load_i8x16(lanes_6));
-            const __m128i v347 = lower8_i8x16(v326);
-            const __m128i v348 = upper8_i8x16(v326);
-            const __m128i v349 = g_i8x16(v347, v348, v346);
-            const __m128i v350 = xor_masked_i8x16(v349, v346, load_i8x16(lanes_7));
-            bits6 = v350;
+            const __m128i v291 = swapped8_i8x16(v290);
+            const __m128i v292 = f_i8x16(v290, v291);
+            const __m128i v293 = swapped4_i8x16(v292);
+            const __m128i v294 = f_i8x16(v292, v293);
+            const __m128i v295 = swapped2_i8x16(v294);
+            const __m128i v296 = f_i8x16(v294, v295);
+            const __m128i v297 = swapped1_i8x16(v296);
+            const __m128i v298 = add_i8x16(v297, v296);
+            const __m128i v299 = lower2_i8x16(v294);
+            const __m128i v300 = upper2_i8x16(v294);
+            const __m128i v301 = g_i8x16(v299, v300, v298);
+            const __m128i v302 = xor_masked_i8x16(v301, v298, load_i8x16(lanes_8));
+            const __m128i v303 = lower4_i8x16(v292);
+            const __m128i v304 = upper4_i8x16(v292);
+            const __m128i v305 = g_i8x16(v303, v304, v302);
+            const __m128i v306 = xor_masked_i8x16(v305, v302, load_i8x16(lanes_6));
+            const __m128i v307 = lower8_i8x16(v290);
+            const __m128i v308 = upper8_i8x16(v290);
+            const __m128i v309 = g_i8x16(v307, v308, v306);
+            const __m128i v310 = xor_masked_i8x16(v309, v306, load_i8x16(lanes_7));
+            bits6 = v310;
         }
         /* 480..511 combine */
-        const __m256i v351 = join_i8x32_i8x16(xor_i8x16(v323, bits6), bits6);
-        bits4 = v351;
+        const __m256i v311 = join_i8x32_i8x16(xor_i8x16(v287, bits6), bits6);
+        bits4 = v311;
     }
     /* 448..511 combine */
-    const __m256i v352 = xor_i8x32(v266, bits4);
-    const uint64_t w33 = signs_i8x32(v352) | (signs_i8x32(bits4) << 32);
+    const __m256i v312 = xor_i8x32(v237, bits4);
+    const uint64_t w33 = signs_i8x32(v312) | (signs_i8x32(bits4) << 32);
     words[7] = w33;
     /* 384..511 combine */
     /* 256..511 combine */

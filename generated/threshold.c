@@ -50,6 +50,12 @@ POLARGEN_INLINE __m128i magnitude_i8x16(__m128i a)
     return _mm_abs_epi8(a);
 }
 
+POLARGEN_INLINE __m128i threshold_key_i8x16(__m128i a, int8_t x)
+{
+    (void)x;
+    return magnitude_i8x16(a);
+}
+
 POLARGEN_INLINE __m128i min_unsigned_i8x16(__m128i a, __m128i b)
 {
     return _mm_min_epu8(a, b);
@@ -73,6 +79,11 @@ POLARGEN_INLINE __m128i splat_i8x16(int8_t x)
 POLARGEN_INLINE int all_above_i8x16(__m128i a, int8_t x)
 {
     return !has_zero_i8x16(_mm_subs_epu8(a, splat_i8x16(x)));
+}
+
+POLARGEN_INLINE int keys_pass_i8x16(__m128i a, int8_t x)
+{
+    return all_above_i8x16(a, x);
 }
 
 POLARGEN_INLINE uint64_t signs_i8x16(__m128i a)
@@ -110,34 +121,19 @@ POLARGEN_INLINE __m128i add_i8x16(__m128i a, __m128i b)
     return _mm_adds_epi8(a, b);
 }
 
-POLARGEN_INLINE __m128i lower8_i8x16(__m128i a)
+POLARGEN_INLINE __m128i swapped8_i8x16(__m128i a)
 {
-    return _mm_shuffle_epi32(a, 0x44);
+    return _mm_shuffle_epi32(a, 0x4e);
 }
 
-POLARGEN_INLINE __m128i upper8_i8x16(__m128i a)
+POLARGEN_INLINE __m128i swapped4_i8x16(__m128i a)
 {
-    return _mm_shuffle_epi32(a, 0xee);
+    return _mm_shuffle_epi32(a, 0xb1);
 }
 
-POLARGEN_INLINE __m128i lower4_i8x16(__m128i a)
+POLARGEN_INLINE __m128i swapped2_i8x16(__m128i a)
 {
-    return _mm_shuffle_epi32(a, 0xa0);
-}
-
-POLARGEN_INLINE __m128i upper4_i8x16(__m128i a)
-{
-    return _mm_shuffle_epi32(a, 0xf5);
-}
-
-POLARGEN_INLINE __m128i lower2_i8x16(__m128i a)
-{
-    return _mm_shuffle_epi8(a, _mm_setr_epi8(0, 1, 0, 1, 4, 5, 4, 5, 8, 9, 8, 9, 12, 13, 12, 13));
-}
-
-POLARGEN_INLINE __m128i upper2_i8x16(__m128i a)
-{
-    return _mm_shuffle_epi8(a, _mm_setr_epi8(2, 3, 2, 3, 6, 7, 6, 7, 10, 11, 10, 11, 14, 15, 14, 15));
+    return _mm_shuffle_epi8(a, _mm_setr_epi8(2, 3, 0, 1, 6, 7, 4, 5, 10, 11, 8, 9, 14, 15, 12, 13));
 }
 
 POLARGEN_INLINE __m128i select_i8x16(__m128i s, __m128i a, __m128i b)
@@ -206,14 +202,9 @@ POLARGEN_INLINE __m128i g_i16x8(__m128i a, __m128i b, __m128i s)
     return select_i16x8(s, add_i16x8(b, a), sub_i16x8(b, a));
 }
 
-POLARGEN_INLINE __m128i lower2_i16x8(__m128i a)
+POLARGEN_INLINE __m128i swapped2_i16x8(__m128i a)
 {
-    return _mm_shuffle_epi32(a, 0xa0);
-}
-
-POLARGEN_INLINE __m128i upper2_i16x8(__m128i a)
-{
-    return _mm_shuffle_epi32(a, 0xf5);
+    return _mm_shuffle_epi32(a, 0xb1);
 }
 
 POLARGEN_INLINE __m128i max_i16x8(__m128i a, __m128i b)
@@ -241,19 +232,24 @@ POLARGEN_INLINE __m128i f_i16x8(__m128i a, __m128i b)
     return max_i16x8(min_i16x8(a, b), negate_i16x8(max_i16x8(a, b)));
 }
 
-POLARGEN_INLINE __m128i lower1_i16x8(__m128i a)
+POLARGEN_INLINE __m128i swapped1_i16x8(__m128i a)
 {
-    return _mm_shuffle_epi8(a, _mm_setr_epi8(0, 1, 0, 1, 4, 5, 4, 5, 8, 9, 8, 9, 12, 13, 12, 13));
-}
-
-POLARGEN_INLINE __m128i upper1_i16x8(__m128i a)
-{
-    return _mm_shuffle_epi8(a, _mm_setr_epi8(2, 3, 2, 3, 6, 7, 6, 7, 10, 11, 10, 11, 14, 15, 14, 15));
+    return _mm_shuffle_epi8(a, _mm_setr_epi8(2, 3, 0, 1, 6, 7, 4, 5, 10, 11, 8, 9, 14, 15, 12, 13));
 }
 
 POLARGEN_INLINE __m128i hard_i16x8(__m128i a)
 {
     return _mm_srai_epi16(a, 15);
+}
+
+POLARGEN_INLINE __m128i lower2_i16x8(__m128i a)
+{
+    return _mm_shuffle_epi32(a, 0xa0);
+}
+
+POLARGEN_INLINE __m128i upper2_i16x8(__m128i a)
+{
+    return _mm_shuffle_epi32(a, 0xf5);
 }
 
 POLARGEN_INLINE __m128i magnitude_i16x8(__m128i a)
@@ -294,19 +290,34 @@ POLARGEN_INLINE __m128i narrow_pair_i8x16_i16x8(__m128i a, __m128i b)
     return _mm_packs_epi16(a, b);
 }
 
+POLARGEN_INLINE __m128i lower8_i8x16(__m128i a)
+{
+    return _mm_shuffle_epi32(a, 0x44);
+}
+
+POLARGEN_INLINE __m128i upper8_i8x16(__m128i a)
+{
+    return _mm_shuffle_epi32(a, 0xee);
+}
+
 POLARGEN_INLINE uint64_t parity_u64(uint64_t a)
 {
     return (uint64_t)__builtin_parityll(a);
 }
 
-POLARGEN_INLINE __m128i lower1_i8x16(__m128i a)
+POLARGEN_INLINE __m128i swapped1_i8x16(__m128i a)
 {
-    return _mm_shuffle_epi8(a, _mm_setr_epi8(0, 0, 2, 2, 4, 4, 6, 6, 8, 8, 10, 10, 12, 12, 14, 14));
+    return _mm_shuffle_epi8(a, _mm_setr_epi8(1, 0, 3, 2, 5, 4, 7, 6, 9, 8, 11, 10, 13, 12, 15, 14));
 }
 
-POLARGEN_INLINE __m128i upper1_i8x16(__m128i a)
+POLARGEN_INLINE __m128i lower2_i8x16(__m128i a)
 {
-    return _mm_shuffle_epi8(a, _mm_setr_epi8(1, 1, 3, 3, 5, 5, 7, 7, 9, 9, 11, 11, 13, 13, 15, 15));
+    return _mm_shuffle_epi8(a, _mm_setr_epi8(0, 1, 0, 1, 4, 5, 4, 5, 8, 9, 8, 9, 12, 13, 12, 13));
+}
+
+POLARGEN_INLINE __m128i upper2_i8x16(__m128i a)
+{
+    return _mm_shuffle_epi8(a, _mm_setr_epi8(2, 3, 2, 3, 6, 7, 6, 7, 10, 11, 10, 11, 14, 15, 14, 15));
 }
 
 static const int8_t lanes_4[16] = {
@@ -326,6 +337,16 @@ POLARGEN_INLINE __m128i mask_i8x16(__m128i a, __m128i b)
 POLARGEN_INLINE __m128i xor_masked_i8x16(__m128i a, __m128i b, __m128i c)
 {
     return xor_i8x16(a, mask_i8x16(b, c));
+}
+
+POLARGEN_INLINE __m128i lower4_i8x16(__m128i a)
+{
+    return _mm_shuffle_epi32(a, 0xa0);
+}
+
+POLARGEN_INLINE __m128i upper4_i8x16(__m128i a)
+{
+    return _mm_shuffle_epi32(a, 0xf5);
 }
 
 static const int8_t lanes_5[16] = {
@@ -541,38 +562,38 @@ static void walk(threshold_decoder *d, const threshold_llr *channel, uint8_t *me
     /* 0..127 threshold - - - - - - - - - - - - - - - - - - - - - - - - - - - - - - - - - - - - - 24 23 22 21 */
     int settled1 = 0;
     if (POLARGEN_UNLIKELY(thresholds[0] >= 0)) {
-        __m128i weakest1 = magnitude_i8x16(load_i8x16(channel + 0));
-        weakest1 = least_i8x16(weakest1, magnitude_i8x16(load_i8x16(channel + 16)));
-        weakest1 = least_i8x16(weakest1, magnitude_i8x16(load_i8x16(channel + 32)));
-        weakest1 = least_i8x16(weakest1, magnitude_i8x16(load_i8x16(channel + 48)));
-        weakest1 = least_i8x16(weakest1, magnitude_i8x16(load_i8x16(channel + 64)));
-        weakest1 = least_i8x16(weakest1, magnitude_i8x16(load_i8x16(channel + 80)));
-        weakest1 = least_i8x16(weakest1, magnitude_i8x16(load_i8x16(channel + 96)));
-        weakest1 = least_i8x16(weakest1, magnitude_i8x16(load_i8x16(channel + 112)));
-        settled1 = all_above_i8x16(weakest1, thresholds[0]);
+        __m128i weakest1 = threshold_key_i8x16(load_i8x16(channel + 0), thresholds[0]);
+        weakest1 = least_i8x16(weakest1, threshold_key_i8x16(load_i8x16(channel + 16), thresholds[0]));
+        weakest1 = least_i8x16(weakest1, threshold_key_i8x16(load_i8x16(channel + 32), thresholds[0]));
+        weakest1 = least_i8x16(weakest1, threshold_key_i8x16(load_i8x16(channel + 48), thresholds[0]));
+        weakest1 = least_i8x16(weakest1, threshold_key_i8x16(load_i8x16(channel + 64), thresholds[0]));
+        weakest1 = least_i8x16(weakest1, threshold_key_i8x16(load_i8x16(channel + 80), thresholds[0]));
+        weakest1 = least_i8x16(weakest1, threshold_key_i8x16(load_i8x16(channel + 96), thresholds[0]));
+        weakest1 = least_i8x16(weakest1, threshold_key_i8x16(load_i8x16(channel + 112), thresholds[0]));
+        settled1 = keys_pass_i8x16(weakest1, thresholds[0]);
     }
     POLARGEN_TALLY(d, 0, thresholds[0] >= 0);
     if (settled1)
         d->hard_decided = 1;
+    POLARGEN_TALLY(d, settled1 ? -24 : 0, 0);
     if (POLARGEN_UNLIKELY(settled1)) {
-        POLARGEN_TALLY(d, -24, 0);
         const uint64_t w1 = signs_i8x16(load_i8x16(channel + 0)) | (signs_i8x16(load_i8x16(channel + 16)) << 16) | (signs_i8x16(load_i8x16(channel + 32)) << 32) | (signs_i8x16(load_i8x16(channel + 48)) << 48);
-        const uint64_t w2 = signs_i8x16(load_i8x16(channel + 64)) | (signs_i8x16(load_i8x16(channel + 80)) << 16) | (signs_i8x16(load_i8x16(channel + 96)) << 32) | (signs_i8x16(load_i8x16(channel + 112)) << 48);
-        const uint64_t w3 = w1 ^ w2;
-        const uint64_t w4 = w3 ^ ((w3 >> 1) & 0x5555555555555555u);
-        const uint64_t w5 = w4 ^ ((w4 >> 2) & 0x3333333333333333u);
-        const uint64_t w6 = w5 ^ ((w5 >> 4) & 0x0f0f0f0f0f0f0f0fu);
-        const uint64_t w7 = w6 ^ ((w6 >> 8) & 0x00ff00ff00ff00ffu);
-        const uint64_t w8 = w7 ^ ((w7 >> 16) & 0x0000ffff0000ffffu);
-        const uint64_t w9 = w8 ^ ((w8 >> 32) & 0x00000000ffffffffu);
-        const uint64_t w10 = w2 ^ ((w2 >> 1) & 0x5555555555555555u);
-        const uint64_t w11 = w10 ^ ((w10 >> 2) & 0x3333333333333333u);
-        const uint64_t w12 = w11 ^ ((w11 >> 4) & 0x0f0f0f0f0f0f0f0fu);
-        const uint64_t w13 = w12 ^ ((w12 >> 8) & 0x00ff00ff00ff00ffu);
-        const uint64_t w14 = w13 ^ ((w13 >> 16) & 0x0000ffff0000ffffu);
-        const uint64_t w15 = w14 ^ ((w14 >> 32) & 0x00000000ffffffffu);
-        words[0] = w9;
-        words[1] = w15;
+        const uint64_t w2 = w1 ^ ((w1 >> 1) & 0x5555555555555555u);
+        const uint64_t w3 = w2 ^ ((w2 >> 2) & 0x3333333333333333u);
+        const uint64_t w4 = w3 ^ ((w3 >> 4) & 0x0f0f0f0f0f0f0f0fu);
+        const uint64_t w5 = w4 ^ ((w4 >> 8) & 0x00ff00ff00ff00ffu);
+        const uint64_t w6 = w5 ^ ((w5 >> 16) & 0x0000ffff0000ffffu);
+        const uint64_t w7 = w6 ^ ((w6 >> 32) & 0x00000000ffffffffu);
+        const uint64_t w8 = signs_i8x16(load_i8x16(channel + 64)) | (signs_i8x16(load_i8x16(channel + 80)) << 16) | (signs_i8x16(load_i8x16(channel + 96)) << 32) | (signs_i8x16(load_i8x16(channel + 112)) << 48);
+        const uint64_t w9 = w8 ^ ((w8 >> 1) & 0x5555555555555555u);
+        const uint64_t w10 = w9 ^ ((w9 >> 2) & 0x3333333333333333u);
+        const uint64_t w11 = w10 ^ ((w10 >> 4) & 0x0f0f0f0f0f0f0f0fu);
+        const uint64_t w12 = w11 ^ ((w11 >> 8) & 0x00ff00ff00ff00ffu);
+        const uint64_t w13 = w12 ^ ((w12 >> 16) & 0x0000ffff0000ffffu);
+        const uint64_t w14 = w13 ^ ((w13 >> 32) & 0x00000000ffffffffu);
+        const uint64_t w15 = w7 ^ w14;
+        words[0] = w15;
+        words[1] = w14;
     } else {
         /* 0..127 f2 */
         const __m128i v1 = f_i8x16(load_i8x16(channel + 0), load_i8x16(channel + 64));
@@ -584,21 +605,21 @@ static void walk(threshold_decoder *d, const threshold_llr *channel, uint8_t *me
         /* 0..63 threshold - - - - - - - - - - - - - - - - - - - - - - - - - - - - - - - - - - - - - - - - 24 */
         int settled2 = 0;
         if (POLARGEN_UNLIKELY(thresholds[1] >= 0)) {
-            __m128i weakest2 = magnitude_i8x16(v1);
-            weakest2 = least_i8x16(weakest2, magnitude_i8x16(v4));
-            weakest2 = least_i8x16(weakest2, magnitude_i8x16(v2));
-            weakest2 = least_i8x16(weakest2, magnitude_i8x16(v5));
-            settled2 = all_above_i8x16(weakest2, thresholds[1]);
+            __m128i weakest2 = threshold_key_i8x16(v1, thresholds[1]);
+            weakest2 = least_i8x16(weakest2, threshold_key_i8x16(v4, thresholds[1]));
+            weakest2 = least_i8x16(weakest2, threshold_key_i8x16(v2, thresholds[1]));
+            weakest2 = least_i8x16(weakest2, threshold_key_i8x16(v5, thresholds[1]));
+            settled2 = keys_pass_i8x16(weakest2, thresholds[1]);
         }
         POLARGEN_TALLY(d, 0, thresholds[1] >= 0);
         if (settled2)
             d->hard_decided = 1;
+        POLARGEN_TALLY(d, settled2 ? -11 : 0, 0);
         __m128i bits1;
         __m128i bits2;
         __m128i bits3;
         __m128i bits4;
         if (POLARGEN_UNLIKELY(settled2)) {
-            POLARGEN_TALLY(d, -11, 0);
             bits1 = v1;
             bits2 = v4;
             bits3 = v2;
@@ -606,406 +627,381 @@ static void walk(threshold_decoder *d, const threshold_llr *channel, uint8_t *me
         } else {
             /* 0..31 sr v=0000 source=rate-1 size=2 paths=1 */
             const __m128i v7 = add_i8x16(v6, v3);
-            const __m128i v8 = lower8_i8x16(v7);
-            const __m128i v9 = upper8_i8x16(v7);
-            const __m128i v10 = add_i8x16(v9, v8);
-            const __m128i v11 = lower4_i8x16(v10);
-            const __m128i v12 = upper4_i8x16(v10);
+            const __m128i v8 = swapped8_i8x16(v7);
+            const __m128i v9 = add_i8x16(v8, v7);
+            const __m128i v10 = swapped4_i8x16(v9);
+            const __m128i v11 = add_i8x16(v10, v9);
+            const __m128i v12 = swapped2_i8x16(v11);
             const __m128i v13 = add_i8x16(v12, v11);
-            const __m128i v14 = lower2_i8x16(v13);
-            const __m128i v15 = upper2_i8x16(v13);
-            const __m128i v16 = add_i8x16(v15, v14);
             /* 0..63 g-f */
-            const __m128i v17 = g_i8x16(v1, v2, v16);
-            const __m128i v18 = g_i8x16(v4, v5, v16);
-            const __m128i v19 = f_i8x16(v17, v18);
+            const __m128i v14 = g_i8x16(v1, v2, v13);
+            const __m128i v15 = g_i8x16(v4, v5, v13);
+            const __m128i v16 = f_i8x16(v14, v15);
             /* 32..63 threshold - - - - - - - - - - - - - - - - - - - - - - - - - - - - - - 24 23 21 20 18 16 13 11 8 5 1 */
             int settled3 = 0;
-            __m128i weakest3 = magnitude_i8x16(v17);
-            weakest3 = least_i8x16(weakest3, magnitude_i8x16(v18));
-            settled3 = all_above_i8x16(weakest3, thresholds[2]);
+            __m128i weakest3 = threshold_key_i8x16(v14, thresholds[2]);
+            weakest3 = least_i8x16(weakest3, threshold_key_i8x16(v15, thresholds[2]));
+            settled3 = keys_pass_i8x16(weakest3, thresholds[2]);
             POLARGEN_TALLY(d, 0, thresholds[2] >= 0);
             if (settled3)
                 d->hard_decided = 1;
+            POLARGEN_TALLY(d, settled3 ? -8 : 0, 0);
             __m128i bits5;
             __m128i bits6;
             if (POLARGEN_UNLIKELY(settled3)) {
-                POLARGEN_TALLY(d, -8, 0);
-                bits5 = v17;
-                bits6 = v18;
+                bits5 = v14;
+                bits6 = v15;
             } else {
                 /* 32..47 sr v=01 source=eg-pc size=4 leftmost=rate-0 checks=1 paths=2 */
-                const __m128i v20 = lower8_i8x16(v19);
-                const __m128i v21 = upper8_i8x16(v19);
-                const __m128i v22 = add_i8x16(v21, v20);
-                const __m128i v23 = widen_low_i8x16_i16x8(v22);
-                const __m128i v24 = lower4_i16x8(v23);
-                const __m128i v25 = upper4_i16x8(v23);
-                const __m128i v26 = g_i16x8(v24, v25, load_i16x8(lanes_1));
-                const __m128i v27 = lower2_i16x8(v26);
-                const __m128i v28 = upper2_i16x8(v26);
-                const __m128i v29 = f_i16x8(v27, v28);
-                const __m128i v30 = lower1_i16x8(v29);
-                const __m128i v31 = upper1_i16x8(v29);
-                const __m128i v32 = add_i16x8(v31, v30);
-                const __m128i v33 = hard_i16x8(v32);
-                const __m128i v34 = lower2_i16x8(v26);
-                const __m128i v35 = upper2_i16x8(v26);
-                const __m128i v36 = g_i16x8(v34, v35, v33);
-                const __m128i v37 = hard_i16x8(v36);
-                const __m128i v38 = magnitude_i16x8(v36);
-                const __m128i v39 = lower1_i16x8(v38);
-                const __m128i v40 = upper1_i16x8(v38);
-                const __m128i v41 = add_i16x8(v40, v39);
-                const __m128i v42 = xor_masked_i16x8(v37, v33, load_i16x8(lanes_2));
-                const __m128i v43 = lower4_i16x8(v41);
-                const __m128i v44 = upper4_i16x8(v41);
-                const __m128i v45 = less_i16x8(v43, v44);
-                const __m128i v47 = lower4_i16x8(v42);
-                const __m128i v48 = upper4_i16x8(v42);
-                const __m128i v49 = select_i16x8(v45, v47, v48);
-                const __m128i v50 = xor_masked_i16x8(v49, v45, load_i16x8(lanes_3));
-                const __m128i v51 = narrow_pair_i8x16_i16x8(v50, v50);
+                const __m128i v17 = swapped8_i8x16(v16);
+                const __m128i v18 = add_i8x16(v17, v16);
+                const __m128i v19 = widen_low_i8x16_i16x8(v18);
+                const __m128i v20 = lower4_i16x8(v19);
+                const __m128i v21 = upper4_i16x8(v19);
+                const __m128i v22 = g_i16x8(v20, v21, load_i16x8(lanes_1));
+                const __m128i v23 = swapped2_i16x8(v22);
+                const __m128i v24 = f_i16x8(v22, v23);
+                const __m128i v25 = swapped1_i16x8(v24);
+                const __m128i v26 = add_i16x8(v25, v24);
+                const __m128i v27 = hard_i16x8(v26);
+                const __m128i v28 = lower2_i16x8(v22);
+                const __m128i v29 = upper2_i16x8(v22);
+                const __m128i v30 = g_i16x8(v28, v29, v27);
+                const __m128i v31 = hard_i16x8(v30);
+                const __m128i v32 = magnitude_i16x8(v30);
+                const __m128i v33 = swapped1_i16x8(v32);
+                const __m128i v34 = add_i16x8(v33, v32);
+                const __m128i v35 = xor_masked_i16x8(v31, v27, load_i16x8(lanes_2));
+                const __m128i v36 = lower4_i16x8(v34);
+                const __m128i v37 = upper4_i16x8(v34);
+                const __m128i v38 = less_i16x8(v36, v37);
+                const __m128i v40 = lower4_i16x8(v35);
+                const __m128i v41 = upper4_i16x8(v35);
+                const __m128i v42 = select_i16x8(v38, v40, v41);
+                const __m128i v43 = xor_masked_i16x8(v42, v38, load_i16x8(lanes_3));
+                const __m128i v44 = narrow_pair_i8x16_i16x8(v43, v43);
                 /* 32..63 g-f */
-                const __m128i v52 = g_i8x16(v17, v18, v51);
-                const __m128i v53 = lower8_i8x16(v52);
-                const __m128i v54 = upper8_i8x16(v52);
-                const __m128i v55 = f_i8x16(v53, v54);
+                const __m128i v45 = g_i8x16(v14, v15, v44);
                 /* 48..63 threshold - - - - - - - - - - - - - - - - - - - - - 24 22 21 19 17 14 11 8 5 1 2 7 12 17 24 30 38 45 54 63 */
                 int settled4 = 0;
-                __m128i weakest4 = magnitude_i8x16(v52);
-                settled4 = all_above_i8x16(weakest4, thresholds[3]);
+                __m128i weakest4 = threshold_key_i8x16(v45, thresholds[3]);
+                settled4 = keys_pass_i8x16(weakest4, thresholds[3]);
                 POLARGEN_TALLY(d, 0, thresholds[3] >= 0);
                 if (settled4)
                     d->hard_decided = 1;
-                __m128i bits7;
-                if (POLARGEN_UNLIKELY(settled4)) {
-                    POLARGEN_TALLY(d, -4, 0);
-                    bits7 = v52;
-                } else {
-                    /* 48..55 sr v=1 source=eg-pc size=4 leftmost=rate-0 checks=1 paths=2 */
-                    __m128i weakest5 = v55;
-                    __m128i signs1 = v55;
+                POLARGEN_TALLY(d, settled4 ? -4 : 0, 0);
+                if (!settled4) {
+                    __m128i weakest5 = v45;
+                    __m128i signs1 = v45;
                     const uint64_t w16 = signs_i8x16(signs1);
                     const uint64_t w17 = w16 ^ ((w16 >> 1) & 0x5555555555555555u);
                     const uint64_t w18 = w17 ^ ((w17 >> 2) & 0x3333333333333333u);
                     const uint64_t w19 = w18 ^ ((w18 >> 4) & 0x0f0f0f0f0f0f0f0fu);
-                    const uint64_t w20 = (w19 & 0x0000000000000017u);
-                    __m128i bits8;
-                    if (POLARGEN_LIKELY(!w20 && !has_zero_i8x16(weakest5))) {
-                        bits8 = v55;
-                    } else {
-                        const __m128i v56 = widen_low_i8x16_i16x8(v55);
-                        const __m128i v57 = lower4_i16x8(v56);
-                        const __m128i v58 = upper4_i16x8(v56);
-                        const __m128i v59 = g_i16x8(v57, v58, load_i16x8(lanes_1));
-                        const __m128i v60 = lower2_i16x8(v59);
-                        const __m128i v61 = upper2_i16x8(v59);
-                        const __m128i v62 = f_i16x8(v60, v61);
-                        const __m128i v63 = lower1_i16x8(v62);
-                        const __m128i v64 = upper1_i16x8(v62);
-                        const __m128i v65 = add_i16x8(v64, v63);
-                        const __m128i v66 = hard_i16x8(v65);
-                        const __m128i v67 = lower2_i16x8(v59);
-                        const __m128i v68 = upper2_i16x8(v59);
-                        const __m128i v69 = g_i16x8(v67, v68, v66);
-                        const __m128i v70 = hard_i16x8(v69);
-                        const __m128i v71 = magnitude_i16x8(v69);
-                        const __m128i v72 = lower1_i16x8(v71);
-                        const __m128i v73 = upper1_i16x8(v71);
-                        const __m128i v74 = add_i16x8(v73, v72);
-                        const __m128i v75 = xor_masked_i16x8(v70, v66, load_i16x8(lanes_2));
-                        const __m128i v76 = lower4_i16x8(v74);
-                        const __m128i v77 = upper4_i16x8(v74);
-                        const __m128i v78 = less_i16x8(v76, v77);
-                        const __m128i v80 = lower4_i16x8(v75);
-                        const __m128i v81 = upper4_i16x8(v75);
-                        const __m128i v82 = select_i16x8(v78, v80, v81);
-                        const __m128i v83 = xor_masked_i16x8(v82, v78, load_i16x8(lanes_3));
-                        const __m128i v84 = narrow_pair_i8x16_i16x8(v83, v83);
-                        bits8 = v84;
-                    }
+                    const uint64_t w20 = w19 ^ ((w19 >> 8) & 0x00ff00ff00ff00ffu);
+                    const uint64_t w21 = (w20 & 0x0000000000000117u);
+                    settled4 = !w21 && !has_zero_i8x16(weakest5);
+                }
+                __m128i bits7;
+                if (POLARGEN_LIKELY(settled4)) {
+                    bits7 = v45;
+                } else {
+                    const __m128i v46 = swapped8_i8x16(v45);
+                    const __m128i v47 = f_i8x16(v45, v46);
+                    /* 48..55 sr v=1 source=eg-pc size=4 leftmost=rate-0 checks=1 paths=2 */
+                    const __m128i v48 = widen_low_i8x16_i16x8(v47);
+                    const __m128i v49 = lower4_i16x8(v48);
+                    const __m128i v50 = upper4_i16x8(v48);
+                    const __m128i v51 = g_i16x8(v49, v50, load_i16x8(lanes_1));
+                    const __m128i v52 = swapped2_i16x8(v51);
+                    const __m128i v53 = f_i16x8(v51, v52);
+                    const __m128i v54 = swapped1_i16x8(v53);
+                    const __m128i v55 = add_i16x8(v54, v53);
+                    const __m128i v56 = hard_i16x8(v55);
+                    const __m128i v57 = lower2_i16x8(v51);
+                    const __m128i v58 = upper2_i16x8(v51);
+                    const __m128i v59 = g_i16x8(v57, v58, v56);
+                    const __m128i v60 = hard_i16x8(v59);
+                    const __m128i v61 = magnitude_i16x8(v59);
+                    const __m128i v62 = swapped1_i16x8(v61);
+                    const __m128i v63 = add_i16x8(v62, v61);
+                    const __m128i v64 = xor_masked_i16x8(v60, v56, load_i16x8(lanes_2));
+                    const __m128i v65 = lower4_i16x8(v63);
+                    const __m128i v66 = upper4_i16x8(v63);
+                    const __m128i v67 = less_i16x8(v65, v66);
+                    const __m128i v69 = lower4_i16x8(v64);
+                    const __m128i v70 = upper4_i16x8(v64);
+                    const __m128i v71 = select_i16x8(v67, v69, v70);
+                    const __m128i v72 = xor_masked_i16x8(v71, v67, load_i16x8(lanes_3));
+                    const __m128i v73 = narrow_pair_i8x16_i16x8(v72, v72);
                     /* 48..63 g-spc */
-                    const __m128i v85 = lower8_i8x16(v52);
-                    const __m128i v86 = upper8_i8x16(v52);
-                    const __m128i v87 = g_i8x16(v85, v86, bits8);
-                    __m128i weakest6 = v87;
-                    __m128i signs2 = v87;
-                    const uint64_t w21 = signs_i8x16(signs2);
-                    const uint64_t w22 = parity_u64(w21 & 0x00000000000000ffu);
-                    __m128i bits9;
-                    if (POLARGEN_LIKELY(!w22 && !has_zero_i8x16(weakest6))) {
-                        bits9 = v87;
+                    const __m128i v74 = lower8_i8x16(v45);
+                    const __m128i v75 = upper8_i8x16(v45);
+                    const __m128i v76 = g_i8x16(v74, v75, v73);
+                    __m128i weakest6 = v76;
+                    __m128i signs2 = v76;
+                    const uint64_t w22 = signs_i8x16(signs2);
+                    const uint64_t w23 = parity_u64(w22 & 0x00000000000000ffu);
+                    __m128i bits8;
+                    if (POLARGEN_LIKELY(!w23 && !has_zero_i8x16(weakest6))) {
+                        bits8 = v76;
                     } else {
-                        const __m128i v88 = lower4_i8x16(v87);
-                        const __m128i v89 = upper4_i8x16(v87);
-                        const __m128i v90 = f_i8x16(v88, v89);
-                        const __m128i v91 = lower2_i8x16(v90);
-                        const __m128i v92 = upper2_i8x16(v90);
-                        const __m128i v93 = f_i8x16(v91, v92);
-                        const __m128i v94 = lower1_i8x16(v93);
-                        const __m128i v95 = upper1_i8x16(v93);
-                        const __m128i v96 = add_i8x16(v95, v94);
-                        const __m128i v97 = lower2_i8x16(v90);
-                        const __m128i v98 = upper2_i8x16(v90);
-                        const __m128i v99 = g_i8x16(v97, v98, v96);
-                        const __m128i v100 = xor_masked_i8x16(v99, v96, load_i8x16(lanes_4));
-                        const __m128i v101 = lower4_i8x16(v87);
-                        const __m128i v102 = upper4_i8x16(v87);
-                        const __m128i v103 = g_i8x16(v101, v102, v100);
-                        const __m128i v104 = xor_masked_i8x16(v103, v100, load_i8x16(lanes_5));
-                        bits9 = v104;
+                        const __m128i v77 = swapped4_i8x16(v76);
+                        const __m128i v78 = f_i8x16(v76, v77);
+                        const __m128i v79 = swapped2_i8x16(v78);
+                        const __m128i v80 = f_i8x16(v78, v79);
+                        const __m128i v81 = swapped1_i8x16(v80);
+                        const __m128i v82 = add_i8x16(v81, v80);
+                        const __m128i v83 = lower2_i8x16(v78);
+                        const __m128i v84 = upper2_i8x16(v78);
+                        const __m128i v85 = g_i8x16(v83, v84, v82);
+                        const __m128i v86 = xor_masked_i8x16(v85, v82, load_i8x16(lanes_4));
+                        const __m128i v87 = lower4_i8x16(v76);
+                        const __m128i v88 = upper4_i8x16(v76);
+                        const __m128i v89 = g_i8x16(v87, v88, v86);
+                        const __m128i v90 = xor_masked_i8x16(v89, v86, load_i8x16(lanes_5));
+                        bits8 = v90;
                     }
                     /* 48..63 combine */
-                    const __m128i v105 = xor_masked_i8x16(bits9, bits8, load_i8x16(lanes_6));
-                    bits7 = v105;
+                    const __m128i v91 = xor_masked_i8x16(bits8, v73, load_i8x16(lanes_6));
+                    bits7 = v91;
                 }
                 /* 32..63 combine */
-                const __m128i v106 = xor_i8x16(v51, bits7);
-                bits5 = v106;
+                const __m128i v92 = xor_i8x16(v44, bits7);
+                bits5 = v92;
                 bits6 = bits7;
             }
             /* 0..63 combine */
-            const __m128i v107 = xor_i8x16(v16, bits5);
-            const __m128i v108 = xor_i8x16(v16, bits6);
-            bits1 = v107;
-            bits2 = v108;
+            const __m128i v93 = xor_i8x16(v13, bits5);
+            const __m128i v94 = xor_i8x16(v13, bits6);
+            bits1 = v93;
+            bits2 = v94;
             bits3 = bits5;
             bits4 = bits6;
         }
-        const uint64_t w23 = signs_i8x16(bits1) | (signs_i8x16(bits2) << 16) | (signs_i8x16(bits3) << 32) | (signs_i8x16(bits4) << 48);
-        const uint64_t w24 = w23 ^ ((w23 >> 1) & 0x5555555555555555u);
-        const uint64_t w25 = w24 ^ ((w24 >> 2) & 0x3333333333333333u);
-        const uint64_t w26 = w25 ^ ((w25 >> 4) & 0x0f0f0f0f0f0f0f0fu);
-        const uint64_t w27 = w26 ^ ((w26 >> 8) & 0x00ff00ff00ff00ffu);
-        const uint64_t w28 = w27 ^ ((w27 >> 16) & 0x0000ffff0000ffffu);
-        const uint64_t w29 = w28 ^ ((w28 >> 32) & 0x00000000ffffffffu);
-        words[0] = w29;
+        const uint64_t w24 = signs_i8x16(bits1) | (signs_i8x16(bits2) << 16) | (signs_i8x16(bits3) << 32) | (signs_i8x16(bits4) << 48);
+        const uint64_t w25 = w24 ^ ((w24 >> 1) & 0x5555555555555555u);
+        const uint64_t w26 = w25 ^ ((w25 >> 2) & 0x3333333333333333u);
+        const uint64_t w27 = w26 ^ ((w26 >> 4) & 0x0f0f0f0f0f0f0f0fu);
+        const uint64_t w28 = w27 ^ ((w27 >> 8) & 0x00ff00ff00ff00ffu);
+        const uint64_t w29 = w28 ^ ((w28 >> 16) & 0x0000ffff0000ffffu);
+        const uint64_t w30 = w29 ^ ((w29 >> 32) & 0x00000000ffffffffu);
+        words[0] = w30;
         /* 0..127 g-f */
-        const __m128i v109 = bulk_g_i8x16(load_i8x16(channel + 0), load_i8x16(channel + 64), bits1);
-        const __m128i v110 = bulk_g_i8x16(load_i8x16(channel + 32), load_i8x16(channel + 96), bits3);
-        const __m128i v111 = f_i8x16(v109, v110);
-        const __m128i v112 = bulk_g_i8x16(load_i8x16(channel + 16), load_i8x16(channel + 80), bits2);
-        const __m128i v113 = bulk_g_i8x16(load_i8x16(channel + 48), load_i8x16(channel + 112), bits4);
-        const __m128i v114 = f_i8x16(v112, v113);
+        const __m128i v95 = bulk_g_i8x16(load_i8x16(channel + 0), load_i8x16(channel + 64), bits1);
+        const __m128i v96 = bulk_g_i8x16(load_i8x16(channel + 32), load_i8x16(channel + 96), bits3);
+        const __m128i v97 = f_i8x16(v95, v96);
+        const __m128i v98 = bulk_g_i8x16(load_i8x16(channel + 16), load_i8x16(channel + 80), bits2);
+        const __m128i v99 = bulk_g_i8x16(load_i8x16(channel + 48), load_i8x16(channel + 112), bits4);
+        const __m128i v100 = f_i8x16(v98, v99);
         /* 64..127 threshold - - - - - - - - - - - - - - - - - - - - - - - - - 24 23 22 21 19 18 16 14 12 10 7 5 1 1 4 8 */
         int settled5 = 0;
         if (POLARGEN_UNLIKELY(thresholds[4] >= 0)) {
-            __m128i weakest7 = magnitude_i8x16(v109);
-            weakest7 = least_i8x16(weakest7, magnitude_i8x16(v112));
-            weakest7 = least_i8x16(weakest7, magnitude_i8x16(v110));
-            weakest7 = least_i8x16(weakest7, magnitude_i8x16(v113));
-            settled5 = all_above_i8x16(weakest7, thresholds[4]);
+            __m128i weakest7 = threshold_key_i8x16(v95, thresholds[4]);
+            weakest7 = least_i8x16(weakest7, threshold_key_i8x16(v98, thresholds[4]));
+            weakest7 = least_i8x16(weakest7, threshold_key_i8x16(v96, thresholds[4]));
+            weakest7 = least_i8x16(weakest7, threshold_key_i8x16(v99, thresholds[4]));
+            settled5 = keys_pass_i8x16(weakest7, thresholds[4]);
         }
         POLARGEN_TALLY(d, 0, thresholds[4] >= 0);
         if (settled5)
             d->hard_decided = 1;
+        POLARGEN_TALLY(d, settled5 ? -10 : 0, 0);
+        __m128i bits9;
         __m128i bits10;
         __m128i bits11;
         __m128i bits12;
-        __m128i bits13;
         if (POLARGEN_UNLIKELY(settled5)) {
-            POLARGEN_TALLY(d, -10, 0);
-            bits10 = v109;
-            bits11 = v112;
-            bits12 = v110;
-            bits13 = v113;
+            bits9 = v95;
+            bits10 = v98;
+            bits11 = v96;
+            bits12 = v99;
         } else {
             /* 64..95 threshold - - - - - - - - - - - - - - - - - - - - - - - - - - - - 24 23 21 20 18 16 14 12 9 6 3 0 3 */
             int settled6 = 0;
-            __m128i weakest8 = magnitude_i8x16(v111);
-            weakest8 = least_i8x16(weakest8, magnitude_i8x16(v114));
-            settled6 = all_above_i8x16(weakest8, thresholds[5]);
+            __m128i weakest8 = threshold_key_i8x16(v97, thresholds[5]);
+            weakest8 = least_i8x16(weakest8, threshold_key_i8x16(v100, thresholds[5]));
+            settled6 = keys_pass_i8x16(weakest8, thresholds[5]);
             POLARGEN_TALLY(d, 0, thresholds[5] >= 0);
             if (settled6)
                 d->hard_decided = 1;
+            POLARGEN_TALLY(d, settled6 ? -7 : 0, 0);
+            __m128i bits13;
             __m128i bits14;
-            __m128i bits15;
             if (POLARGEN_UNLIKELY(settled6)) {
-                POLARGEN_TALLY(d, -7, 0);
-                bits14 = v111;
-                bits15 = v114;
+                bits13 = v97;
+                bits14 = v100;
             } else {
                 /* 64..95 f */
-                const __m128i v115 = f_i8x16(v111, v114);
+                const __m128i v101 = f_i8x16(v97, v100);
                 /* 64..79 sr v=11 source=eg-pc size=4 leftmost=rate-0 checks=1 paths=4 */
-                const __m128i v116 = widen_low_i8x16_i16x8(v115);
-                const __m128i v117 = widen_high_i8x16_i16x8(v115);
-                const __m128i v118 = add_i16x8(v117, v116);
-                const __m128i v119 = sub_i16x8(v117, v116);
-                const __m128i v120 = zip_low_i16x8(v118, v119);
-                const __m128i v121 = zip_high_i16x8(v118, v119);
+                const __m128i v102 = widen_low_i8x16_i16x8(v101);
+                const __m128i v103 = widen_high_i8x16_i16x8(v101);
+                const __m128i v104 = add_i16x8(v103, v102);
+                const __m128i v105 = sub_i16x8(v103, v102);
+                const __m128i v106 = zip_low_i16x8(v104, v105);
+                const __m128i v107 = zip_high_i16x8(v104, v105);
+                const __m128i v108 = add_i16x8(v107, v106);
+                const __m128i v109 = sub_i16x8(v107, v106);
+                const __m128i v110 = zip_low_i16x8(v108, v109);
+                const __m128i v111 = zip_high_i16x8(v108, v109);
+                const __m128i v112 = zip_low_i16x8(v110, v110);
+                const __m128i v113 = zip_high_i16x8(v110, v110);
+                const __m128i v114 = zip_low_i16x8(v111, v111);
+                const __m128i v115 = zip_high_i16x8(v111, v111);
+                const __m128i v116 = add_i16x8(v114, v112);
+                const __m128i v117 = add_i16x8(v115, v113);
+                const __m128i v118 = hard_i16x8(v116);
+                const __m128i v119 = hard_i16x8(v117);
+                const __m128i v120 = magnitude_i16x8(v116);
+                const __m128i v121 = magnitude_i16x8(v117);
                 const __m128i v122 = add_i16x8(v121, v120);
-                const __m128i v123 = sub_i16x8(v121, v120);
-                const __m128i v124 = zip_low_i16x8(v122, v123);
-                const __m128i v125 = zip_high_i16x8(v122, v123);
-                const __m128i v126 = zip_low_i16x8(v124, v124);
-                const __m128i v127 = zip_high_i16x8(v124, v124);
-                const __m128i v128 = zip_low_i16x8(v125, v125);
-                const __m128i v129 = zip_high_i16x8(v125, v125);
-                const __m128i v130 = add_i16x8(v128, v126);
-                const __m128i v131 = add_i16x8(v129, v127);
-                const __m128i v132 = hard_i16x8(v130);
-                const __m128i v133 = hard_i16x8(v131);
-                const __m128i v134 = magnitude_i16x8(v130);
-                const __m128i v135 = magnitude_i16x8(v131);
-                const __m128i v136 = add_i16x8(v135, v134);
-                const __m128i v137 = sub_i16x8(v128, v126);
-                const __m128i v138 = sub_i16x8(v129, v127);
-                const __m128i v139 = hard_i16x8(v137);
-                const __m128i v140 = hard_i16x8(v138);
-                const __m128i v141 = magnitude_i16x8(v137);
-                const __m128i v142 = magnitude_i16x8(v138);
-                const __m128i v143 = add_i16x8(v142, v141);
-                const __m128i v144 = less_i16x8(v136, v143);
-                const __m128i v145 = max_i16x8(v136, v143);
-                const __m128i v146 = select_i16x8(v144, v132, v139);
-                const __m128i v147 = select_i16x8(v144, v133, v140);
-                const __m128i v148 = xor_i16x8(v146, v144);
-                const __m128i v149 = xor_i16x8(v147, v144);
-                const __m128i v150 = best_i16x8(v145);
-                const __m128i v151 = look_up_i8x16(narrow_pair_i8x16_i16x8(v148, v149), add_i8x16(v150, load_i8x16(bytes_1)));
-                const __m128i v152 = xor_i8x16(v151, look_up_i8x16(narrow_pair_i8x16_i16x8(v146, v147), add_i8x16(v150, load_i8x16(bytes_2))));
-                const __m128i v153 = xor_i8x16(v152, look_up_i8x16(load_i8x16(bytes_3), mask_i8x16(v150, load_i8x16(bytes_4))));
+                const __m128i v123 = sub_i16x8(v114, v112);
+                const __m128i v124 = sub_i16x8(v115, v113);
+                const __m128i v125 = hard_i16x8(v123);
+                const __m128i v126 = hard_i16x8(v124);
+                const __m128i v127 = magnitude_i16x8(v123);
+                const __m128i v128 = magnitude_i16x8(v124);
+                const __m128i v129 = add_i16x8(v128, v127);
+                const __m128i v130 = less_i16x8(v122, v129);
+                const __m128i v131 = max_i16x8(v122, v129);
+                const __m128i v132 = select_i16x8(v130, v118, v125);
+                const __m128i v133 = select_i16x8(v130, v119, v126);
+                const __m128i v134 = xor_i16x8(v132, v130);
+                const __m128i v135 = xor_i16x8(v133, v130);
+                const __m128i v136 = best_i16x8(v131);
+                const __m128i v137 = look_up_i8x16(narrow_pair_i8x16_i16x8(v134, v135), add_i8x16(v136, load_i8x16(bytes_1)));
+                const __m128i v138 = xor_i8x16(v137, look_up_i8x16(narrow_pair_i8x16_i16x8(v132, v133), add_i8x16(v136, load_i8x16(bytes_2))));
+                const __m128i v139 = xor_i8x16(v138, look_up_i8x16(load_i8x16(bytes_3), mask_i8x16(v136, load_i8x16(bytes_4))));
                 /* 64..95 g-f */
-                const __m128i v154 = g_i8x16(v111, v114, v153);
+                const __m128i v140 = g_i8x16(v97, v100, v139);
                 /* 80..95 threshold - - - - - - - - - - - - - - - - - - 24 23 21 19 18 16 13 11 8 4 1 2 6 11 16 22 28 34 41 49 57 66 76 */
                 int settled7 = 0;
-                __m128i weakest9 = magnitude_i8x16(v154);
-                settled7 = all_above_i8x16(weakest9, thresholds[6]);
+                __m128i weakest9 = threshold_key_i8x16(v140, thresholds[6]);
+                settled7 = keys_pass_i8x16(weakest9, thresholds[6]);
                 POLARGEN_TALLY(d, 0, thresholds[6] >= 0);
                 if (settled7)
                     d->hard_decided = 1;
-                __m128i bits16;
-                if (POLARGEN_UNLIKELY(settled7)) {
-                    POLARGEN_TALLY(d, -3, 0);
-                    bits16 = v154;
+                POLARGEN_TALLY(d, settled7 ? -3 : 0, 0);
+                if (!settled7) {
+                    __m128i weakest10 = v140;
+                    __m128i signs3 = v140;
+                    const uint64_t w31 = signs_i8x16(signs3);
+                    const uint64_t w32 = w31 ^ (w31 >> 8);
+                    const uint64_t w33 = w32 ^ ((w32 >> 1) & 0x5555555555555555u);
+                    const uint64_t w34 = w33 ^ ((w33 >> 2) & 0x3333333333333333u);
+                    const uint64_t w35 = w34 ^ ((w34 >> 4) & 0x0f0f0f0f0f0f0f0fu);
+                    const uint64_t w36 = (w35 & 0x0000000000000017u);
+                    settled7 = !w36 && !has_zero_i8x16(weakest10);
+                }
+                __m128i bits15;
+                if (POLARGEN_LIKELY(settled7)) {
+                    bits15 = v140;
                 } else {
-                    const __m128i v155 = lower8_i8x16(v154);
-                    const __m128i v156 = upper8_i8x16(v154);
-                    const __m128i v157 = f_i8x16(v155, v156);
+                    const __m128i v141 = swapped8_i8x16(v140);
+                    const __m128i v142 = f_i8x16(v140, v141);
                     /* 80..87 sr v=1 source=eg-pc size=4 leftmost=rate-0 checks=1 paths=2 */
-                    __m128i weakest10 = v157;
-                    __m128i signs3 = v157;
-                    const uint64_t w30 = signs_i8x16(signs3);
-                    const uint64_t w31 = w30 ^ ((w30 >> 1) & 0x5555555555555555u);
-                    const uint64_t w32 = w31 ^ ((w31 >> 2) & 0x3333333333333333u);
-                    const uint64_t w33 = w32 ^ ((w32 >> 4) & 0x0f0f0f0f0f0f0f0fu);
-                    const uint64_t w34 = (w33 & 0x0000000000000017u);
-                    __m128i bits17;
-                    if (POLARGEN_LIKELY(!w34 && !has_zero_i8x16(weakest10))) {
-                        bits17 = v157;
-                    } else {
-                        const __m128i v158 = widen_low_i8x16_i16x8(v157);
-                        const __m128i v159 = lower4_i16x8(v158);
-                        const __m128i v160 = upper4_i16x8(v158);
-                        const __m128i v161 = g_i16x8(v159, v160, load_i16x8(lanes_1));
-                        const __m128i v162 = lower2_i16x8(v161);
-                        const __m128i v163 = upper2_i16x8(v161);
-                        const __m128i v164 = f_i16x8(v162, v163);
-                        const __m128i v165 = lower1_i16x8(v164);
-                        const __m128i v166 = upper1_i16x8(v164);
-                        const __m128i v167 = add_i16x8(v166, v165);
-                        const __m128i v168 = hard_i16x8(v167);
-                        const __m128i v169 = lower2_i16x8(v161);
-                        const __m128i v170 = upper2_i16x8(v161);
-                        const __m128i v171 = g_i16x8(v169, v170, v168);
-                        const __m128i v172 = hard_i16x8(v171);
-                        const __m128i v173 = magnitude_i16x8(v171);
-                        const __m128i v174 = lower1_i16x8(v173);
-                        const __m128i v175 = upper1_i16x8(v173);
-                        const __m128i v176 = add_i16x8(v175, v174);
-                        const __m128i v177 = xor_masked_i16x8(v172, v168, load_i16x8(lanes_2));
-                        const __m128i v178 = lower4_i16x8(v176);
-                        const __m128i v179 = upper4_i16x8(v176);
-                        const __m128i v180 = less_i16x8(v178, v179);
-                        const __m128i v182 = lower4_i16x8(v177);
-                        const __m128i v183 = upper4_i16x8(v177);
-                        const __m128i v184 = select_i16x8(v180, v182, v183);
-                        const __m128i v185 = xor_masked_i16x8(v184, v180, load_i16x8(lanes_3));
-                        const __m128i v186 = narrow_pair_i8x16_i16x8(v185, v185);
-                        bits17 = v186;
-                    }
+                    const __m128i v143 = widen_low_i8x16_i16x8(v142);
+                    const __m128i v144 = lower4_i16x8(v143);
+                    const __m128i v145 = upper4_i16x8(v143);
+                    const __m128i v146 = g_i16x8(v144, v145, load_i16x8(lanes_1));
+                    const __m128i v147 = swapped2_i16x8(v146);
+                    const __m128i v148 = f_i16x8(v146, v147);
+                    const __m128i v149 = swapped1_i16x8(v148);
+                    const __m128i v150 = add_i16x8(v149, v148);
+                    const __m128i v151 = hard_i16x8(v150);
+                    const __m128i v152 = lower2_i16x8(v146);
+                    const __m128i v153 = upper2_i16x8(v146);
+                    const __m128i v154 = g_i16x8(v152, v153, v151);
+                    const __m128i v155 = hard_i16x8(v154);
+                    const __m128i v156 = magnitude_i16x8(v154);
+                    const __m128i v157 = swapped1_i16x8(v156);
+                    const __m128i v158 = add_i16x8(v157, v156);
+                    const __m128i v159 = xor_masked_i16x8(v155, v151, load_i16x8(lanes_2));
+                    const __m128i v160 = lower4_i16x8(v158);
+                    const __m128i v161 = upper4_i16x8(v158);
+                    const __m128i v162 = less_i16x8(v160, v161);
+                    const __m128i v164 = lower4_i16x8(v159);
+                    const __m128i v165 = upper4_i16x8(v159);
+                    const __m128i v166 = select_i16x8(v162, v164, v165);
+                    const __m128i v167 = xor_masked_i16x8(v166, v162, load_i16x8(lanes_3));
+                    const __m128i v168 = narrow_pair_i8x16_i16x8(v167, v167);
                     /* 80..95 g */
-                    const __m128i v187 = lower8_i8x16(v154);
-                    const __m128i v188 = upper8_i8x16(v154);
-                    const __m128i v189 = g_i8x16(v187, v188, bits17);
+                    const __m128i v169 = lower8_i8x16(v140);
+                    const __m128i v170 = upper8_i8x16(v140);
+                    const __m128i v171 = g_i8x16(v169, v170, v168);
                     /* 88..95 sr v=- source=rate-1 size=8 paths=1 */
                     /* 80..95 combine */
-                    const __m128i v190 = xor_masked_i8x16(v189, bits17, load_i8x16(lanes_6));
-                    bits16 = v190;
+                    const __m128i v172 = xor_masked_i8x16(v171, v168, load_i8x16(lanes_6));
+                    bits15 = v172;
                 }
                 /* 64..95 combine */
-                const __m128i v191 = xor_i8x16(v153, bits16);
-                bits14 = v191;
-                bits15 = bits16;
+                const __m128i v173 = xor_i8x16(v139, bits15);
+                bits13 = v173;
+                bits14 = bits15;
             }
             /* 64..127 g */
-            const __m128i v192 = g_i8x16(v109, v110, bits14);
-            const __m128i v193 = g_i8x16(v112, v113, bits15);
+            const __m128i v174 = g_i8x16(v95, v96, bits13);
+            const __m128i v175 = g_i8x16(v98, v99, bits14);
             /* 96..127 sr v=- source=eg-pc size=32 leftmost=rate-0 checks=2 paths=1 */
-            __m128i weakest11 = v192;
-            __m128i signs4 = v192;
-            weakest11 = least_i8x16(weakest11, v193);
-            signs4 = xor_i8x16(signs4, v193);
-            const uint64_t w35 = signs_i8x16(signs4);
-            const uint64_t w36 = w35 ^ (w35 >> 8);
-            const uint64_t w37 = w36 ^ (w36 >> 4);
-            const uint64_t w38 = w37 ^ (w37 >> 2);
-            const uint64_t w39 = w38 ^ ((w38 >> 1) & 0x5555555555555555u);
-            const uint64_t w40 = (w39 & 0x0000000000000003u);
-            __m128i bits18;
-            __m128i bits19;
-            if (POLARGEN_LIKELY(!w40 && !has_zero_i8x16(weakest11))) {
-                bits18 = v192;
-                bits19 = v193;
+            __m128i weakest11 = v174;
+            __m128i signs4 = v174;
+            weakest11 = least_i8x16(weakest11, v175);
+            signs4 = xor_i8x16(signs4, v175);
+            const uint64_t w37 = signs_i8x16(signs4);
+            const uint64_t w38 = w37 ^ (w37 >> 8);
+            const uint64_t w39 = w38 ^ (w38 >> 4);
+            const uint64_t w40 = w39 ^ (w39 >> 2);
+            const uint64_t w41 = w40 ^ ((w40 >> 1) & 0x5555555555555555u);
+            const uint64_t w42 = (w41 & 0x0000000000000003u);
+            __m128i bits16;
+            __m128i bits17;
+            if (POLARGEN_LIKELY(!w42 && !has_zero_i8x16(weakest11))) {
+                bits16 = v174;
+                bits17 = v175;
             } else {
-                const __m128i v194 = f_i8x16(v192, v193);
-                const __m128i v195 = lower8_i8x16(v194);
-                const __m128i v196 = upper8_i8x16(v194);
-                const __m128i v197 = f_i8x16(v195, v196);
-                const __m128i v198 = lower4_i8x16(v197);
-                const __m128i v199 = upper4_i8x16(v197);
-                const __m128i v200 = f_i8x16(v198, v199);
-                const __m128i v201 = lower2_i8x16(v200);
-                const __m128i v202 = upper2_i8x16(v200);
-                const __m128i v203 = add_i8x16(v202, v201);
-                const __m128i v204 = lower4_i8x16(v197);
-                const __m128i v205 = upper4_i8x16(v197);
-                const __m128i v206 = g_i8x16(v204, v205, v203);
-                const __m128i v207 = xor_masked_i8x16(v206, v203, load_i8x16(lanes_5));
-                const __m128i v208 = lower8_i8x16(v194);
-                const __m128i v209 = upper8_i8x16(v194);
-                const __m128i v210 = g_i8x16(v208, v209, v207);
-                const __m128i v211 = xor_masked_i8x16(v210, v207, load_i8x16(lanes_6));
-                const __m128i v212 = g_i8x16(v192, v193, v211);
-                const __m128i v213 = xor_i8x16(v211, v212);
-                bits18 = v213;
-                bits19 = v212;
+                const __m128i v176 = f_i8x16(v174, v175);
+                const __m128i v177 = swapped8_i8x16(v176);
+                const __m128i v178 = f_i8x16(v176, v177);
+                const __m128i v179 = swapped4_i8x16(v178);
+                const __m128i v180 = f_i8x16(v178, v179);
+                const __m128i v181 = swapped2_i8x16(v180);
+                const __m128i v182 = add_i8x16(v181, v180);
+                const __m128i v183 = lower4_i8x16(v178);
+                const __m128i v184 = upper4_i8x16(v178);
+                const __m128i v185 = g_i8x16(v183, v184, v182);
+                const __m128i v186 = xor_masked_i8x16(v185, v182, load_i8x16(lanes_5));
+                const __m128i v187 = lower8_i8x16(v176);
+                const __m128i v188 = upper8_i8x16(v176);
+                const __m128i v189 = g_i8x16(v187, v188, v186);
+                const __m128i v190 = xor_masked_i8x16(v189, v186, load_i8x16(lanes_6));
+                const __m128i v191 = g_i8x16(v174, v175, v190);
+                const __m128i v192 = xor_i8x16(v190, v191);
+                bits16 = v192;
+                bits17 = v191;
             }
             /* 64..127 combine */
-            const __m128i v214 = xor_i8x16(bits14, bits18);
-            const __m128i v215 = xor_i8x16(bits15, bits19);
-            bits10 = v214;
-            bits11 = v215;
-            bits12 = bits18;
-            bits13 = bits19;
+            const __m128i v193 = xor_i8x16(bits13, bits16);
+            const __m128i v194 = xor_i8x16(bits14, bits17);
+            bits9 = v193;
+            bits10 = v194;
+            bits11 = bits16;
+            bits12 = bits17;
         }
-        const uint64_t w41 = signs_i8x16(bits10) | (signs_i8x16(bits11) << 16) | (signs_i8x16(bits12) << 32) | (signs_i8x16(bits13) << 48);
-        const uint64_t w42 = w41 ^ ((w41 >> 1) & 0x5555555555555555u);
-        const uint64_t w43 = w42 ^ ((w42 >> 2) & 0x3333333333333333u);
-        const uint64_t w44 = w43 ^ ((w43 >> 4) & 0x0f0f0f0f0f0f0f0fu);
-        const uint64_t w45 = w44 ^ ((w44 >> 8) & 0x00ff00ff00ff00ffu);
-        const uint64_t w46 = w45 ^ ((w45 >> 16) & 0x0000ffff0000ffffu);
-        const uint64_t w47 = w46 ^ ((w46 >> 32) & 0x00000000ffffffffu);
-        words[1] = w47;
+        const uint64_t w43 = signs_i8x16(bits9) | (signs_i8x16(bits10) << 16) | (signs_i8x16(bits11) << 32) | (signs_i8x16(bits12) << 48);
+        const uint64_t w44 = w43 ^ ((w43 >> 1) & 0x5555555555555555u);
+        const uint64_t w45 = w44 ^ ((w44 >> 2) & 0x3333333333333333u);
+        const uint64_t w46 = w45 ^ ((w45 >> 4) & 0x0f0f0f0f0f0f0f0fu);
+        const uint64_t w47 = w46 ^ ((w46 >> 8) & 0x00ff00ff00ff00ffu);
+        const uint64_t w48 = w47 ^ ((w47 >> 16) & 0x0000ffff0000ffffu);
+        const uint64_t w49 = w48 ^ ((w48 >> 32) & 0x00000000ffffffffu);
+        words[1] = w49;
         /* 0..127 combine */
     }
     /* the message */
-    const uint64_t w48 = ((words[0] & 0x00000000c0000000u) >> 30) | ((words[0] & 0x0000080000000000u) >> 41) | ((words[0] & 0x0000e00000000000u) >> 42) | ((words[0] & 0x0008000000000000u) >> 45);
-    const uint64_t w49 = w48 | ((words[0] & 0x00e0000000000000u) >> 46) | ((words[0] & 0xfe00000000000000u) >> 47) | ((words[1] & 0x0000000000000080u) << 10) | ((words[1] & 0x0000000000000800u) << 7);
-    const uint64_t w50 = w49 | ((words[1] & 0x000000000000e000u) << 6) | ((words[1] & 0x0000000000080000u) << 3) | ((words[1] & 0x00000000ffe00000u) << 2) | (words[1] & 0xfffffffc00000000u);
-    store_bytes_u64(message + 0, mirror_u64(w50), 8);
+    const uint64_t w50 = ((words[0] & 0x00000000c0000000u) >> 30) | ((words[0] & 0x0000080000000000u) >> 41) | ((words[0] & 0x0000e00000000000u) >> 42) | ((words[0] & 0x0008000000000000u) >> 45);
+    const uint64_t w51 = w50 | ((words[0] & 0x00e0000000000000u) >> 46) | ((words[0] & 0xfe00000000000000u) >> 47) | ((words[1] & 0x0000000000000080u) << 10) | ((words[1] & 0x0000000000000800u) << 7);
+    const uint64_t w52 = w51 | ((words[1] & 0x000000000000e000u) << 6) | ((words[1] & 0x0000000000080000u) << 3) | ((words[1] & 0x00000000ffe00000u) << 2) | (words[1] & 0xfffffffc00000000u);
+    store_bytes_u64(message + 0, mirror_u64(w52), 8);
 }
 
 /* A row for each noise level, with the threshold of each checked node in walking order; -1 is off. */

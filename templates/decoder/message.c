@@ -53,7 +53,19 @@ static int deliver(${decoder_parameter}uint8_t *payload, const uint8_t *message,
     }
 //$end
     uint32_t pending = start % 8 ? (uint32_t)*out << 8 : 0;
-    for (size_t i = 0; i < count; i += 8) {
+    size_t i = 0;
+    for (; i + 32 <= count; i += 32, out += 4) {
+        const uint8_t *const in = message + i / 8;
+        const uint32_t whole = (uint32_t)in[0] << 24 | (uint32_t)in[1] << 16 | (uint32_t)in[2] << 8 | in[3];
+        const uint32_t word = whole << skip | (uint32_t)in[4] >> (8 - skip);
+        const uint32_t placed = pending << 16 | word >> start % 8;
+        out[0] = (uint8_t)(placed >> 24);
+        out[1] = (uint8_t)(placed >> 16);
+        out[2] = (uint8_t)(placed >> 8);
+        out[3] = (uint8_t)placed;
+        pending = word << (16 - start % 8) & 0xff00u;
+    }
+    for (; i < count; i += 8) {
         uint32_t byte = ((uint32_t)message[i / 8] << 8 | message[i / 8 + 1]) >> (8 - skip) & 0xffu;
         if (count - i < 8)
             byte &= 0xff00u >> (count - i);

@@ -1,7 +1,9 @@
 -- `ninja bench`: our decoders against plain SC, what each technique brings, the 5G calls, and how
 -- time grows with N.
 --
---   luajit tests/bench/report.lua PLAIN_SC.so [codes] [techniques] [nr] [scaling]
+--   luajit tests/bench/report.lua PLAIN_SC.so [codes] [techniques] [nr] [scaling] [baseline]
+--
+-- `baseline` compares with the polargen that $BASELINE names, such as the last release.
 
 package.path = "generator/?.lua;generator/?/init.lua;" .. package.path
 
@@ -13,6 +15,7 @@ local shell = require("polargen.base.shell")
 local targets = require("polargen.target")
 
 local PLAIN_SC = table.remove(arg, 1)
+local NO_CHECKS = "--no-skipping"
 
 local function must(line)
     local ok, output = shell.run({ "sh", "-c", "polargen=generator/bin/polargen; " .. line })
@@ -109,13 +112,13 @@ local function techniques()
         { name = "SR nodes", with = "", without = "--max-paths 1", ebn0 = 3 },
         { name = "SR nodes, float", with = "--llr float", without = "--llr float --max-paths 1", ebn0 = 3 },
         { name = "merging", with = "", without = "--no-merge", ebn0 = 3 },
-        { name = "thresholds", with = "--epsilon 0.99", without = "", ebn0 = 3 },
-        { name = "thresholds", with = "--epsilon 0.99", without = "", ebn0 = 5 },
-        { name = "thresholds", with = "--epsilon 0.99", without = "", ebn0 = 6 },
-        { name = "fixed thresholds", with = "--epsilon 0.99 --threshold-ebn0 5", without = "", ebn0 = 5 },
-        { name = "early exit", with = "--early-exit", without = "", ebn0 = 2 },
-        { name = "early exit", with = "--early-exit", without = "", ebn0 = 3 },
-        { name = "early exit", with = "--early-exit", without = "", ebn0 = 5 },
+        { name = "skipping", with = "", without = NO_CHECKS, ebn0 = 2 },
+        { name = "skipping", with = "", without = NO_CHECKS, ebn0 = 3 },
+        { name = "skipping", with = "", without = NO_CHECKS, ebn0 = 5 },
+        { name = "thresholds", with = "--epsilon 0.99", without = NO_CHECKS, ebn0 = 5 },
+        { name = "thresholds, over the default", with = "--epsilon 0.99", without = "", ebn0 = 5 },
+        { name = "--early-exit, over the default", with = "--early-exit", without = "", ebn0 = 3 },
+        { name = "--early-exit, over the default", with = "--early-exit", without = "", ebn0 = 5 },
     }) do
         local flags = ("-N 1024 -K 512 --ebn0 %d "):format(technique.ebn0)
         local found = timings(flags .. technique.with .. as_peer("without", flags .. technique.without))
@@ -125,7 +128,27 @@ local function techniques()
     return rows
 end
 
-local TABLES = { codes = codes, techniques = techniques, nr = nr, scaling = scaling }
+-- This polargen against another, with the same options, in one run.
+local function baseline()
+    local other = shell.quote(assert(os.getenv("BASELINE"), "set BASELINE to another bin/polargen"))
+    local rows = { { "options", "Eb/N0", "ns", "baseline ns", "speed-up", "in the median" } }
+    for _, work in ipairs({
+        "-N 1024 -K 512 --target avx2",
+        "-N 1024 -K 512 --target avx2 --llr float",
+        "-N 1024 -K 512 --target avx2 --batch",
+        "--nr uci -A 512 -E 1728 --target avx2",
+    }) do
+        must(("%s bench %s --save-peer build/bench/baseline.so"):format(other, work))
+        for ebn0 = 2, 3 do
+            local found = timings(("%s --ebn0 %d --against build/bench/baseline.so"):format(work, ebn0))
+            rows[#rows + 1] = { work, ebn0, figure(found[1].least_ns), figure(found[2].least_ns),
+                ("%.2f"):format(found[2].ratio), ("%.2f"):format(found[2].median_ratio) }
+        end
+    end
+    return rows
+end
+
+local TABLES = { baseline = baseline, codes = codes, techniques = techniques, nr = nr, scaling = scaling }
 local wanted = #arg > 0 and arg or { "codes", "techniques", "nr", "scaling" }
 
 local machine = bench("-N 128 -K 64")

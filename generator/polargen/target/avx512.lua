@@ -33,6 +33,9 @@ local zmm = {
     integers = {
         g = "_mm512_mask_subs_$epi($add(b, a), _mm512_mov${epi}_mask(s), b, a)",
         bulk_g = "$g(a, b, s)",
+        -- Intel's cores take the larger by XOR on either of two ports, and by max on one.
+        f = "const $V least = $min(a, b);\n"
+            .. "return $max(least, $negate(_mm512_ternarylogic_epi32(a, b, least, 0x96)));",
         select = "_mm512_mask_blend_$epi(_mm512_mov${epi}_mask(s), a, b)",
         less = "_mm512_movm_$epi(_mm512_cmpgt_${epi}_mask(b, a))",
         has_zero = "_mm512_test_${epi}_mask(a, a) != $all_lanes",
@@ -55,7 +58,7 @@ _mm_storeu_si128((__m128i *)(void *)(p + step), _mm512_extracti32x4_epi32(a, 1))
 _mm_storeu_si128((__m128i *)(void *)(p + 2 * step), _mm512_extracti32x4_epi32(a, 2));
 _mm_storeu_si128((__m128i *)(void *)(p + 3 * step), _mm512_extracti32x4_epi32(a, 3));]],
     },
-    i8 = { narrow_pair = permute_pair, hard_mask = false, shift_in = false },
+    i8 = { narrow_pair = permute_pair },
     i32 = { g = "_mm512_mask_sub_epi32($add(b, a), _mm512_movepi32_mask(s), b, a)" },
     f32 = {
         without_nan = "_mm512_maskz_mov_ps(_mm512_cmp_ps_mask(a, a, _CMP_ORD_Q), a)",

@@ -31,6 +31,10 @@ local packed = {
     magnitude = "const int32_t negated = __ssub$width(0, a);\n" .. pick("negated", "a"),
     least = "(void)__usub$width((uint32_t)a, (uint32_t)b);\n" .. pick("b", "a"),
     above = "(int32_t)__uqadd$width((uint32_t)a, (uint32_t)$splat(($T)($largest - x)))",
+    -- The LLRs from -x to x become the unsigned numbers up to 2 x.
+    threshold_key = "__sadd$width(a, $splat(x))",
+    keys_pass = "const uint32_t first_above = (uint32_t)$splat(x) * 2 + $ones;\n"
+        .. "return x >= 0 && !__uqsub$width(first_above, (uint32_t)a);",
     xor = "a ^ b",
     mask = "a & b",
     all_set = "((uint32_t)a & $sign_bits) == $sign_bits",
@@ -60,8 +64,18 @@ local function half_twice(upper, width)
     end
 end
 
--- A product gathers the signs in the top bits. SXTB16 widens the even lanes.
-local EVEN, ODD = "__sxtb16(a)", "__sxtb16(a >> 8)"
+---@param width integer of a lane
+---@return Primitive
+local function swapped(width)
+    return function(half)
+        return half * width == 16 and "(int32_t)((uint32_t)a << 16 | (uint32_t)a >> 16)"
+            or '__asm__("rev16 %0, %0" : "+r"(a));\nreturn a;'
+    end
+end
+
+-- A product gathers the signs in the top bits. SXTB16 widens every other lane.
+local WIDEN = 'const int32_t even = __sxtb16(a);\nint32_t odd;\n'
+    .. '__asm__("sxtb16 %0, %1, ror #8" : "=r"(odd) : "r"(a));\n'
 
 local bytes = {
     signs = "((uint32_t)a & $sign_bits) * 0x00204081u >> 28",
@@ -71,8 +85,8 @@ __asm__("" : "+r"(gather)); /* or gcc would multiply by shifts */
 const uint32_t first = (((uint32_t)a & $sign_bits) >> 4 | ((uint32_t)b & $sign_bits)) * gather;
 const uint32_t second = (((uint32_t)c & $sign_bits) >> 4 | ((uint32_t)d & $sign_bits)) * gather;
 return first >> 24 | second >> 24 << 8;]],
-    widen_low = pair(false, EVEN, ODD),
-    widen_high = pair(true, EVEN, ODD),
+    widen_low = WIDEN .. pair(false, "even", "odd"),
+    widen_high = WIDEN .. pair(true, "even", "odd"),
     narrow_pair = "const uint32_t first = (uint32_t)a & 0xff00ff00u, second = (uint32_t)b & 0xff00ff00u;\n"
         .. pair(true, "first | first << 8", "second | second << 8"),
 }
@@ -92,6 +106,7 @@ local halfwords = {
 ---@return Shape
 local function new_shape(element, holes, primitives)
     local halves = { lower = half_twice(false, holes.width), upper = half_twice(true, holes.width) }
+    halves.swapped = swapped(holes.width)
     local lanes = math.floor(32 / holes.width)
     return shape.new({ element = element, lanes = lanes, type = "int32_t", holes = holes },
         packed, halves, primitives)

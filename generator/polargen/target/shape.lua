@@ -101,6 +101,8 @@ shape.signatures = {
     least = "$V ($V a, $V b)", -- of two magnitudes
     above = "$B ($V a, $T x)", -- a magnitude > x, for x from 0 to one less than the largest LLR
     all_above = "int ($V a, $T x)", -- in every lane; never if x is -1
+    threshold_key = "$V ($V a, $T x)", -- like magnitude, where only being above x or not matters
+    keys_pass = "int ($V a, $T x)", -- all_above, for the least of those
     has_zero = "int ($V a)", -- of magnitudes
     magnitude_bits = "$B ($V a)", -- floats: the magnitude's bits, which order as integers do
 
@@ -132,6 +134,7 @@ shape.signatures = {
     -- Functions of `half`: each block of 2 * half lanes gets its lower (upper) half twice.
     lower = "$V ($V a)",
     upper = "$V ($V a)",
+    swapped = "$V ($V a)", -- optional: the two halves of each block change places
 
     -- To and from the next narrower shape of the same element.
     low = "$O ($V a)",
@@ -182,6 +185,8 @@ local defaults = {
     least = "$min(a, b)",
     above = "$less($splat(x), a)",
     all_above = "x >= 0 && $all_set($above(a, x))",
+    threshold_key = "(void)x;\nreturn $magnitude(a);",
+    keys_pass = "$all_above(a, x)",
     has_zero = "!$all_above(a, 0)",
     xor_masked = "$xor(a, $mask(b, c))",
     f_for_signs = "$f(a, b)",

@@ -93,48 +93,63 @@ local floats = {
 -- By register bytes: a 16-byte value in each of its 16-byte lanes.
 local SPREAD = { [16] = "%s", [32] = "_mm256_broadcastsi128_si256(%s)", [64] = "_mm512_broadcast_i32x4(%s)" }
 
+local LOWER, UPPER, SWAPPED = 1, 2, 3
+
 ---@param bytes integer of a half
----@param upper boolean
+---@param kind integer
 ---@param register integer bytes
 ---@return string
-local function byte_shuffle(bytes, upper, register)
+local function byte_shuffle(bytes, kind, register)
     local indices = {}
     for i = 0, 15 do
-        indices[i + 1] = ("%d"):format(i - i % (2 * bytes) + i % bytes + (upper and bytes or 0))
+        local is_upper = kind == UPPER or kind == SWAPPED and i % (2 * bytes) < bytes
+        indices[i + 1] = ("%d"):format(i - i % (2 * bytes) + i % bytes + (is_upper and bytes or 0))
     end
     local order = SPREAD[register]:format("_mm_setr_epi8(" .. table.concat(indices, ", ") .. ")")
     return "${mm}_shuffle_epi8(@, " .. order .. ")"
 end
 
--- By register bytes and the bytes of a half: the lower and upper shuffle of the integer register @.
+---Each kind of shuffle by an instruction that picks among four parts, where a block is two of them.
+---@param call string
+---@return string[]
+local function in_pairs(call)
+    return { call:format("0xa0"), call:format("0xf5"), call:format("0xb1") }
+end
+
+---The same where a block is all four.
+---@param call string
+---@return string[]
+local function in_fours(call)
+    return { call:format("0x44"), call:format("0xee"), call:format("0x4e") }
+end
+
+-- By register bytes and the bytes of a half: each kind of shuffle of the integer register @.
 local shuffles = {
-    [16] = {
-        [4] = { "_mm_shuffle_epi32(@, 0xa0)", "_mm_shuffle_epi32(@, 0xf5)" },
-        [8] = { "_mm_shuffle_epi32(@, 0x44)", "_mm_shuffle_epi32(@, 0xee)" },
-    },
+    [16] = { [4] = in_pairs("_mm_shuffle_epi32(@, %s)"), [8] = in_fours("_mm_shuffle_epi32(@, %s)") },
     [32] = {
-        [4] = { "_mm256_shuffle_epi32(@, 0xa0)", "_mm256_shuffle_epi32(@, 0xf5)" },
-        [8] = { "_mm256_shuffle_epi32(@, 0x44)", "_mm256_shuffle_epi32(@, 0xee)" },
+        [4] = in_pairs("_mm256_shuffle_epi32(@, %s)"),
+        [8] = in_fours("_mm256_shuffle_epi32(@, %s)"),
         [16] = {
             "_mm256_inserti128_si256(@, _mm256_castsi256_si128(@), 1)",
             "_mm256_permute2x128_si256(@, @, 0x11)",
+            "_mm256_permute2x128_si256(@, @, 0x01)",
         },
     },
     [64] = {
-        [16] = { "_mm512_shuffle_i64x2(@, @, 0xa0)", "_mm512_shuffle_i64x2(@, @, 0xf5)" },
-        [32] = { "_mm512_shuffle_i64x2(@, @, 0x44)", "_mm512_shuffle_i64x2(@, @, 0xee)" },
+        [16] = in_pairs("_mm512_shuffle_i64x2(@, @, %s)"),
+        [32] = in_fours("_mm512_shuffle_i64x2(@, @, %s)"),
     },
 }
 
 ---@param element Element
 ---@param register integer bytes
----@param upper boolean
+---@param kind integer
 ---@return Primitive
-local function half_twice(element, register, upper)
+local function shuffle(element, register, kind)
     return function(half)
         local bytes = half * shape.bytes[element]
-        local pair = shuffles[register][bytes]
-        local text = pair and pair[upper and 2 or 1] or byte_shuffle(bytes, upper, register)
+        local kinds = shuffles[register][bytes]
+        local text = kinds and kinds[kind] or byte_shuffle(bytes, kind, register)
         if element == "f32" then
             return "${mm}_cast${si}_ps(" .. text:gsub("@", "${mm}_castps_$si(a)") .. ")"
         end
@@ -246,8 +261,9 @@ local function new_shape(element, width, bits)
         },
     }
     local halves = {
-        lower = half_twice(element, width.bytes, false),
-        upper = half_twice(element, width.bytes, true),
+        lower = shuffle(element, width.bytes, LOWER),
+        upper = shuffle(element, width.bytes, UPPER),
+        swapped = shuffle(element, width.bytes, SWAPPED),
     }
     if bits then
         return shape.new(fields, floats, halves, width.f32)

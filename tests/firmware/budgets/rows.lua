@@ -14,7 +14,9 @@ end
 
 return {
     { title = "(1024,512)", optimize = "speed", options = PLAIN, ebn0 = 3,
-        limits = { ram = 3 * KB, worst = 30000 } },
+        limits = { ram = 3 * KB, mean = 15500, worst = 30000 } },
+    { title = "(1024,512), `--no-skipping`", optimize = "speed", ebn0 = 5,
+        options = PLAIN .. " --no-skipping" },
     { title = "(1024,512)", optimize = "size", options = PLAIN, ebn0 = 3,
         limits = { flash = 8 * KB, ram = 3 * KB, worst = 60000 } },
     { title = "(1024,512), plain recursive SC", optimize = "speed", options = PLAIN, ebn0 = 3,

@@ -9,8 +9,10 @@ local lower_tree = require("polargen.emit.speed.nodes")
 local shapes = require("polargen.target.shape")
 local tables = require("polargen.base.tables")
 local transpose = require("polargen.emit.transpose")
+local tree = require("polargen.schedule.tree")
 local values = require("polargen.emit.speed.values")
 
+local SHORTEST_WITH_F = 512 -- shorter batches stay in the cache anyway
 local VECTOR_TYPE = "typedef %s %s __attribute__((vector_size(%d), aligned(1), may_alias));\n"
 
 local TRANSFORM_BYTES = [[
@@ -68,18 +70,33 @@ local function batch_word(unit, bits)
     return word
 end
 
+---The root's F goes into the same pass, while its LLRs are in the cache and the shuffles leave ports idle.
 ---@param l Lowering
 ---@param channel Value
+---@return Value? left_llrs
 local function frames_to_lanes(l, channel)
-    local shape, n = channel.shape, channel.size
-    l.block:nest(("for (size_t i = 0; i < %d; i += %d)"):format(n, shape.rows), function()
+    local shape, n, root = channel.shape, channel.size, l.schedule.tree
+    local half = integer.div(n, 2)
+    local with_f = root.kind == "general" and not tree.is_rate_0(root.left) and n >= SHORTEST_WITH_F
+    local left = with_f and values.new(l, shape, half) or nil
+    local function move_tile(first)
         local columns = transpose(l.unit, l.block, shape, function(row)
-            return l.unit:call(shape, "load_groups", { ("rows + %d + i"):format(row * n), shape.rows * n })
+            local address = ("rows + %d + i"):format(row * n + first)
+            return l.unit:call(shape, "load_groups", { address, shape.rows * n })
         end)
         for index, column in ipairs(columns) do
-            values.set(l, channel, index - 1, "i", column)
+            values.set(l, channel, first + index - 1, "i", column)
+        end
+        return columns
+    end
+    l.block:nest(("for (size_t i = 0; i < %d; i += %d)"):format(with_f and half or n, shape.rows), function()
+        move_tile(0)
+        for index, upper in ipairs(with_f and move_tile(half) or {}) do
+            local lower = values.get(l, channel, index - 1, "i")
+            values.set(l, left, index - 1, "i", l:apply(shape, "f", lower, upper))
         end
     end)
+    return left
 end
 
 ---@param l Lowering
@@ -143,8 +160,7 @@ return function(schedule, output)
     local text = l:decoder_function(head, function()
         local channel = values.reserve(l, "llrs", shape, code.n)
         l:label("one frame to each lane")
-        frames_to_lanes(l, channel)
-        lower_tree(l, channel)
+        lower_tree(l, channel, nil, frames_to_lanes(l, channel))
         l:label("the messages")
         gather_message(l, function(index, word)
             l.block:line("message_words[%d] = %s;", index, word)

@@ -3,6 +3,7 @@
 local Lowering = require("polargen.emit.speed.lowering")
 local integer = require("polargen.base.integer")
 local sweep = require("polargen.emit.speed.sweep")
+local tables = require("polargen.base.tables")
 local values = require("polargen.emit.speed.values")
 
 local ZERO = Lowering.ZERO
@@ -104,7 +105,13 @@ local function child_llrs(l, inputs, step, fusion)
         inputs = halves,
         outputs = { lower_half, upper_half, child.left_llrs },
         step = function(...)
-            local lower, upper = l:let(shape, step(...)), l:let(shape, step(select(#inputs + 1, ...)))
+            local vectors = { ... }
+            if inputs[3] and inputs[3].children then -- G's bits, 3 and 6, still need their combine
+                vectors[6] = l:let(shape.bits, vectors[6])
+                vectors[3] = l:let(shape.bits, branch.xor(l, shape.bits, vectors[3], vectors[6]))
+            end
+            local lower = l:let(shape, step(tables.unpack(vectors, 1, #inputs)))
+            local upper = l:let(shape, step(tables.unpack(vectors, #inputs + 1)))
             return lower, upper, f(l, shape, lower, upper)
         end,
     })
@@ -116,7 +123,7 @@ end
 ---@param fusion Fusion?
 ---@return Input
 function branch.f(l, llrs, fusion)
-    local lower, upper = values.halves(l, llrs)
+    local lower, upper = values.unordered_halves(l, llrs)
     return child_llrs(l, { lower, upper }, function(a, b)
         return f(l, lower.shape, a, b)
     end, fusion or {})
@@ -128,7 +135,7 @@ end
 ---@param fusion Fusion?
 ---@return Input
 function branch.g(l, llrs, left, fusion)
-    local lower, upper = values.halves(l, llrs)
+    local lower, upper = (left.zero and values.unordered_halves or values.halves)(l, llrs)
     return child_llrs(l, { lower, upper, left }, function(a, b, bit)
         return g(l, lower, a, b, bit)
     end, fusion or {})

@@ -5,6 +5,8 @@ local Lowering = require("polargen.emit.speed.lowering")
 local branch = require("polargen.emit.speed.branch")
 local integer = require("polargen.base.integer")
 local sweep = require("polargen.emit.speed.sweep")
+local tables = require("polargen.base.tables")
+local tree = require("polargen.schedule.tree")
 local values = require("polargen.emit.speed.values")
 
 local ZERO = Lowering.ZERO
@@ -13,40 +15,52 @@ local ZERO = Lowering.ZERO
 local MOST_VECTORS_UNGUARDED = 2
 local LLRS_A_CALL = 32
 
+local COUNTS = [[
+#ifdef POLARGEN_COUNT
+#define POLARGEN_COUNTS 1
+#else
+#define POLARGEN_COUNTS 0
+#endif
+]]
+
 local checks = {}
 
 ---@param l Lowering
 ---@param llrs Value
----@return string weakest the least magnitude in each lane
-local function weakest_of(l, llrs)
+---@param threshold string
+---@return string above whether every magnitude is: a truth value, or in a batch a bit for each frame
+local function compared(l, llrs, threshold)
     local shape, weakest = llrs.shape, nil
     sweep(l, { inputs = { llrs }, outputs = {}, uses_locals = true, step = function(vector)
-        local magnitude = l:apply(shape, "magnitude", vector)
+        local key = l:apply(shape, "threshold_key", vector, threshold)
         if weakest then
-            l.block:assign(weakest, l:apply(shape, "least", weakest, magnitude))
+            l.block:assign(weakest, l:apply(shape, "least", weakest, key))
         else
-            weakest = l.block:variable("weakest", shape.type, magnitude)
+            weakest = l.block:variable("weakest", shape.type, key)
         end
     end })
-    return weakest
+    return l:apply(shape, l.batch and "above" or "keys_pass", weakest, threshold)
 end
 
----The same for parts of the LLRs in turn, where those are worth a call. A check can then fail early.
+---The same by a function for each size, which calls that of its halves. A weak LLR ends it early.
 ---@param l Lowering
 ---@param llrs Value
----@return string[]
-local function weakest_of_parts(l, llrs)
-    if l.loops or not values.suits_calls(l, llrs) then
-        return { weakest_of(l, llrs) }
-    end
-    local calls, size = {}, math.min(llrs.size, LLRS_A_CALL)
-    for first = 0, llrs.size - 1, size do
-        local piece = { first = first, size = size, name = "weakest", type = llrs.shape.type }
-        calls[#calls + 1] = values.reduced(l, llrs, piece, function(part)
-            return weakest_of(l, part)
-        end)
-    end
-    return calls
+---@param threshold string
+---@return string
+local function compared_by_calls(l, llrs, threshold)
+    local body = l:capture(function()
+        local own = values.at_pointer(llrs.shape, llrs.size, "in")
+        if llrs.size <= LLRS_A_CALL then
+            return l.block:line("return %s;", compared(l, own, "threshold"))
+        end
+        local lower, upper = values.halves(l, own)
+        lower, upper = compared_by_calls(l, lower, "threshold"), compared_by_calls(l, upper, "threshold")
+        local both = l.batch and l:apply(own.shape.bits, "mask", lower, upper) or lower .. " && " .. upper
+        l.block:line("return %s;", both)
+    end)
+    local text = ("POLARGEN_NOINLINE %s @(const %s *in, %s_llr threshold)\n{\n%s}\n"):format(
+        l.batch and llrs.shape.bits.type or "int", llrs.shape.storage, l.name, body)
+    return ("%s(%s, %s)"):format(l.unit:shared("all_above", text), values.address(llrs, 0), threshold)
 end
 
 ---@param node Node
@@ -68,11 +82,8 @@ function checks.threshold(l, node, llrs)
     local passed = l.batch and l.block:variable("settled", bits.type, l:spelled(bits, ZERO))
         or l.block:variable("settled", "int", "0")
     local function compare()
-        for index, weakest in ipairs(weakest_of_parts(l, llrs)) do
-            local above = l:apply(llrs.shape, l.batch and "above" or "all_above", weakest, threshold)
-            l.block:assign(passed, index == 1 and above
-                or l.batch and l:apply(bits, "mask", passed, above) or ("%s && %s"):format(passed, above))
-        end
+        local by_calls = values.suits_calls(l, llrs) and not l.loops
+        l.block:assign(passed, (by_calls and compared_by_calls or compared)(l, llrs, threshold))
     end
     if l.batch or is_fixed or values.vectors(llrs) > MOST_VECTORS_UNGUARDED then
         local is_on = checks.hinted(entry .. " >= 0", checks.is_often_on(node) and 1 or 0)
@@ -86,6 +97,26 @@ function checks.threshold(l, node, llrs)
         l.block:line("    d->hard_decided = 1;")
     end
     return passed
+end
+
+---Passing over a threshold that is on changes no bit. It would change the stage, unless one has decided
+---a node already, and the counts.
+---@param l Lowering
+---@param node Node
+---@return string? condition under which those below a node may be passed over; nil if there are none
+function checks.may_pass_over(l, node)
+    local is_on, off = {}, {}
+    local below = tables.joined(tree.nodes(node.left), tree.nodes(node.right))
+    -- The last node is the strongest, so that it is off usually speaks for all.
+    for index = #below, 1, -1 do
+        local part, is_news = below[index], false
+        for level, threshold in ipairs(part.thresholds or {}) do
+            is_news, is_on[level] = is_news or threshold and not is_on[level], is_on[level] or threshold
+        end
+        off[#off + 1] = is_news and ("thresholds[%d] < 0"):format(l.threshold_indices[part]) or nil
+    end
+    l.unit:define("POLARGEN_COUNTS", COUNTS)
+    return off[1] and ("((d->hard_decided && !POLARGEN_COUNTS) || (%s))"):format(table.concat(off, " && "))
 end
 
 ---@param condition string

@@ -18,15 +18,13 @@ local codeword = {}
 
 ---@param l Lowering
 ---@param word string
----@param size integer of the bits in it
----@param has_repeats boolean whether other bits follow them
+---@param bits Value that it was packed from
 ---@param is_frozen fun(bit: integer): boolean?
----@return string? syndrome zero if the frozen bits of its transform are; nil if it has none
-local function syndrome_of(l, word, size, has_repeats, is_frozen)
+---@return string syndrome zero if the frozen bits of its transform are
+local function syndrome_of(l, word, bits, is_frozen)
+    local size, has_repeats = math.min(bits.size, l.word.width), bits.size < bits.shape.lanes
     local mask, count = words.constant(l, is_frozen)
-    if count == 0 then
-        return nil
-    elseif count == 1 and is_frozen(0) and l.word.primitives.parity then
+    if count == 1 and is_frozen(0) and l.word.primitives.parity then
         local own = words.constant(l, function(bit)
             return bit < size
         end)
@@ -42,18 +40,22 @@ local function syndrome_of(l, word, size, has_repeats, is_frozen)
     return ("(%s & %s)"):format(words.transform(l, { word }, span, is_frozen)[1], mask)
 end
 
----A C condition: the frozen bits of a node are zero, as far as these bits reach.
+---A C condition: the frozen bits of a node are zero, as far as these words reach.
 ---@param l Lowering
 ---@param first integer
----@param packed string[] its bits, or those of a leftmost descendant
+---@param list string[] its bits or those of a leftmost descendant, transformed across words
 ---@param bits Value that they were packed from
+---@param are_transformed boolean? within words too
 ---@return string
-local function frozen_are_zero(l, first, packed, bits)
-    local width, has_repeats, terms = l.word.width, bits.size < bits.shape.lanes, {}
-    for index, word in ipairs(words.transform_across(l, packed)) do
-        terms[#terms + 1] = syndrome_of(l, word, math.min(bits.size, width), has_repeats, function(bit)
+local function frozen_are_zero(l, first, list, bits, are_transformed)
+    local width, terms = l.word.width, {}
+    for index, word in ipairs(list) do
+        local function is_frozen(bit)
             return bit < bits.size and l.schedule.code.frozen[first + (index - 1) * width + bit]
-        end)
+        end
+        local mask, count = words.constant(l, is_frozen)
+        terms[#terms + 1] = count > 0 and (are_transformed and ("(%s & %s)"):format(word, mask)
+            or syndrome_of(l, word, bits, is_frozen)) or nil
     end
     return "!" .. words.union(l, terms)
 end
@@ -85,8 +87,8 @@ end
 local function none_is_negligible(l, summary, size)
     local shape, strongest = summary.shape, summary.strongest
     for level = 1, integer.log2(math.min(size, shape.lanes)) do
-        local lower, upper = values.block_halves(l, shape, integer.pow2(level), strongest)
-        strongest = l:let(shape, l:apply(shape, "max", lower, upper))
+        local a, b = values.unordered_halves(l, values.locals(shape, integer.pow2(level), true, strongest))
+        strongest = l:let(shape, l:apply(shape, "max", values.get(l, a, 0), values.get(l, b, 0)))
     end
     local function exponent(value)
         return l.unit:call(shape, "splat", { value * integer.pow2(FRACTION_BITS) })
@@ -98,14 +100,14 @@ end
 
 ---@class CodewordCheck
 ---@field chance number? that it passes, for a check that the schedule does not ask for and must change no bit
----@field packs boolean? the node's words are wanted
+---@field wants_words boolean?
 
 ---@param l Lowering
 ---@param node Node
 ---@param input Input its LLRs, after any leading Rate-0 halves
 ---@param check CodewordCheck
 ---@return string condition
----@return string[]? packed the hard decisions, if the check had to pack them all
+---@return string[]? decided the node's words, if they were wanted and came on the way
 function codeword.test(l, node, input, check)
     local llrs, summary = input.llrs, input.summary or Summary.of(l, input.llrs)
     local first, lanes = node.first + node.size - llrs.size, llrs.shape.lanes
@@ -117,12 +119,12 @@ function codeword.test(l, node, input, check)
     end
     local span = tree.frozen_span(l.schedule.code, first, llrs.size)
     local function passes(bits)
-        return frozen_are_zero(l, first, words.of(l, bits), bits)
+        return frozen_are_zero(l, first, words.transform_across(l, words.of(l, bits)), bits)
     end
     if span > lanes and (check.chance or 0) > 0.5 then
-        local packed = check.packs and words.of(l, llrs, true)
-        local frozen = packed and frozen_are_zero(l, first, packed, llrs) or passes(folded(l, llrs, span))
-        return ("%s && %s"):format(frozen, are_heard), packed or nil
+        local decided = check.wants_words and words.decided(l, llrs) or nil
+        local frozen = decided and frozen_are_zero(l, first, decided, llrs, words.are_transformed_at_once(l))
+        return ("%s && %s"):format(frozen or passes(folded(l, llrs, span)), are_heard), decided
     end
     -- The XOR of all vectors is what the leftmost descendant would decide. Its checks come cheap,
     -- and catch most errors; often they are all that the node has.

@@ -67,7 +67,7 @@ local function could_tie(l, node)
     return l.schedule.arithmetic.llr == "float" and l:shape("f32", 1).lanes == 1 and tree.compares_paths(node)
 end
 
----Skipping a threshold or an exit of the schedule would change the stage and the counts.
+---Where the schedule has exits, they stay the only ones, as their counts are part of it.
 ---@param p ExitPlanner
 ---@param node Node
 ---@return boolean
@@ -79,7 +79,7 @@ local function may_check(p, node)
         return node.kind == "sr" and tree.paths(node) == 1 and node.source.checks == 1
     end
     for _, part in ipairs(tree.nodes(node)) do
-        if part.exit or part.thresholds then
+        if part.exit then
             return false
         end
     end

@@ -9,6 +9,7 @@ local decode_sr = require("polargen.emit.speed.sr")
 local exits = require("polargen.emit.speed.exits")
 local operations = require("polargen.schedule.operations")
 local steps = require("polargen.schedule.steps")
+local tables = require("polargen.base.tables")
 local tree = require("polargen.schedule.tree")
 local values = require("polargen.emit.speed.values")
 local words = require("polargen.emit.speed.words")
@@ -18,6 +19,7 @@ local words = require("polargen.emit.speed.words")
 ---@field bits boolean? its partial sums; the right edge of the tree needs none
 ---@field place Value? the memory for them, given whenever they are too many for locals
 ---@field words boolean? its part of u, stored in `words`
+---@field apart boolean? its combine may be left to the parent's G-F, which alone reads its bits
 ---@field metric boolean? its correlation, inside one of several paths
 
 local LARGEST_INLINE = 1024
@@ -67,7 +69,10 @@ local function decode_left(l, node, input, want, place)
     end
     local left_input = input.left_llrs and { llrs = input.left_llrs }
         or branch.f(l, input.llrs, fusion_for(l, node.left, values.half_shape(l, input.llrs)))
-    local left = decode(l, node.left, left_input, { bits = true, place = place, words = want.words })
+    local left_want = { bits = true, place = place, words = want.words }
+    left_want.apart = not want.bits and #l.schedule.code.parity_checks == 0 and not tree.is_rate_0(node.right)
+        and fusion_for(l, node.right, left_input.llrs.shape).with_f
+    local left = decode(l, node.left, left_input, left_want)
     values.release(left_input.llrs)
     return left
 end
@@ -126,14 +131,18 @@ local function descend(l, node, input, want)
     end
     values.release(own_place)
     label(l, "combine", node)
+    if want.apart and values.child_place(l, want.place, 0) then
+        return tables.merged(want.place, { children = { left, right }, arena = false })
+    end
     return want.bits and branch.combine(l, llrs, left, right, want.place) or nil, metric
 end
 
+---The checks that the schedule asks for.
 ---@param l Lowering
 ---@param node Node
 ---@param input Input
----@return string? condition under which the node is settled
-local function run_checks(l, node, input)
+---@return string? settled a C variable
+local function scheduled_checks(l, node, input)
     local settled
     if node.thresholds then
         label(l, "threshold", node)
@@ -143,13 +152,45 @@ local function run_checks(l, node, input)
         label(l, "exit", node)
     end
     -- A batch skips its exits: they change no integer bit, and its frames would seldom all pass.
-    if not node.exit or l.batch then
+    if l.batch then
         return settled
-    elseif not settled then
-        return codeword.test(l, node, input, {})
+    elseif node.exit and settled then
+        l.block:nest(("if (!%s)"):format(settled), function()
+            l.block:assign(settled, (codeword.test(l, node, input, {})))
+        end)
+    elseif node.exit then
+        settled = l.block:variable("settled", "int", (codeword.test(l, node, input, {})))
     end
-    l.block:nest(("if (!%s)"):format(settled), function()
-        l.block:assign(settled, codeword.test(l, node, input, {}))
+    if settled then
+        l.block:line("POLARGEN_TALLY(d, %s ? %d : 0, 0);", settled, 1 - steps.srfsc(node))
+    end
+    return settled
+end
+
+---The lowering's own exit, at a node with thresholds at it or below it.
+---@param l Lowering
+---@param node Node
+---@param input Input
+---@param settled string? by its own threshold
+---@param check CodewordCheck
+---@return string settled with its words stored, if they are wanted
+local function exit_among_thresholds(l, node, input, settled, check)
+    local function store_if(condition, decided)
+        if check.wants_words then
+            l.block:nest(("if (%s)"):format(condition), function()
+                words.store_decided(l, node, input.llrs, decided)
+            end)
+        end
+    end
+    if settled then
+        store_if(settled)
+    end
+    local is_allowed = checks.may_pass_over(l, node)
+    settled = settled or l.block:variable("settled", "int", "0")
+    l.block:nest(("if (!%s%s)"):format(settled, is_allowed and " && " .. is_allowed or ""), function()
+        local condition, decided = codeword.test(l, node, input, check)
+        l.block:assign(settled, condition)
+        store_if(settled, decided)
     end)
     return settled
 end
@@ -175,24 +216,25 @@ end
 ---@param want Want
 ---@return Value?, string?
 local function decode_general(l, node, input, want)
-    local chance, llrs, settled, packed = exits.chance(l, node), input.llrs
-    if chance then
-        settled, packed = codeword.test(l, node, input, { chance = chance, packs = want.words })
-    else
-        settled = run_checks(l, node, input)
+    local chance, llrs = exits.chance(l, node), input.llrs
+    local check, settled = { chance = chance, wants_words = want.words }, scheduled_checks(l, node, input)
+    local lacks_words, decided = want.words, nil
+    if chance and (settled or checks.may_pass_over(l, node)) then
+        settled, lacks_words = exit_among_thresholds(l, node, input, settled, check), false
+    elseif chance then
+        settled, decided = codeword.test(l, node, input, check)
     end
     if not settled then
         return descend(l, node, input, want)
-    elseif l.batch then
+    end
+    want = tables.merged(want, { apart = false })
+    if l.batch then
         return checks.blend(l, settled, llrs, want.place, descend(l, node, input, want))
     end
     -- Unless the schedule's checks are called unlikely, gcc takes the deeper nodes for cold code.
     return checks.either(l, checks.hinted(settled, chance or 0), llrs, want, function()
-        if not chance then
-            l.block:line("POLARGEN_TALLY(d, %d, 0);", 1 - steps.srfsc(node))
-        end
-        if want.words then
-            words.store(l, node, llrs, { are_llrs = true, packed = packed })
+        if lacks_words then
+            words.store_decided(l, node, llrs, decided)
         end
         return want.bits and branch.hard(l, llrs, want.place) or nil
     end, function()
@@ -265,7 +307,8 @@ end
 ---@param l Lowering
 ---@param channel Value
 ---@param want Want?
+---@param left_llrs Value? the root's F, if that is done already
 ---@return Value? bits
-return function(l, channel, want)
-    return (decode(l, l.schedule.tree, { llrs = channel }, want or { words = true }))
+return function(l, channel, want, left_llrs)
+    return (decode(l, l.schedule.tree, { llrs = channel, left_llrs = left_llrs }, want or { words = true }))
 end

@@ -65,8 +65,7 @@ end
 ---@return Summary
 function Summary.of(l, llrs)
     local summary, size = Summary.new(l, llrs.shape), llrs.size
-    local is_scalar = llrs.shape.lanes == 1 and not l.batch
-    if not (is_scalar and values.suits_calls(l, llrs)) or size <= CALL_SIZE or l.loops then
+    if llrs.shape.lanes > 1 or not values.suits_calls(l, llrs) or size <= CALL_SIZE or l.loops then
         sweep(l, { inputs = { llrs }, outputs = {}, uses_locals = true, step = function(vector)
             summary:add(vector)
         end })
@@ -79,7 +78,7 @@ function Summary.of(l, llrs)
                 return Summary.of(l, part)[field]
             end)
         end
-        summary:merge(call("weakest", llrs.shape.type), call("signs", llrs.shape.bits.type))
+        summary:merge(call("weakest", summary.shape.type), call("signs", summary.shape.bits.type))
     end
     return summary
 end

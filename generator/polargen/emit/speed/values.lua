@@ -18,6 +18,7 @@ local values = {}
 ---@field whole Value? the value that it is a part of
 ---@field zeros table<integer, true>? offsets of vectors that are zero, and so never stored
 ---@field zero boolean? all of it is zero
+---@field children Value[]? bits: those of its two children, which are yet to be combined
 ---@field narrow Shape? its memory holds this shape, of which it is half the frames, widened
 ---@field flips (string[]|false)? bits: REP bits, innermost first, that paths.expanded has still to apply
 ---@field packed boolean? its registers hold paths side by side, so they keep their width
@@ -223,7 +224,9 @@ end
 ---@param value Value
 ---@return Value lower, Value upper
 function values.halves(l, value)
-    if value.size > value.shape.lanes then
+    if value.children then
+        return value.children[1], value.children[2]
+    elseif value.size > value.shape.lanes then
         return half_of(value, 0), half_of(value, 1)
     end
     local shape, half = values.half_shape(l, value), integer.div(value.size, 2)
@@ -235,6 +238,21 @@ function values.halves(l, value)
         return values.locals(shape, half, value.packed, l:let(shape, taken))
     end
     return take("lower", "low"), take("upper", "high")
+end
+
+---The same for an operation whose operands may change places, which in a register saves a shuffle.
+---@param l Lowering
+---@param value Value
+---@return Value, Value
+function values.unordered_halves(l, value)
+    local shape, half = value.shape, integer.div(value.size, 2)
+    if value.size > shape.lanes or values.half_shape(l, value) ~= shape or not shape.primitives.swapped then
+        return values.halves(l, value)
+    end
+    local vector = l:let(shape, values.get(l, value, 0))
+    local other = vector == ZERO and ZERO
+        or l:let(shape, l.unit:call(shape, "swapped", { vector }, { half = half }))
+    return values.locals(shape, half, value.packed, vector), values.locals(shape, half, value.packed, other)
 end
 
 ---@param l Lowering

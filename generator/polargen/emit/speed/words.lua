@@ -182,17 +182,40 @@ function words.are_transformed_last(l)
     return l.word.group ~= nil and code.n >= FEWEST_WORDS_FOR_VECTORS * l.word.width and not code.systematic
 end
 
+---Whether words are stored with the transform within them done.
 ---@param l Lowering
----@param first integer index of a word
----@param count integer
+---@return boolean
+function words.are_transformed_at_once(l)
+    return not l.schedule.code.systematic and not words.are_transformed_last(l)
+end
+
+---@param l Lowering
+---@return fun(word: string): string transform what every word gets before it is stored
+local function word_transform(l)
+    return function(word)
+        return transform_word(l, word, l.word.width, function()
+            return words.are_transformed_at_once(l)
+        end)
+    end
+end
+
+---The words to store for a node of several words that its hard decisions settle.
+---@param l Lowering
+---@param llrs Value
+---@return string[]
+function words.decided(l, llrs)
+    return words.transform_across(l, words.of(l, llrs, true, word_transform(l)))
+end
+
+---@param l Lowering
+---@param node Node
 ---@param bits Value
 ---@param are_llrs boolean?
-local function store_by_loops(l, first, count, bits, are_llrs)
+local function store_by_loops(l, node, bits, are_llrs)
     local width, systematic = l.word.width, l.schedule.code.systematic
+    local first, count = integer.div(node.first, width), integer.div(node.size, width)
     l.block:nest(("for (size_t i = 0; i < %d; i += %d)"):format(bits.size, width), function()
-        local word = transform_word(l, pack(l, bits, are_llrs, 0, "i"), width, function()
-            return not systematic and not words.are_transformed_last(l)
-        end)
+        local word = word_transform(l)(pack(l, bits, are_llrs, 0, "i"))
         l.block:line("words[%d + i / %d] = %s;", first, width, word)
     end)
     if not systematic then
@@ -203,38 +226,75 @@ local function store_by_loops(l, first, count, bits, are_llrs)
     end
 end
 
+---Checks that pass end in this, which nodes of one size share.
+---@param l Lowering
+---@param first integer index of a word
+---@param llrs Value
+local function store_by_call(l, first, llrs)
+    local body = l:capture(function()
+        for index, word in ipairs(words.decided(l, values.at_pointer(llrs.shape, llrs.size, "in"))) do
+            l.block:line("out[%d] = %s;", index - 1, word)
+        end
+    end)
+    local head = ("POLARGEN_NOINLINE void @(%s *out, const %s *in)"):format(l.word.type, llrs.shape.storage)
+    local name = l.unit:shared("decide", ("%s\n{\n%s}\n"):format(head, body))
+    l.block:line("%s(words + %d, %s);", name, first, values.address(llrs, 0))
+end
+
+---@param l Lowering
+---@param node Node
+---@param list string[]
+local function store_open(l, node, list)
+    local width = l.word.width
+    for index, word in ipairs(list) do
+        local first = node.first + (index - 1) * width
+        local _, open = words.constant(l, function(bit)
+            return bit < node.size and not l.schedule.code.frozen[first + bit]
+        end)
+        if open > 0 then
+            l.block:line("words[%d] = %s;", integer.div(first, width), l:spelled(l.word, word))
+        end
+    end
+end
+
+---@param l Lowering
+---@param node Node
+---@param value Value
+---@return boolean
+local function suits_loops(l, node, value)
+    return l.loops and value.array ~= nil and node.size > MOST_UNROLLED_WORDS * l.word.width
+end
+
 ---Puts a node's part of u into `words`; for a systematic code, the root's x.
 ---@param l Lowering
 ---@param node Node
 ---@param bits Value
----@param hard { are_llrs: true, packed: string[]? }? if `bits` are LLRs that decide, perhaps packed already
-function words.store(l, node, bits, hard)
-    local are_llrs, packed = hard and hard.are_llrs, hard and hard.packed
+function words.store(l, node, bits)
     local code, width = l.schedule.code, l.word.width
-    local first, count = integer.div(node.first, width), integer.div_up(node.size, width)
-    if not packed and l.loops and bits.array and count > MOST_UNROLLED_WORDS then
-        return store_by_loops(l, first, count, bits, are_llrs)
+    if suits_loops(l, node, bits) then
+        return store_by_loops(l, node, bits)
+    elseif code.systematic then
+        return store_open(l, node, words.of(l, bits))
+    elseif words.are_transformed_last(l) or node.size > width and values.suits_calls(l, bits) then
+        return store_open(l, node, words.transform_across(l, words.of(l, bits, false, word_transform(l))))
     end
-    local function is_open(position)
+    store_open(l, node, words.transform(l, words.of(l, bits), node.size, function(position)
         return position < node.size and not code.frozen[node.first + position]
-    end
-    local transforms = not (code.systematic or words.are_transformed_last(l))
-    local in_calls = transforms and not packed and count > 1 and bits.array and values.suits_calls(l, bits)
-    local list = packed or words.of(l, bits, are_llrs, in_calls and function(word)
-        return transform_word(l, word, width, function() return true end)
-    end or nil)
-    if transforms and not in_calls then
-        list = words.transform(l, list, node.size, is_open)
-    elseif not code.systematic then
-        list = words.transform_across(l, list)
-    end
-    for index, word in ipairs(list) do
-        local _, open = words.constant(l, function(bit)
-            return is_open((index - 1) * width + bit)
-        end)
-        if open > 0 then
-            l.block:line("words[%d] = %s;", first + index - 1, l:spelled(l.word, word))
-        end
+    end))
+end
+
+---The same for a node of several words that its hard decisions settle.
+---@param l Lowering
+---@param node Node
+---@param llrs Value
+---@param decided string[]? from words.decided, if its check needed them
+function words.store_decided(l, node, llrs, decided)
+    if not decided and suits_loops(l, node, llrs) then
+        store_by_loops(l, node, llrs, true)
+    elseif not decided and values.suits_calls(l, llrs) then
+        store_by_call(l, integer.div(node.first, l.word.width), llrs)
+    else
+        store_open(l, node, decided or words.decided(l, llrs))
     end
 end
 
