@@ -39,21 +39,28 @@ describe("binary numbers", function()
 end)
 
 describe("a capture", function()
-    local frames
+    local frames, warning
 
     local function read(content, settings, count)
         folder:write("capture", content)
         local input = stream.open(folder:path("capture"))
-        frames = {}
+        frames, warning = {}, nil
         capture.read(input, count or 4, settings or {}, function(values)
             frames[#frames + 1] = {}
             for index, value in ipairs(values) do
                 frames[#frames][index] = value
             end
-        end, function() end)
+        end, function(message) warning = message end)
         input.file:close()
         return frames
     end
+
+    it("warns if its frames may be its columns", function()
+        read("3 1\n-2 4\n5 -1\n2 2\n")
+        assert.matches("transpose", warning)
+        read("3 1 -2 4\n5 -1 2 2\n")
+        assert.is_nil(warning)
+    end)
 
     local TWO = { { 1.5, -2, 3, -0.25 }, { 8, 0, -1, 2 } }
     local COLUMN = "1.5\n-2\n3\n-0.25\n8\n0\n-1\n2\n"
@@ -187,6 +194,8 @@ describe("a capture", function()
         ["'* -1' follows the list"] = { "llr = [" .. COLUMN .. "] * -1;" },
         ["'llr = -llr' changes the list"] = { "llr = [1 2 3 4]\nllr = -llr" },
         ["'llr[::2] *= -1' changes"] = { "llr = np.array([1, 2, 3, 4])\nllr[::2] *= -1" },
+        ["'llr = -raw' is no plain list"] = { "raw = [1, 2, 3, 4]\nllr = -raw" },
+        ["there are 3 columns"] = { "t,llr_scale,soft\n0,4,1\n1,4,-2\n2,4,3\n3,4,1\n" },
         ["'llr.reverse()' changes"] = { "llr = [1, 2, 3, 4]\nllr.reverse()" },
         ["'.T' follows the list"] = { "llr = np.array([[1, 2], [3, 4]]).T" },
         ["line 1: 'NA' is not a number"] = { "a,NA\na,1\na,2\na,3\na,4\n", { column = "2" } },

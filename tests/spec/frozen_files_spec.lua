@@ -189,6 +189,9 @@ describe("a frozen set", function()
         ["'f = [3 f]' changes"] = "f = [0 1 2];\nf = [3 f];",
         ["line 2: 'for (i = 0; i < 3; i++) f[i] -= 1' changes"] =
             "int f[] = {1, 2, 3};\nfor (i = 0; i < 3; i++) f[i] -= 1;",
+        ["'del f[0]' changes"] = "f = [0, 1, 2]\ndel f[0]",
+        ["cut off below 2"] = "f = np.array([0, 1, 2])\nf = f[f < 2]",
+        ["as octal"] = "int f[] = {0, 1, 010};",
         ["'f[2]++' changes"] = "int f[] = {0, 1, 2};\nf[2]++;",
         ["'frozen = idx - 1' is no plain list"] = "idx = [1 2 3];\nfrozen = idx - 1;",
         ["'% 4' follows the list"] = "f = np.array([0, 1, 10], dtype=int) % 4",

@@ -95,7 +95,7 @@ end
 ---@param job CaptureJob
 local function read_text(job)
     local count, frame, filled, frames = job.count, {}, 0, 0
-    local frame_a_line, warned, last_line
+    local lines, frame_a_line, warned, last_line = 0, nil, nil, nil
     local function skip(line)
         local shown = ("line %d: %s"):format(line.number, tokens.quoted(line.raw or line.text))
         fail.unless(filled == 0, "%s stands after %d of a frame's %d LLRs", shown, filled, count)
@@ -118,6 +118,7 @@ local function read_text(job)
         frame_a_line = frame_a_line == nil and #row == count or frame_a_line or false
         fail.unless(not frame_a_line or line.number == last_line or filled == 0, "line %d: each line held a "
             .. "frame of %d LLRs, but the one before leaves %d over", line.number, count, filled)
+        lines = lines + (line.number == last_line and 0 or 1)
         for _, token in ipairs(row) do
             filled, last_line, frame[filled + 1] = filled + 1, line.number, tokens.convert(token)
             if filled == count then
@@ -128,6 +129,10 @@ local function read_text(job)
     end
     layout(job.input:text(), job)
     check_whole(frames, filled, count, "LLRs")
+    if lines == count and frames > 1 and frames ~= count then
+        job.warn("it has a line for each LLR of a frame, and was read by rows; if a frame is a column, "
+            .. "transpose it")
+    end
 end
 
 ---Hard decisions come as numbers too. The first frame that is not all zeros shows it, as faint LLRs have few

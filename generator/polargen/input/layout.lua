@@ -13,6 +13,9 @@ local HOLDS_LLRS = { literal = true, bare = true }
 
 local rule = tokens.grammar([=[
 decimal <- '"'? [-+]? %d+ ',' %d+ ([eE] [-+]? %d+)? '"'? !.
+-- A heading for something about the LLRs, such as llr_scale.
+about   <- (!%figure .)* %figure
+figure  <- `scale gain count index offset mean max min` !%a
 listed  <- [[(]? {| %s* {%number} (%between {%number})^+2 |} %s* [])]? !.
 ]=])
 
@@ -25,7 +28,8 @@ local function columns_of(found, job)
         local stem, number = name:match("^(%D*)(%d+)%D?$")
         named[#named + 1] = name ~= "" and column or nil
         exact[#exact + 1] = name:lower() == (wanted or "llr"):lower() and column or nil
-        similar[#similar + 1] = not wanted and name:lower():find("llr") and column or nil
+        similar[#similar + 1] = not wanted and name:lower():find("llr") and not rule.about:match(name)
+            and column or nil
         if stem then
             series[stem] = series[stem] or {}
             series[stem][tonumber(number)] = column
@@ -132,6 +136,8 @@ local function filter_for(head, job, is_json)
             local name = list.name or "" -- above bare rows, "LLRs:" is a title
             wanted = wanted or not column and (list.kind == "bare" and name or name:lower()):match("llr")
             is_source = is_source ~= false and list.kind == "literal" and name ~= ""
+        elseif list.problem and list.kind == "other" and not column then -- such as llr = -raw
+            wanted = wanted or tokens.variable(list.name):lower():match("^llrs?$") and "llr"
         end
     end
     local numbered = not column and is_numbered(head, job)

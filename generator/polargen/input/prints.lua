@@ -14,7 +14,7 @@ local rule = tokens.grammar([=[
 -- Captures a line's form, its label, and where its numbers start.
 line     <- '' -> 'literal' ({%label} ':' %s* / {%declared} / {''}) {} %bracketed
             / '' -> 'bare' ({%label} [:=] {} %numbers / {''} {} !%prose %gaps %number)
-            / '' -> 'code' {''} {} (!('=' / '<-' / '++' / %w '(' / %object) .)* .
+            / '' -> 'code' {''} {} (!('=' / '<-' / '++' / 'del ' %name '[' / %w '(' / %object) .)* .
             / '' -> 'setting' ({%label} ':' {} %few [,;]? / {''} {} %tuple) !.
             / '' -> 'keyed' {%keywords} {} (%three / [01]^+4 [01%s]* !.)
             / ('' -> 'bare' &%damaged / '' -> 'other') {''} {}

@@ -12,6 +12,7 @@ local rows = {}
 ---@field closers string[] of its open brackets
 ---@field problem string?
 ---@field is_code boolean?
+---@field below number? a later statement keeps only the entries below this
 ---@field doubt string? deserves a warning
 
 ---@alias Row { list: NumberList, line: Line, tokens: string[] }

@@ -152,6 +152,7 @@ function source.read(value, role, n)
             "%s is both a list and a file; write ./%s or [%s]", value, value, value)
         local list = choose(lists_in(value, bytes), role, n)
         fail.unless(not list.problem, "%s", list.problem)
+        fail.unless((list.below or n) >= n, "the list is cut off below %s, which is less than N", list.below)
         for _, entry in ipairs(list.entries) do
             entry.line = not inline and entry.line or nil
             fail.unless(entry.value, "%s%s", entry.line and ("line %d: "):format(entry.line) or "",

@@ -19,9 +19,12 @@ type    <- ('new ' / '[]')? [_:%w]+ ('<' [^<>]* '>' / '[]')? %s* &'{'
 block   <- [[{%s]+ (%key / '.' %name %s* '=')
 tail    <- ([%s"'>] / ".'" / '.astype' %group)* (%ending / '--' / %name %s* [:=] !'=')
 same    <- %s* ((%wrapper / 'np.'? `sorted sort`) '(' {%name} (',' [^)]*)? ')'
-           / {%name} ("'" / [([] (':' / %name %s* '<' '='? %s* %token) [])])?) %ending
+           / {%name} ("'" / [([] (':' / %name %s* '<' {'='?} %s* {%token}) [])])?) %ending
 renewed <- [%s\]* %type? (%opener %padding)+ %number (%between %number)* %gaps [])}]
-shifted <- %s* (%d+ %s* [-+] %s* {%name} / {%name} %s* [-+] %s* %d+) %ending
+derived <- %s* ([-%d.]* %s* [-+*] %s* {%name} / '-' {%name} / {%name} %s* [-+*/] %s* [-%d.]+) %ending
+deleted <- %s* 'del' %s+ {%name} '['
+octal   <- '{' (!%padded [^"'])* %padded
+padded  <- [^%w.] '0'+ [1-7] %d
 ending  <- %s* (!. / [])}] / [,;] !(%gaps %number))
 ]=])
 
@@ -62,6 +65,7 @@ local function read_literal(list, text, start, bracket, emit)
     local body, after, number = text:sub(start, stop), (stop or #text) + 1, list.line
     rows.spoil(list, number + select(2, body:gsub("\n", "")),
         not rule.tail:match(text, after) and shown(text, after) .. " follows the list" .. AS_IS)
+    rows.spoil(list, number, rule.octal:match(body) and "C reads a number that starts with 0 as octal")
     list.kind, list.is_code = "literal", true
     for part in (body .. "\n"):gmatch("(.-)\n") do
         emit(rows.read(list, { number = number, text = part }, part))
@@ -82,13 +86,20 @@ return function(line, lines, variables, emit)
         rows.spoil(list, line.number, problem .. AS_IS)
         emit({ list = list, line = line, tokens = {} })
     end
+    if variables[rule.deleted:match(text)] then
+        refuse(variables[rule.deleted:match(text)], shown(text, 1) .. " changes the list")
+    end
     while rule.clause:match(text, at) do
         local label, sign, after = rule.clause:match(text, at)
         local list = rows.list("setting", line, sign:match("^(%p.*):$") or before:match("=?") .. label)
         local assigns, variable = rule.assigns:match(sign), tokens.variable(list.name)
         local setting, start, bracket = rule.setting:match(text, after), rule.literal:match(text, after)
         local is_argument = before == "(" or before == "," or label:find("^function")
-        local is_kept = rule.renewed:match(text, after) or rule.same:match(text, after) == variable
+        local origin, or_equal, bound = rule.same:match(text, after)
+        local is_kept = rule.renewed:match(text, after) or origin == variable
+        if variables[variable] and origin == variable and tonumber(bound or "") then
+            variables[variable].below = tonumber(bound) + #or_equal
+        end
         target = assigns and list.name or sign ~= ";" and target or nil
         if variables[variable] and rule.sign:match(sign) and not (is_argument or assigns and is_kept) then
             refuse(variables[variable], shown(text, at) .. " changes the list")
@@ -96,7 +107,7 @@ return function(line, lines, variables, emit)
             emit(rows.read(list, line, setting))
         elseif assigns and start then
             after, variables[variable] = read_literal(list, text, start, bracket, emit), list
-        elseif rule.three:match(sign) or assigns and variables[rule.shifted:match(text, after)] then
+        elseif rule.three:match(sign) or assigns and variables[rule.derived:match(text, after)] then
             refuse(rows.list("other", line, target), shown(text, 1) .. " is no plain list")
         end
         line = { number = line.number + select(2, text:sub(at, after - 1):gsub("\n", "")), text = line.text }
