@@ -6,9 +6,5 @@
 #define POLARGEN_KERNEL(head) POLARGEN_NOINLINE head
 #endif
 //$else
-//$if is_exported
 #define POLARGEN_KERNEL(head) head; head
-//$else
-#define POLARGEN_KERNEL(head) POLARGEN_INLINE head
-//$end
 //$end

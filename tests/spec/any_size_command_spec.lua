@@ -96,12 +96,12 @@ describe("--any-size", function()
             folder:succeeds("simulate --ebn0 2 --frames 512 --json counts.json" .. flags)
             local out = folder:read("counts.json")
             os.remove(folder:path("counts.json"))
-            return { out:match('"frame_errors":%s*(%d+)'), out:match('"bit_errors":%s*(%d+)') }
+            return { out:match('"errors":%s*(%d+)'), out:match('"bit_errors":%s*(%d+)') }
         end
         local unrolled = counts(" --nr dci -A 20 -E 216 --list 2" .. RUN)
         assert.is_true(tonumber(unrolled[1]) > 0)
         assert.same(unrolled, counts(at))
-        assert.truthy(folder:succeeds("bench --ebn0 9 --frames 8 --seconds 0.01 --json" .. at)
+        assert.truthy(folder:succeeds("bench --ebn0 9 --seconds 0.01 --json" .. at)
             :find('"wrong_frames":%s*0'))
     end)
 end)

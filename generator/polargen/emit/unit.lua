@@ -75,10 +75,16 @@ function Unit:add(pieces, linkage)
     end
     local holes = { is_shared = linkage == "shared", is_exported = linkage == "exported" }
     local family = holes.is_shared and checksum(texts)
-    self:define("POLARGEN_KERNEL", template.render("decoder/kernel.c", holes))
+    if linkage ~= "inline" then
+        self:define("POLARGEN_KERNEL", template.render("decoder/kernel.c", holes))
+    end
     for _, piece in ipairs(pieces) do
         local text = piece.text:gsub("\n*$", "\n", 1)
-        if family and piece.is_kernel then
+        if linkage == "inline" then -- without the macro, which shared kernels in the same file may need
+            text = text:gsub("POLARGEN_KERNEL(%b())", function(head)
+                return "POLARGEN_INLINE " .. head:sub(2, -2)
+            end)
+        elseif family and piece.is_kernel then
             local stem = piece.name:gsub("^polargen_", "")
             text = ("#define %s polargen_%s_%s\n%s"):format(piece.name, stem, family, text)
         end
