@@ -4,25 +4,11 @@
 
 package.path = "generator/?.lua;generator/?/init.lua;tests/?.lua;" .. package.path
 
+local markdown = require("support.markdown")
 local simulate = require("support.simulate")
 
 local ERRORS = 1000 -- expected at a crossing, which is then good to about 0.02 dB
-local missed = false
-
-local function row(format, ...)
-    print("| " .. format:format(...) .. " |")
-    io.stdout:flush()
-end
-
-local function heading(title, columns)
-    print(("\n%s\n\n| %s |\n|%s"):format(title, table.concat(columns, " | "), ("---|"):rep(#columns)))
-end
-
-local function within(decibels, bar)
-    missed = missed or decibels > bar
-    local shown = math.abs(decibels) < 0.005 and "0.00" or ("%+.2f"):format(decibels)
-    return shown .. (decibels > bar and " MISSED" or "")
-end
+local heading, row, within = markdown.heading, markdown.row, markdown.decibels
 
 -- Decoders built for size decide the same bits, and compile sooner.
 local function run(options, frames, rest)
@@ -118,4 +104,4 @@ end
 for _, name in ipairs(arg[1] and arg or { "published", "shortcuts", "stages", "false-alarms" }) do
     assert(measure[name], "no such measurement: " .. name)()
 end
-os.exit(missed and 1 or 0)
+os.exit(markdown.missed and 1 or 0)
