@@ -20,7 +20,7 @@ local MOST_VECTORS = 16
 
 ---A piece gets a codelet if it comes this often in the trees of a hundred sizes. A subtree without one
 ---only takes a few more calls, whereas a leaf without one runs in loops, many times slower.
-local LEAST_USES = { subtree = 6, leaf = 0.8 }
+local LEAST_USES = { subtree = 9, leaf = 0.8, list_leaf = 15 }
 
 ---@class Codelet
 ---@field key { level: integer, low: integer, high: integer } what the planner looks it up by
@@ -194,7 +194,7 @@ local function list_codelets(sample)
         end
     end
     sift(sightings, leaf_key, function(_, uses)
-        return 100 * uses >= #sample * LEAST_USES.subtree
+        return 100 * uses >= #sample * LEAST_USES.list_leaf
     end, codelets)
     return codelets
 end

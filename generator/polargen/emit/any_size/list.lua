@@ -35,14 +35,36 @@ local function cell_rows()
     return spell.rows(entries, 16)
 end
 
+---Forks and choices are most of a codelet's code, and come in few kinds. So codelets call one copy of each.
+---@param statement string
+---@param unit Unit
+---@return string
+local function through_shared_copy(statement, unit)
+    local first, rest = statement:match("^list_fork%(s, (.-)(, .*)$")
+    local function copy(prefix, parameters, call)
+        return unit:shared(prefix, ("POLARGEN_NOINLINE void @(%s)\n{\n    %s\n}\n"):format(parameters, call))
+    end
+    if first then
+        local name = copy("list_forking", "list_state *s, size_t first", "list_fork(s, first" .. rest)
+        return ("%s(s, %s);"):format(name, first)
+    elseif statement:find("^list_choose%(") then
+        return copy("list_choosing", "list_state *s", statement) .. "(s);"
+    end
+    return statement
+end
+
 ---@param codelets Codelet[]
+---@param unit Unit
 ---@param block Block takes their functions
 ---@return table<integer, table[]> calls by size
-local function define_codelets(codelets, block)
+local function define_codelets(codelets, unit, block)
     local calls = {}
     for index, codelet in ipairs(codelets) do
         local stem, body = steps.leaf(codelet.schedule.code, codelet.node)
         local size, routine = codelet.node.size, nodes.FIRST_CODELET + index - 1
+        for at, statement in ipairs(body) do
+            body[at] = through_shared_copy(statement, unit)
+        end
         local name = ("list_codelet_%d_%s"):format(routine, stem)
         block:define(name, ("POLARGEN_NOINLINE void %s(list_state *s, size_t first)\n{\n%s\n}\n")
             :format(name, spell.indented(table.concat(body, "\n"))))
@@ -96,7 +118,7 @@ return function(schedule, output, codelets, common)
         holes.children = nodes.cases(integer.log2(holes.shortest_single) - 1, top, function(size)
             return ("return list_node_%d(s, plan, leaf, first);"):format(size)
         end)
-        local calls = define_codelets(codelets, block)
+        local calls = define_codelets(codelets, output.unit, block)
         block:define(nil, template.render("any_size/list_leaves.c", holes)
             .. nodes.functions(top, holes, function(level, size)
                 return node_statements(level, calls[size] or {}, holes)
