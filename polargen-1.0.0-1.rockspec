@@ -2,7 +2,7 @@ rockspec_format = "3.0"
 package = "polargen"
 version = "1.0.0-1"
 
--- `luarocks make` builds the checkout and ignores this. docs/install.md shows how to name your repository.
+-- `luarocks make` builds the checkout and ignores this. To install from git, put your repository here.
 source = { url = "git+file:///usr/src/polargen" }
 
 description = {

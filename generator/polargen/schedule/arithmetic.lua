@@ -15,7 +15,7 @@ arithmetic.largest = { int8 = 127, int16 = 32767, float = 65536 }
 arithmetic.c_types = { int8 = "int8_t", int16 = "int16_t", int32 = "int32_t", float = "float" }
 
 ---int8's scale by the most LLRs for each message bit. Low rates work at weak LLRs, which need finer
----steps; but from 12 up, saturation has a cost of its own. docs/simulation.md has the losses.
+---steps; but from 12 up, saturation has a cost of its own. docs/arithmetic.md has the losses.
 ---@type number[][]
 arithmetic.INT8_SCALES = { { 3, 4 }, { 8, 6 }, { 48, 8 }, { 256, 11 }, { math.huge, 16 } }
 
