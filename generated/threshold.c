@@ -290,6 +290,12 @@ POLARGEN_INLINE __m128i narrow_pair_i8x16_i16x8(__m128i a, __m128i b)
     return _mm_packs_epi16(a, b);
 }
 
+#ifdef POLARGEN_COUNT
+#define POLARGEN_COUNTS 1
+#else
+#define POLARGEN_COUNTS 0
+#endif
+
 POLARGEN_INLINE __m128i lower8_i8x16(__m128i a)
 {
     return _mm_shuffle_epi32(a, 0x44);
@@ -655,55 +661,68 @@ static void walk(threshold_decoder *d, const threshold_llr *channel, uint8_t *me
                 /* 32..47 sr v=01 source=eg-pc size=4 leftmost=rate-0 checks=1 paths=2 */
                 const __m128i v17 = swapped8_i8x16(v16);
                 const __m128i v18 = add_i8x16(v17, v16);
-                const __m128i v19 = widen_low_i8x16_i16x8(v18);
-                const __m128i v20 = lower4_i16x8(v19);
-                const __m128i v21 = upper4_i16x8(v19);
-                const __m128i v22 = g_i16x8(v20, v21, load_i16x8(lanes_1));
-                const __m128i v23 = swapped2_i16x8(v22);
-                const __m128i v24 = f_i16x8(v22, v23);
-                const __m128i v25 = swapped1_i16x8(v24);
-                const __m128i v26 = add_i16x8(v25, v24);
-                const __m128i v27 = hard_i16x8(v26);
-                const __m128i v28 = lower2_i16x8(v22);
-                const __m128i v29 = upper2_i16x8(v22);
-                const __m128i v30 = g_i16x8(v28, v29, v27);
-                const __m128i v31 = hard_i16x8(v30);
-                const __m128i v32 = magnitude_i16x8(v30);
-                const __m128i v33 = swapped1_i16x8(v32);
-                const __m128i v34 = add_i16x8(v33, v32);
-                const __m128i v35 = xor_masked_i16x8(v31, v27, load_i16x8(lanes_2));
-                const __m128i v36 = lower4_i16x8(v34);
-                const __m128i v37 = upper4_i16x8(v34);
-                const __m128i v38 = less_i16x8(v36, v37);
-                const __m128i v40 = lower4_i16x8(v35);
-                const __m128i v41 = upper4_i16x8(v35);
-                const __m128i v42 = select_i16x8(v38, v40, v41);
-                const __m128i v43 = xor_masked_i16x8(v42, v38, load_i16x8(lanes_3));
-                const __m128i v44 = narrow_pair_i8x16_i16x8(v43, v43);
+                __m128i weakest4 = v18;
+                __m128i signs1 = v18;
+                const uint64_t w16 = signs_i8x16(signs1);
+                const uint64_t w17 = w16 ^ ((w16 >> 1) & 0x5555555555555555u);
+                const uint64_t w18 = w17 ^ ((w17 >> 2) & 0x3333333333333333u);
+                const uint64_t w19 = w18 ^ ((w18 >> 4) & 0x0f0f0f0f0f0f0f0fu);
+                const uint64_t w20 = (w19 & 0x0000000000000017u);
+                __m128i bits7;
+                if (POLARGEN_LIKELY(!w20 && !has_zero_i8x16(weakest4))) {
+                    bits7 = v18;
+                } else {
+                    const __m128i v19 = widen_low_i8x16_i16x8(v18);
+                    const __m128i v20 = lower4_i16x8(v19);
+                    const __m128i v21 = upper4_i16x8(v19);
+                    const __m128i v22 = g_i16x8(v20, v21, load_i16x8(lanes_1));
+                    const __m128i v23 = swapped2_i16x8(v22);
+                    const __m128i v24 = f_i16x8(v22, v23);
+                    const __m128i v25 = swapped1_i16x8(v24);
+                    const __m128i v26 = add_i16x8(v25, v24);
+                    const __m128i v27 = hard_i16x8(v26);
+                    const __m128i v28 = lower2_i16x8(v22);
+                    const __m128i v29 = upper2_i16x8(v22);
+                    const __m128i v30 = g_i16x8(v28, v29, v27);
+                    const __m128i v31 = hard_i16x8(v30);
+                    const __m128i v32 = magnitude_i16x8(v30);
+                    const __m128i v33 = swapped1_i16x8(v32);
+                    const __m128i v34 = add_i16x8(v33, v32);
+                    const __m128i v35 = xor_masked_i16x8(v31, v27, load_i16x8(lanes_2));
+                    const __m128i v36 = lower4_i16x8(v34);
+                    const __m128i v37 = upper4_i16x8(v34);
+                    const __m128i v38 = less_i16x8(v36, v37);
+                    const __m128i v40 = lower4_i16x8(v35);
+                    const __m128i v41 = upper4_i16x8(v35);
+                    const __m128i v42 = select_i16x8(v38, v40, v41);
+                    const __m128i v43 = xor_masked_i16x8(v42, v38, load_i16x8(lanes_3));
+                    const __m128i v44 = narrow_pair_i8x16_i16x8(v43, v43);
+                    bits7 = v44;
+                }
                 /* 32..63 g-f */
-                const __m128i v45 = g_i8x16(v14, v15, v44);
+                const __m128i v45 = g_i8x16(v14, v15, bits7);
                 /* 48..63 threshold - - - - - - - - - - - - - - - - - - - - - 24 22 21 19 17 14 11 8 5 1 2 7 12 17 24 30 38 45 54 63 */
                 int settled4 = 0;
-                __m128i weakest4 = threshold_key_i8x16(v45, thresholds[3]);
-                settled4 = keys_pass_i8x16(weakest4, thresholds[3]);
+                __m128i weakest5 = threshold_key_i8x16(v45, thresholds[3]);
+                settled4 = keys_pass_i8x16(weakest5, thresholds[3]);
                 POLARGEN_TALLY(d, 0, thresholds[3] >= 0);
                 if (settled4)
                     d->hard_decided = 1;
                 POLARGEN_TALLY(d, settled4 ? -4 : 0, 0);
                 if (!settled4) {
-                    __m128i weakest5 = v45;
-                    __m128i signs1 = v45;
-                    const uint64_t w16 = signs_i8x16(signs1);
-                    const uint64_t w17 = w16 ^ ((w16 >> 1) & 0x5555555555555555u);
-                    const uint64_t w18 = w17 ^ ((w17 >> 2) & 0x3333333333333333u);
-                    const uint64_t w19 = w18 ^ ((w18 >> 4) & 0x0f0f0f0f0f0f0f0fu);
-                    const uint64_t w20 = w19 ^ ((w19 >> 8) & 0x00ff00ff00ff00ffu);
-                    const uint64_t w21 = (w20 & 0x0000000000000117u);
-                    settled4 = !w21 && !has_zero_i8x16(weakest5);
+                    __m128i weakest6 = v45;
+                    __m128i signs2 = v45;
+                    const uint64_t w21 = signs_i8x16(signs2);
+                    const uint64_t w22 = w21 ^ ((w21 >> 1) & 0x5555555555555555u);
+                    const uint64_t w23 = w22 ^ ((w22 >> 2) & 0x3333333333333333u);
+                    const uint64_t w24 = w23 ^ ((w23 >> 4) & 0x0f0f0f0f0f0f0f0fu);
+                    const uint64_t w25 = w24 ^ ((w24 >> 8) & 0x00ff00ff00ff00ffu);
+                    const uint64_t w26 = (w25 & 0x0000000000000117u);
+                    settled4 = !w26 && !has_zero_i8x16(weakest6);
                 }
-                __m128i bits7;
+                __m128i bits8;
                 if (POLARGEN_LIKELY(settled4)) {
-                    bits7 = v45;
+                    bits8 = v45;
                 } else {
                     const __m128i v46 = swapped8_i8x16(v45);
                     const __m128i v47 = f_i8x16(v45, v46);
@@ -737,13 +756,13 @@ static void walk(threshold_decoder *d, const threshold_llr *channel, uint8_t *me
                     const __m128i v74 = lower8_i8x16(v45);
                     const __m128i v75 = upper8_i8x16(v45);
                     const __m128i v76 = g_i8x16(v74, v75, v73);
-                    __m128i weakest6 = v76;
-                    __m128i signs2 = v76;
-                    const uint64_t w22 = signs_i8x16(signs2);
-                    const uint64_t w23 = parity_u64(w22 & 0x00000000000000ffu);
-                    __m128i bits8;
-                    if (POLARGEN_LIKELY(!w23 && !has_zero_i8x16(weakest6))) {
-                        bits8 = v76;
+                    __m128i weakest7 = v76;
+                    __m128i signs3 = v76;
+                    const uint64_t w27 = signs_i8x16(signs3);
+                    const uint64_t w28 = parity_u64(w27 & 0x00000000000000ffu);
+                    __m128i bits9;
+                    if (POLARGEN_LIKELY(!w28 && !has_zero_i8x16(weakest7))) {
+                        bits9 = v76;
                     } else {
                         const __m128i v77 = swapped4_i8x16(v76);
                         const __m128i v78 = f_i8x16(v76, v77);
@@ -759,16 +778,16 @@ static void walk(threshold_decoder *d, const threshold_llr *channel, uint8_t *me
                         const __m128i v88 = upper4_i8x16(v76);
                         const __m128i v89 = g_i8x16(v87, v88, v86);
                         const __m128i v90 = xor_masked_i8x16(v89, v86, load_i8x16(lanes_5));
-                        bits8 = v90;
+                        bits9 = v90;
                     }
                     /* 48..63 combine */
-                    const __m128i v91 = xor_masked_i8x16(bits8, v73, load_i8x16(lanes_6));
-                    bits7 = v91;
+                    const __m128i v91 = xor_masked_i8x16(bits9, v73, load_i8x16(lanes_6));
+                    bits8 = v91;
                 }
                 /* 32..63 combine */
-                const __m128i v92 = xor_i8x16(v44, bits7);
+                const __m128i v92 = xor_i8x16(bits7, bits8);
                 bits5 = v92;
-                bits6 = bits7;
+                bits6 = bits8;
             }
             /* 0..63 combine */
             const __m128i v93 = xor_i8x16(v13, bits5);
@@ -778,61 +797,90 @@ static void walk(threshold_decoder *d, const threshold_llr *channel, uint8_t *me
             bits3 = bits5;
             bits4 = bits6;
         }
-        const uint64_t w24 = signs_i8x16(bits1) | (signs_i8x16(bits2) << 16) | (signs_i8x16(bits3) << 32) | (signs_i8x16(bits4) << 48);
-        const uint64_t w25 = w24 ^ ((w24 >> 1) & 0x5555555555555555u);
-        const uint64_t w26 = w25 ^ ((w25 >> 2) & 0x3333333333333333u);
-        const uint64_t w27 = w26 ^ ((w26 >> 4) & 0x0f0f0f0f0f0f0f0fu);
-        const uint64_t w28 = w27 ^ ((w27 >> 8) & 0x00ff00ff00ff00ffu);
-        const uint64_t w29 = w28 ^ ((w28 >> 16) & 0x0000ffff0000ffffu);
-        const uint64_t w30 = w29 ^ ((w29 >> 32) & 0x00000000ffffffffu);
-        words[0] = w30;
+        const uint64_t w29 = signs_i8x16(bits1) | (signs_i8x16(bits2) << 16) | (signs_i8x16(bits3) << 32) | (signs_i8x16(bits4) << 48);
+        const uint64_t w30 = w29 ^ ((w29 >> 1) & 0x5555555555555555u);
+        const uint64_t w31 = w30 ^ ((w30 >> 2) & 0x3333333333333333u);
+        const uint64_t w32 = w31 ^ ((w31 >> 4) & 0x0f0f0f0f0f0f0f0fu);
+        const uint64_t w33 = w32 ^ ((w32 >> 8) & 0x00ff00ff00ff00ffu);
+        const uint64_t w34 = w33 ^ ((w33 >> 16) & 0x0000ffff0000ffffu);
+        const uint64_t w35 = w34 ^ ((w34 >> 32) & 0x00000000ffffffffu);
+        words[0] = w35;
         /* 0..127 g-f */
         const __m128i v95 = bulk_g_i8x16(load_i8x16(channel + 0), load_i8x16(channel + 64), bits1);
-        const __m128i v96 = bulk_g_i8x16(load_i8x16(channel + 32), load_i8x16(channel + 96), bits3);
-        const __m128i v97 = f_i8x16(v95, v96);
-        const __m128i v98 = bulk_g_i8x16(load_i8x16(channel + 16), load_i8x16(channel + 80), bits2);
-        const __m128i v99 = bulk_g_i8x16(load_i8x16(channel + 48), load_i8x16(channel + 112), bits4);
-        const __m128i v100 = f_i8x16(v98, v99);
+        const __m128i v96 = bulk_g_i8x16(load_i8x16(channel + 16), load_i8x16(channel + 80), bits2);
+        const __m128i v97 = bulk_g_i8x16(load_i8x16(channel + 32), load_i8x16(channel + 96), bits3);
+        const __m128i v98 = bulk_g_i8x16(load_i8x16(channel + 48), load_i8x16(channel + 112), bits4);
         /* 64..127 threshold - - - - - - - - - - - - - - - - - - - - - - - - - 24 23 22 21 19 18 16 14 12 10 7 5 1 1 4 8 */
         int settled5 = 0;
         if (POLARGEN_UNLIKELY(thresholds[4] >= 0)) {
-            __m128i weakest7 = threshold_key_i8x16(v95, thresholds[4]);
-            weakest7 = least_i8x16(weakest7, threshold_key_i8x16(v98, thresholds[4]));
-            weakest7 = least_i8x16(weakest7, threshold_key_i8x16(v96, thresholds[4]));
-            weakest7 = least_i8x16(weakest7, threshold_key_i8x16(v99, thresholds[4]));
-            settled5 = keys_pass_i8x16(weakest7, thresholds[4]);
+            __m128i weakest8 = threshold_key_i8x16(v95, thresholds[4]);
+            weakest8 = least_i8x16(weakest8, threshold_key_i8x16(v96, thresholds[4]));
+            weakest8 = least_i8x16(weakest8, threshold_key_i8x16(v97, thresholds[4]));
+            weakest8 = least_i8x16(weakest8, threshold_key_i8x16(v98, thresholds[4]));
+            settled5 = keys_pass_i8x16(weakest8, thresholds[4]);
         }
         POLARGEN_TALLY(d, 0, thresholds[4] >= 0);
         if (settled5)
             d->hard_decided = 1;
         POLARGEN_TALLY(d, settled5 ? -10 : 0, 0);
-        __m128i bits9;
+        if (!settled5 && ((d->hard_decided && !POLARGEN_COUNTS) || (thresholds[6] < 0))) {
+            __m128i weakest9 = v95;
+            __m128i signs4 = v95;
+            weakest9 = least_i8x16(weakest9, v96);
+            signs4 = xor_i8x16(signs4, v96);
+            weakest9 = least_i8x16(weakest9, v97);
+            signs4 = xor_i8x16(signs4, v97);
+            weakest9 = least_i8x16(weakest9, v98);
+            signs4 = xor_i8x16(signs4, v98);
+            const uint64_t w36 = signs_i8x16(signs4);
+            const uint64_t w37 = w36 ^ ((w36 >> 1) & 0x5555555555555555u);
+            const uint64_t w38 = w37 ^ ((w37 >> 2) & 0x3333333333333333u);
+            const uint64_t w39 = w38 ^ ((w38 >> 4) & 0x0f0f0f0f0f0f0f0fu);
+            const uint64_t w40 = w39 ^ ((w39 >> 8) & 0x00ff00ff00ff00ffu);
+            const uint64_t w41 = (w40 & 0x000000000000177fu);
+            int codeword1 = !w41 && !has_zero_i8x16(weakest9);
+            if (codeword1) {
+                const uint64_t w42 = signs_i8x16(v95) | (signs_i8x16(v96) << 16) | (signs_i8x16(v97) << 32) | (signs_i8x16(v98) << 48);
+                const uint64_t w43 = w42 ^ ((w42 >> 1) & 0x5555555555555555u);
+                const uint64_t w44 = w43 ^ ((w43 >> 2) & 0x3333333333333333u);
+                const uint64_t w45 = w44 ^ ((w44 >> 4) & 0x0f0f0f0f0f0f0f0fu);
+                const uint64_t w46 = w45 ^ ((w45 >> 8) & 0x00ff00ff00ff00ffu);
+                const uint64_t w47 = w46 ^ ((w46 >> 16) & 0x0000ffff0000ffffu);
+                const uint64_t w48 = w47 ^ ((w47 >> 32) & 0x00000000ffffffffu);
+                const uint64_t w49 = (w48 & 0x000000030017177fu);
+                codeword1 = !w49;
+            }
+            settled5 = codeword1;
+        }
         __m128i bits10;
         __m128i bits11;
         __m128i bits12;
+        __m128i bits13;
         if (POLARGEN_UNLIKELY(settled5)) {
-            bits9 = v95;
-            bits10 = v98;
+            bits10 = v95;
             bits11 = v96;
-            bits12 = v99;
+            bits12 = v97;
+            bits13 = v98;
         } else {
+            const __m128i v99 = f_i8x16(v95, v97);
+            const __m128i v100 = f_i8x16(v96, v98);
             /* 64..95 threshold - - - - - - - - - - - - - - - - - - - - - - - - - - - - 24 23 21 20 18 16 14 12 9 6 3 0 3 */
             int settled6 = 0;
-            __m128i weakest8 = threshold_key_i8x16(v97, thresholds[5]);
-            weakest8 = least_i8x16(weakest8, threshold_key_i8x16(v100, thresholds[5]));
-            settled6 = keys_pass_i8x16(weakest8, thresholds[5]);
+            __m128i weakest10 = threshold_key_i8x16(v99, thresholds[5]);
+            weakest10 = least_i8x16(weakest10, threshold_key_i8x16(v100, thresholds[5]));
+            settled6 = keys_pass_i8x16(weakest10, thresholds[5]);
             POLARGEN_TALLY(d, 0, thresholds[5] >= 0);
             if (settled6)
                 d->hard_decided = 1;
             POLARGEN_TALLY(d, settled6 ? -7 : 0, 0);
-            __m128i bits13;
             __m128i bits14;
+            __m128i bits15;
             if (POLARGEN_UNLIKELY(settled6)) {
-                bits13 = v97;
-                bits14 = v100;
+                bits14 = v99;
+                bits15 = v100;
             } else {
                 /* 64..95 f */
-                const __m128i v101 = f_i8x16(v97, v100);
+                const __m128i v101 = f_i8x16(v99, v100);
                 /* 64..79 sr v=11 source=eg-pc size=4 leftmost=rate-0 checks=1 paths=4 */
                 const __m128i v102 = widen_low_i8x16_i16x8(v101);
                 const __m128i v103 = widen_high_i8x16_i16x8(v101);
@@ -873,29 +921,29 @@ static void walk(threshold_decoder *d, const threshold_llr *channel, uint8_t *me
                 const __m128i v138 = xor_i8x16(v137, look_up_i8x16(narrow_pair_i8x16_i16x8(v132, v133), add_i8x16(v136, load_i8x16(bytes_2))));
                 const __m128i v139 = xor_i8x16(v138, look_up_i8x16(load_i8x16(bytes_3), mask_i8x16(v136, load_i8x16(bytes_4))));
                 /* 64..95 g-f */
-                const __m128i v140 = g_i8x16(v97, v100, v139);
+                const __m128i v140 = g_i8x16(v99, v100, v139);
                 /* 80..95 threshold - - - - - - - - - - - - - - - - - - 24 23 21 19 18 16 13 11 8 4 1 2 6 11 16 22 28 34 41 49 57 66 76 */
                 int settled7 = 0;
-                __m128i weakest9 = threshold_key_i8x16(v140, thresholds[6]);
-                settled7 = keys_pass_i8x16(weakest9, thresholds[6]);
+                __m128i weakest11 = threshold_key_i8x16(v140, thresholds[6]);
+                settled7 = keys_pass_i8x16(weakest11, thresholds[6]);
                 POLARGEN_TALLY(d, 0, thresholds[6] >= 0);
                 if (settled7)
                     d->hard_decided = 1;
                 POLARGEN_TALLY(d, settled7 ? -3 : 0, 0);
                 if (!settled7) {
-                    __m128i weakest10 = v140;
-                    __m128i signs3 = v140;
-                    const uint64_t w31 = signs_i8x16(signs3);
-                    const uint64_t w32 = w31 ^ (w31 >> 8);
-                    const uint64_t w33 = w32 ^ ((w32 >> 1) & 0x5555555555555555u);
-                    const uint64_t w34 = w33 ^ ((w33 >> 2) & 0x3333333333333333u);
-                    const uint64_t w35 = w34 ^ ((w34 >> 4) & 0x0f0f0f0f0f0f0f0fu);
-                    const uint64_t w36 = (w35 & 0x0000000000000017u);
-                    settled7 = !w36 && !has_zero_i8x16(weakest10);
+                    __m128i weakest12 = v140;
+                    __m128i signs5 = v140;
+                    const uint64_t w50 = signs_i8x16(signs5);
+                    const uint64_t w51 = w50 ^ (w50 >> 8);
+                    const uint64_t w52 = w51 ^ ((w51 >> 1) & 0x5555555555555555u);
+                    const uint64_t w53 = w52 ^ ((w52 >> 2) & 0x3333333333333333u);
+                    const uint64_t w54 = w53 ^ ((w53 >> 4) & 0x0f0f0f0f0f0f0f0fu);
+                    const uint64_t w55 = (w54 & 0x0000000000000017u);
+                    settled7 = !w55 && !has_zero_i8x16(weakest12);
                 }
-                __m128i bits15;
+                __m128i bits16;
                 if (POLARGEN_LIKELY(settled7)) {
-                    bits15 = v140;
+                    bits16 = v140;
                 } else {
                     const __m128i v141 = swapped8_i8x16(v140);
                     const __m128i v142 = f_i8x16(v140, v141);
@@ -932,32 +980,32 @@ static void walk(threshold_decoder *d, const threshold_llr *channel, uint8_t *me
                     /* 88..95 sr v=- source=rate-1 size=8 paths=1 */
                     /* 80..95 combine */
                     const __m128i v172 = xor_masked_i8x16(v171, v168, load_i8x16(lanes_6));
-                    bits15 = v172;
+                    bits16 = v172;
                 }
                 /* 64..95 combine */
-                const __m128i v173 = xor_i8x16(v139, bits15);
-                bits13 = v173;
-                bits14 = bits15;
+                const __m128i v173 = xor_i8x16(v139, bits16);
+                bits14 = v173;
+                bits15 = bits16;
             }
             /* 64..127 g */
-            const __m128i v174 = g_i8x16(v95, v96, bits13);
-            const __m128i v175 = g_i8x16(v98, v99, bits14);
+            const __m128i v174 = g_i8x16(v95, v97, bits14);
+            const __m128i v175 = g_i8x16(v96, v98, bits15);
             /* 96..127 sr v=- source=eg-pc size=32 leftmost=rate-0 checks=2 paths=1 */
-            __m128i weakest11 = v174;
-            __m128i signs4 = v174;
-            weakest11 = least_i8x16(weakest11, v175);
-            signs4 = xor_i8x16(signs4, v175);
-            const uint64_t w37 = signs_i8x16(signs4);
-            const uint64_t w38 = w37 ^ (w37 >> 8);
-            const uint64_t w39 = w38 ^ (w38 >> 4);
-            const uint64_t w40 = w39 ^ (w39 >> 2);
-            const uint64_t w41 = w40 ^ ((w40 >> 1) & 0x5555555555555555u);
-            const uint64_t w42 = (w41 & 0x0000000000000003u);
-            __m128i bits16;
+            __m128i weakest13 = v174;
+            __m128i signs6 = v174;
+            weakest13 = least_i8x16(weakest13, v175);
+            signs6 = xor_i8x16(signs6, v175);
+            const uint64_t w56 = signs_i8x16(signs6);
+            const uint64_t w57 = w56 ^ (w56 >> 8);
+            const uint64_t w58 = w57 ^ (w57 >> 4);
+            const uint64_t w59 = w58 ^ (w58 >> 2);
+            const uint64_t w60 = w59 ^ ((w59 >> 1) & 0x5555555555555555u);
+            const uint64_t w61 = (w60 & 0x0000000000000003u);
             __m128i bits17;
-            if (POLARGEN_LIKELY(!w42 && !has_zero_i8x16(weakest11))) {
-                bits16 = v174;
-                bits17 = v175;
+            __m128i bits18;
+            if (POLARGEN_LIKELY(!w61 && !has_zero_i8x16(weakest13))) {
+                bits17 = v174;
+                bits18 = v175;
             } else {
                 const __m128i v176 = f_i8x16(v174, v175);
                 const __m128i v177 = swapped8_i8x16(v176);
@@ -976,32 +1024,32 @@ static void walk(threshold_decoder *d, const threshold_llr *channel, uint8_t *me
                 const __m128i v190 = xor_masked_i8x16(v189, v186, load_i8x16(lanes_6));
                 const __m128i v191 = g_i8x16(v174, v175, v190);
                 const __m128i v192 = xor_i8x16(v190, v191);
-                bits16 = v192;
-                bits17 = v191;
+                bits17 = v192;
+                bits18 = v191;
             }
             /* 64..127 combine */
-            const __m128i v193 = xor_i8x16(bits13, bits16);
-            const __m128i v194 = xor_i8x16(bits14, bits17);
-            bits9 = v193;
-            bits10 = v194;
-            bits11 = bits16;
+            const __m128i v193 = xor_i8x16(bits14, bits17);
+            const __m128i v194 = xor_i8x16(bits15, bits18);
+            bits10 = v193;
+            bits11 = v194;
             bits12 = bits17;
+            bits13 = bits18;
         }
-        const uint64_t w43 = signs_i8x16(bits9) | (signs_i8x16(bits10) << 16) | (signs_i8x16(bits11) << 32) | (signs_i8x16(bits12) << 48);
-        const uint64_t w44 = w43 ^ ((w43 >> 1) & 0x5555555555555555u);
-        const uint64_t w45 = w44 ^ ((w44 >> 2) & 0x3333333333333333u);
-        const uint64_t w46 = w45 ^ ((w45 >> 4) & 0x0f0f0f0f0f0f0f0fu);
-        const uint64_t w47 = w46 ^ ((w46 >> 8) & 0x00ff00ff00ff00ffu);
-        const uint64_t w48 = w47 ^ ((w47 >> 16) & 0x0000ffff0000ffffu);
-        const uint64_t w49 = w48 ^ ((w48 >> 32) & 0x00000000ffffffffu);
-        words[1] = w49;
+        const uint64_t w62 = signs_i8x16(bits10) | (signs_i8x16(bits11) << 16) | (signs_i8x16(bits12) << 32) | (signs_i8x16(bits13) << 48);
+        const uint64_t w63 = w62 ^ ((w62 >> 1) & 0x5555555555555555u);
+        const uint64_t w64 = w63 ^ ((w63 >> 2) & 0x3333333333333333u);
+        const uint64_t w65 = w64 ^ ((w64 >> 4) & 0x0f0f0f0f0f0f0f0fu);
+        const uint64_t w66 = w65 ^ ((w65 >> 8) & 0x00ff00ff00ff00ffu);
+        const uint64_t w67 = w66 ^ ((w66 >> 16) & 0x0000ffff0000ffffu);
+        const uint64_t w68 = w67 ^ ((w67 >> 32) & 0x00000000ffffffffu);
+        words[1] = w68;
         /* 0..127 combine */
     }
     /* the message */
-    const uint64_t w50 = ((words[0] & 0x00000000c0000000u) >> 30) | ((words[0] & 0x0000080000000000u) >> 41) | ((words[0] & 0x0000e00000000000u) >> 42) | ((words[0] & 0x0008000000000000u) >> 45);
-    const uint64_t w51 = w50 | ((words[0] & 0x00e0000000000000u) >> 46) | ((words[0] & 0xfe00000000000000u) >> 47) | ((words[1] & 0x0000000000000080u) << 10) | ((words[1] & 0x0000000000000800u) << 7);
-    const uint64_t w52 = w51 | ((words[1] & 0x000000000000e000u) << 6) | ((words[1] & 0x0000000000080000u) << 3) | ((words[1] & 0x00000000ffe00000u) << 2) | (words[1] & 0xfffffffc00000000u);
-    store_bytes_u64(message + 0, mirror_u64(w52), 8);
+    const uint64_t w69 = ((words[0] & 0x00000000c0000000u) >> 30) | ((words[0] & 0x0000080000000000u) >> 41) | ((words[0] & 0x0000e00000000000u) >> 42) | ((words[0] & 0x0008000000000000u) >> 45);
+    const uint64_t w70 = w69 | ((words[0] & 0x00e0000000000000u) >> 46) | ((words[0] & 0xfe00000000000000u) >> 47) | ((words[1] & 0x0000000000000080u) << 10) | ((words[1] & 0x0000000000000800u) << 7);
+    const uint64_t w71 = w70 | ((words[1] & 0x000000000000e000u) << 6) | ((words[1] & 0x0000000000080000u) << 3) | ((words[1] & 0x00000000ffe00000u) << 2) | (words[1] & 0xfffffffc00000000u);
+    store_bytes_u64(message + 0, mirror_u64(w71), 8);
 }
 
 /* A row for each noise level, with the threshold of each checked node in walking order; -1 is off. */

@@ -134,6 +134,6 @@ return {
     registers = 8,
     function_size = 16,
     alignment = 4,
-    costs = { vector = 8, step = 3, most_unrolled = 32, call_steps = 16 },
+    costs = { vector = 8, most_unrolled = 32 },
     crc = "polargen_crc_compute",
 }

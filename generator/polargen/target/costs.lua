@@ -12,7 +12,6 @@ local tables = require("polargen.base.tables")
 ---@field word number a check's work on one word of hard decisions
 ---@field surprise number a branch that goes the unusual way
 ---@field most_unrolled integer registers at the root; with more, wide operations share functions
----@field call_steps integer registers that such a function handles
 ---@field frame_bytes table<Element, integer> the widest register that helps a single frame, if not all do
 local DEFAULTS = {
     vector = 7,
@@ -21,7 +20,6 @@ local DEFAULTS = {
     word = 20,
     surprise = 3,
     most_unrolled = math.huge,
-    call_steps = 16,
     frame_bytes = {},
 }
 

@@ -91,6 +91,7 @@ shape.signatures = {
     max = "$V ($V a, $V b)",
     negate = "$V ($V a)", -- saturating
     f = "$V ($V a, $V b)",
+    quick_f = "$V ($V a, $V b)", -- optional: f sooner, however many instructions it takes
     g = "$V ($V a, $V b, $B s)", -- b + a, or b - a where s is 1
     bulk_g = "$V ($V a, $V b, $B s)", -- optional: g in fewer instructions, however long they take
     select = "$V ($B s, $V a, $V b)", -- a, or b where s is 1

@@ -7,23 +7,25 @@ local tables = require("polargen.base.tables")
 
 local x86 = {}
 
+---Cycles of a Skylake core. A surprise includes the wait for the check and for the work to get ahead again.
 ---@type Costs
 x86.costs = { vector = 2, step = 4, look = 1, word = 7, surprise = 100 }
 
 ---Given AVX-512, gcc turns a blend into a compare into a mask register and a masked move, which takes
----twice as long. It leaves assembly alone.
+---twice as long; floats get a needless compare even with AVX. It leaves assembly alone.
+---@param from string the macro of the instruction set from which that happens
 ---@param instruction string
 ---@param intrinsic string
 ---@return Primitive
-local function blend(instruction, intrinsic)
+local function blend(from, instruction, intrinsic)
     return ([[
-#if defined(__AVX512VL__) && defined(__OPTIMIZE__) && !defined(__clang__)
+#if defined(%s) && defined(__OPTIMIZE__) && !defined(__clang__)
 $V chosen;
 __asm__("%s {%%3, %%2, %%1, %%0|%%0, %%1, %%2, %%3}" : "=x"(chosen) : "x"(a), "x"(b), "x"(s));
 return chosen;
 #else
 return %s;
-#endif]]):format(instruction, intrinsic)
+#endif]]):format(from, instruction, intrinsic)
 end
 
 local integers = {
@@ -34,7 +36,7 @@ local integers = {
     sub = "${mm}_subs_$epi(a, b)",
     min = "${mm}_min_$epi(a, b)",
     max = "${mm}_max_$epi(a, b)",
-    select = blend("vpblendvb", "${mm}_blendv_epi8(a, b, s)"),
+    select = blend("__AVX512VL__", "vpblendvb", "${mm}_blendv_epi8(a, b, s)"),
     bulk_g = "$g_by_mask(a, b, s)",
     hard = "${mm}_srai_$epi(a, $sign_bit)",
     less = "${mm}_cmpgt_$epi(b, a)",
@@ -82,9 +84,11 @@ local floats = {
     max = "${mm}_max_ps(a, b)",
     negate = "${mm}_xor_ps(a, $splat(-0.0f))",
     magnitude = "${mm}_andnot_ps($splat(-0.0f), a)",
-    select = blend("vblendvps", "${mm}_blendv_ps(a, b, ${mm}_cast${si}_ps(s))"),
+    select = blend("__AVX__", "vblendvps", "${mm}_blendv_ps(a, b, ${mm}_cast${si}_ps(s))"),
     bulk_g = "$add(b, ${mm}_xor_ps(a, ${mm}_and_ps(${mm}_cast${si}_ps(s), $splat(-0.0f))))",
     least = "($V)${bits.min}(($B)a, ($B)b)",
+    quick_f = "const $B least = ${bits.min}($magnitude_bits(a), $magnitude_bits(b));\n"
+        .. "return ($V)${bits.xor_masked}(least, $xor(($B)a, ($B)b), ${bits.splat}(INT32_MIN));",
     g_by_signs = "$g(a, b, ($B)s)",
     zip_low = "${mm}_unpacklo_ps(a, b)",
     zip_high = "${mm}_unpackhi_ps(a, b)",

@@ -12,12 +12,13 @@ local BULK = 4 -- vectors, from which throughput matters more than latency
 local branch = {}
 
 ---@param l Lowering
----@param shape Shape
+---@param half Value of the LLRs that a and b come from
 ---@param a string
 ---@param b string
 ---@return string
-local function f(l, shape, a, b)
-    return (a == ZERO or b == ZERO) and ZERO or l:apply(shape, "f", a, b)
+local function f(l, half, a, b)
+    local is_awaited = half.shape.lanes > 1 and values.vectors(half) < BULK and half.shape.primitives.quick_f
+    return (a == ZERO or b == ZERO) and ZERO or l:apply(half.shape, is_awaited and "quick_f" or "f", a, b)
 end
 
 ---@param l Lowering
@@ -112,7 +113,7 @@ local function child_llrs(l, inputs, step, fusion)
             end
             local lower = l:let(shape, step(tables.unpack(vectors, 1, #inputs)))
             local upper = l:let(shape, step(tables.unpack(vectors, #inputs + 1)))
-            return lower, upper, f(l, shape, lower, upper)
+            return lower, upper, f(l, lower_half, lower, upper)
         end,
     })
     return child
@@ -125,7 +126,7 @@ end
 function branch.f(l, llrs, fusion)
     local lower, upper = values.unordered_halves(l, llrs)
     return child_llrs(l, { lower, upper }, function(a, b)
-        return f(l, lower.shape, a, b)
+        return f(l, lower, a, b)
     end, fusion or {})
 end
 

@@ -6,6 +6,7 @@
 
 local chances_of = require("polargen.schedule.chances")
 local integer = require("polargen.base.integer")
+local tables = require("polargen.base.tables")
 local tree = require("polargen.schedule.tree")
 
 local exits = {}
@@ -13,12 +14,15 @@ local exits = {}
 -- A choice is judged at these distances in dB from the Shannon limit. At the first, about one frame
 -- in ten is lost.
 local CHANNELS = { { above = 2, weight = 1 }, { above = 3, weight = 2 }, { above = 4, weight = 1 } }
+-- Thresholds are asked for where signals are strong.
+local THRESHOLD_CHANNELS = tables.joined(CHANNELS, { { above = 5, weight = 2 } })
 local LARGEST_CHECKED = 4096
 local MOST_PATH_LLRS_UNPLANNED = 8
 
 ---@class ExitPlanner
 ---@field l Lowering
 ---@field lanes integer of LLRs in a register
+---@field channels { above: number, weight: number }[]
 ---@field chances table<Node, number>[] on each channel, that a node passes
 
 ---@param p ExitPlanner
@@ -98,7 +102,7 @@ local function planner(p)
     local known, plan = {}, nil
     local function unchecked(node, above)
         local result = { cost = 0 }
-        for index, channel in ipairs(CHANNELS) do
+        for index, channel in ipairs(p.channels) do
             local reached = 1 - (p.chances[index][above] or 0)
             result.cost = result.cost + channel.weight * reached * own_cost(p, node)
         end
@@ -110,7 +114,7 @@ local function planner(p)
     end
     local function checked(node, above)
         local result, passed, reached = unchecked(node, node), 0, 1e-9
-        for index, channel in ipairs(CHANNELS) do
+        for index, channel in ipairs(p.channels) do
             local taken = p.chances[index][above] or 0
             local passes = math.max(0, p.chances[index][node] - taken)
             local surprises = math.min(passes, 1 - taken - passes)
@@ -142,7 +146,8 @@ function exits.choose(l, shape)
     end
     local root, code = l.schedule.tree, l.schedule.code
     local p, chosen = { l = l, lanes = shape.lanes, chances = {} }, {}
-    for index, channel in ipairs(CHANNELS) do
+    p.channels = l.schedule.levels and THRESHOLD_CHANNELS or CHANNELS
+    for index, channel in ipairs(p.channels) do
         p.chances[index] = chances_of(root, code, channel.above, shape.frames or 1)
     end
     local function collect(node, plan)

@@ -130,7 +130,7 @@ end
 ---@return Value
 function paths.widened(l, llrs, place, decide)
     local size, element = llrs.size, l.target.wider[llrs.shape.element]
-    if not element or llrs.packed and size <= MOST_INT8_IN_A_16_BIT_SUM then
+    if not element then
         return paths.narrowed(l, { (decide(tables.merged(llrs, { packed = true }), place)) }, llrs, place)
     end
     local to = l:shape(element, size)

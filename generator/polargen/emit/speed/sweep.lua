@@ -1,5 +1,6 @@
 -- Runs one step over every vector of some values. The step is unrolled, except in long codes, where
--- it is a loop, and for scalars and batches, where it is a row of calls to a short function.
+-- it is a loop, and for scalars, batches and small registers, where it is a row of calls to a
+-- short function.
 
 local integer = require("polargen.base.integer")
 local tables = require("polargen.base.tables")
@@ -63,7 +64,7 @@ end
 ---@param steps integer
 local function calls(l, job, steps)
     local is_scalar = job.inputs[1].shape.lanes == 1
-    local each, parameters, passed = math.min(steps, is_scalar and CALL_STEPS or l.costs.call_steps), {}, {}
+    local each, parameters, passed = math.min(steps, CALL_STEPS), {}, {}
     -- Parts of one value share a pointer, which saves registers but takes a function for each size of node.
     local function pointer_for(value, qualifier, prefix)
         for index, other in ipairs(passed) do

@@ -9,6 +9,7 @@ local values = require("polargen.emit.speed.values")
 local ZERO = Lowering.ZERO
 local MOST_UNROLLED_WORDS = 16
 local FEWEST_WORDS_FOR_VECTORS = 4
+local FEWEST_WORDS_FOR_A_CALL = 8
 local TERMS_A_LINE = 4
 
 local words = {}
@@ -226,19 +227,29 @@ local function store_by_loops(l, node, bits, are_llrs)
     end
 end
 
----Checks that pass end in this, which nodes of one size share.
+---Checks that pass end in this function, which nodes of one size share. A large one calls its halves'.
 ---@param l Lowering
----@param first integer index of a word
+---@param address string of the words
 ---@param llrs Value
-local function store_by_call(l, first, llrs)
+local function store_by_call(l, address, llrs)
+    local own, half = values.at_pointer(llrs.shape, llrs.size, "in"), integer.div(llrs.size, 2 * l.word.width)
     local body = l:capture(function()
-        for index, word in ipairs(words.decided(l, values.at_pointer(llrs.shape, llrs.size, "in"))) do
-            l.block:line("out[%d] = %s;", index - 1, word)
+        if half < FEWEST_WORDS_FOR_A_CALL then
+            for index, word in ipairs(words.decided(l, own)) do
+                l.block:line("out[%d] = %s;", index - 1, word)
+            end
+            return
+        end
+        local lower, upper = values.halves(l, own)
+        store_by_call(l, "out", lower)
+        store_by_call(l, "out + " .. half, upper)
+        for index = 0, half - 1 do
+            l.block:line("out[%d] ^= out[%d];", index, index + half)
         end
     end)
     local head = ("POLARGEN_NOINLINE void @(%s *out, const %s *in)"):format(l.word.type, llrs.shape.storage)
     local name = l.unit:shared("decide", ("%s\n{\n%s}\n"):format(head, body))
-    l.block:line("%s(words + %d, %s);", name, first, values.address(llrs, 0))
+    l.block:line("%s(%s, %s);", name, address, values.address(llrs, 0))
 end
 
 ---@param l Lowering
@@ -292,7 +303,7 @@ function words.store_decided(l, node, llrs, decided)
     if not decided and suits_loops(l, node, llrs) then
         store_by_loops(l, node, llrs, true)
     elseif not decided and values.suits_calls(l, llrs) then
-        store_by_call(l, integer.div(node.first, l.word.width), llrs)
+        store_by_call(l, "words + " .. integer.div(node.first, l.word.width), llrs)
     else
         store_open(l, node, decided or words.decided(l, llrs))
     end
