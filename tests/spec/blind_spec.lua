@@ -1,6 +1,7 @@
 -- Confidence and sets of RNTIs from the command line, and the example that searches a slot.
 
 local cli = require("support.cli")
+local seeded = require("polargen.base.random")
 local shell = require("polargen.base.shell")
 local simulate = require("support.simulate")
 
@@ -34,6 +35,21 @@ describe("decode", function()
         assert.equal("0 crc-failed abcd rnti=0xF123 confidence=91\n", line("--confidence"))
         assert.equal("0 ok abcd rnti=0xF123 confidence=91\n", line("--rnti all --min-confidence 91"))
         assert.equal("0 doubtful abcd rnti=0xF123 confidence=91\n", line("--rnti all --min-confidence 92"))
+    end)
+
+    it("shows a rejected frame, and warns if its LLRs were hard", function()
+        local function rejected(magnitude)
+            local llrs, random = {}, seeded(1)
+            for index = 1, 108 do
+                llrs[index] = (random:uniform() < 0.5 and "-" or "") .. magnitude(random)
+            end
+            folder:write("decoy.txt", table.concat(llrs, " "))
+            local result = folder:polargen("decode --hex decoy.txt --list 2 --early-reject " .. DCI)
+            assert.equal("0 crc-failed 0000 stage=rejected\n", result.out)
+            return result.err:find("needs soft LLRs") ~= nil
+        end
+        assert.is_true(rejected(function() return 3 end))
+        assert.is_false(rejected(function(random) return random:integer(200, 800) / 100 end))
     end)
 end)
 

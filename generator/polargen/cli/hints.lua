@@ -1,22 +1,42 @@
 -- What `decode` says of a capture that does not decode: first what the frames show, then the usual causes.
 
 local console = require("polargen.cli.console")
+local interface = require("polargen.model.interface")
 
 local hints = {}
 
 ---One frame of noise in 256 passes under some RNTI, so one that is seen more rarely than this means nothing.
 local RAREST_RNTI = 1 / 16
 
+---With more of its LLRs than this at their largest magnitude, --early-reject may reject a good frame.
+local MOST_CLIPPED = 1 / 10
+
 ---@class Hints
 ---@field code Code
 ---@field session Replay
 ---@field sightings table<integer, integer> how many frames passed under each RNTI
 ---@field likeliest integer? the RNTI with the most
+---@field clipped_rejects integer
 local Hints = {}
 Hints.__index = Hints
 
+---@param session Replay
+---@return boolean
+local function is_clipped(session)
+    local most, count = 0, 0
+    for index = 0, session.count - 1 do
+        local magnitude = math.abs(session.llrs[index])
+        count = magnitude > most and 1 or magnitude == most and count + 1 or count
+        most = magnitude > most and magnitude or most
+    end
+    return count > MOST_CLIPPED * session.count
+end
+
 ---Call it after each frame.
 function Hints:note_frame()
+    if self.session.decoder:stage() == interface.STAGE_REJECTED and is_clipped(self.session) then
+        self.clipped_rejects = self.clipped_rejects + 1
+    end
     local rnti, sightings = self.code.has_rnti and self.session.decoder:rnti() or -1, self.sightings
     if rnti >= 0 then
         sightings[rnti] = (sightings[rnti] or 0) + 1
@@ -114,6 +134,10 @@ function Hints:explain(args)
         end
     end
     self:warn_of_scale()
+    if self.clipped_rejects > 0 then
+        console.warn(("--early-reject needs soft LLRs, but those of %d rejected frame%s are hard or clipped")
+            :format(self.clipped_rejects, self.clipped_rejects == 1 and "" or "s"))
+    end
     if session.frames > 0 and session.passed == 0 then
         console.say(self:usual_causes(args))
     end
@@ -123,7 +147,7 @@ end
 ---@param session Replay
 ---@return Hints
 function hints.new(code, session)
-    return setmetatable({ code = code, session = session, sightings = {} }, Hints)
+    return setmetatable({ code = code, session = session, sightings = {}, clipped_rejects = 0 }, Hints)
 end
 
 return hints
