@@ -10,5 +10,6 @@ typedef struct {
 } probe_decoder;
 
 void probe_encode(const probe_decoder *d, const uint8_t *payload, uint8_t *codeword);
+void probe_encode_for(uint16_t rnti, const uint8_t *payload, uint8_t *codeword);
 
 #endif

@@ -15,15 +15,19 @@ local several = require("polargen.target.several")
 local request = {}
 
 ---@param options table<string, any>
----@return Schedule|Family
-local function from_file(options)
-    local loaded = schedule_file.load(options.from)
-    local sizes = { a = false, e = false, any_size = false }
-    sizes.level = loaded.channel ~= "dci" and options.level
-    local given = loaded.any_size and tables.merged(options, sizes) or options
-    local other = option_lists.first_set(given, { option_lists.code, option_lists.decoder }, "from")
+local function refuse_beside_file(options)
+    local other = option_lists.first_set(options, { option_lists.code, option_lists.decoder }, "from")
     fail.unless(not other, "--from and %s conflict: a schedule fixes the code and the decoder",
         other and other.flag)
+end
+
+---@param options table<string, any>
+---@return Schedule|Family
+local function from_file(options)
+    refuse_beside_file(tables.merged(options, { a = false, e = false, level = false, any_size = false }))
+    local loaded = schedule_file.load(options.from)
+    -- Only an any-size file leaves the size open.
+    refuse_beside_file(loaded.any_size and { level = loaded.channel ~= "dci" and options.level } or options)
     if not loaded.any_size then
         local rebuilt = recipe.rebuild(loaded)
         loaded.kept = not rebuilt or schedule_file.write(rebuilt) ~= schedule_file.write(loaded) or nil
