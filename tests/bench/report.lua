@@ -107,7 +107,7 @@ end
 
 -- What each technique brings: the decoder with it, against the same without, in one run.
 local function techniques()
-    local rows = { { "(1024,512)", "Eb/N0", "with ns", "without ns", "speed-up" } }
+    local rows = { { "(1024,512)", "Eb/N0", "with ns", "without ns", "speed-up in the median" } }
     for _, technique in ipairs({
         { name = "SR nodes", with = "", without = "--max-paths 1", ebn0 = 3 },
         { name = "SR nodes, float", with = "--llr float", without = "--llr float --max-paths 1", ebn0 = 3 },
@@ -123,7 +123,7 @@ local function techniques()
         local flags = ("-N 1024 -K 512 --ebn0 %d "):format(technique.ebn0)
         local found = timings(flags .. technique.with .. as_peer("without", flags .. technique.without))
         rows[#rows + 1] = { technique.name, technique.ebn0, figure(found[1].least_ns),
-            figure(found[2].least_ns), ("%.2f"):format(found[2].ratio) }
+            figure(found[2].least_ns), ("%.2f"):format(found[2].median_ratio) }
     end
     return rows
 end
