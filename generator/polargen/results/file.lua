@@ -68,6 +68,7 @@ function file.json(run)
         for _, name in ipairs(results.COUNTS) do
             row.counts[name] = point[name]
         end
+        row.counts.rejected_frames = run.configuration.early_reject and point.rejected_frames or nil
         points[index] = row
     end
     return json.encode({ format = FORMAT, version = version_of(run.configuration), label = run.label,
