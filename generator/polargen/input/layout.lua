@@ -14,7 +14,7 @@ local HOLDS_LLRS = { literal = true, bare = true }
 local rule = tokens.grammar([=[
 decimal <- '"'? [-+]? %d+ ',' %d+ ([eE] [-+]? %d+)? '"'? !.
 -- A heading for something about the LLRs, such as llr_scale, but not llr (scale=4).
-about   <- (!%figure [%w_ ])* %figure
+about   <- (!%figure [_ %w])* %figure
 figure  <- `scale gain count index offset mean max min` !%a !(%s* [=:%d])
 listed  <- [[(]? {| %s* {%number} (%between {%number})^+2 |} %s* [])]? !.
 ]=])
