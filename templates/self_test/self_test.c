@@ -47,10 +47,13 @@ static const frame_result results[FRAMES] = {
     $results
 };
 
+/* Only on request, since it needs polargen_fit.c, which a build may leave out. */
+#ifdef POLARGEN_TEST_CONFIDENCE
 /* Of the first few frames. */
 static const int32_t confidences[] = {
     $confidences
 };
+#endif
 
 //$if has_rnti
 /* The RNTIs of the last group that sets any. */
@@ -157,6 +160,7 @@ static void check_encoding(faults *found, const ${name}_decoder *d, size_t frame
     expect(found, equal(codeword, &codewords[frame * CODEWORD_BYTES], CODEWORD_BYTES), frame, "codeword");
 }
 
+#ifdef POLARGEN_TEST_CONFIDENCE
 static void check_confidence(faults *found, size_t frame)
 {
     const ${name}_llr *llr = &llrs[frame * ${NAME}_LLR_COUNT];
@@ -167,6 +171,7 @@ static void check_confidence(faults *found, size_t frame)
     //$end
     expect(found, confidence == confidences[frame], frame, "confidence");
 }
+#endif
 
 //$if batch
 static void check_results(faults *found, ${name}_decoder *d, const frame_group *group)
@@ -227,8 +232,10 @@ size_t ${name}_self_test(${name}_decoder *d, ${name}_self_test_fault *first)
         check_batches(&found, d, group);
         //$end
     }
+#ifdef POLARGEN_TEST_CONFIDENCE
     for (size_t frame = 0; frame < sizeof confidences / sizeof *confidences; frame++)
         check_confidence(&found, frame);
+#endif
     //$if has_rnti
     set_up(d, &groups[TABLE_GROUP]);
     ${name}_set_rnti(d, 0);

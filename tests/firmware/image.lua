@@ -6,7 +6,7 @@ local files = require("polargen.base.files")
 local shell = require("polargen.base.shell")
 
 local COMMON = "-Wall -Wextra -Wconversion -pedantic -Werror -ffreestanding -ffunction-sections "
-    .. "-fdata-sections -Itests/firmware/example"
+    .. "-fdata-sections -DPOLARGEN_TEST_CONFIDENCE -Itests/firmware/example"
 local INLINE_NAMES = " -gdwarf-4 -g1" -- for vector_code.lua; GNU ld crashes on clang 19's DWARF 5
 local SECONDS_TO_RUN = "120"
 

@@ -55,7 +55,7 @@ describe("polargen verify", function()
         folder:succeeds("verify --self-test --frames 54 " .. DCI)
         folder:succeeds("runtime -o .")
         folder:write("main.c", files.read("tests/verify/report_fault.c"))
-        folder:must("cc -c -ffreestanding main.c polargen_crc.c polargen_fit.c rx_encode.c rx_self_test.c")
+        folder:must("cc -c -ffreestanding main.c polargen_crc.c rx_encode.c rx_self_test.c")
     end)
 
     lazy_teardown(function()
@@ -101,8 +101,7 @@ describe("polargen verify", function()
     end)
 
     it("writes a self-test that needs no library", function()
-        local needed = folder:must("nm -u rx_self_test.o"):gsub(" *U polargen_fit_int8\n", "")
-        assert.equal("", (needed:gsub(" *U rx_[%w_]+\n", "")))
+        assert.equal("", (folder:must("nm -u rx_self_test.o"):gsub(" *U rx_[%w_]+\n", "")))
         assert.equal("no fault\n", self_test_with(folder:read("rx.c")))
     end)
 

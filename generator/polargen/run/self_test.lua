@@ -20,7 +20,10 @@ ffi.cdef([[
 ---@return Fault? first
 return function(schedule, output, groups)
     local sources = write_self_test(schedule, { name = "subject", batch = output.batch }, groups)
-    local loaded = library.open(schedule, output, { sources = sources })
+    local loaded = library.open(schedule, output, {
+        sources = sources,
+        harness_flags = { "-DPOLARGEN_TEST_CONFIDENCE" },
+    })
     local decoder, first = loaded:decoder(), ffi.new("subject_self_test_fault")
     if decoder.c.subject_self_test(decoder.state, first) > 0 then
         return { frame = tonumber(first.frame), kind = ffi.string(first.kind), what = ffi.string(first.what) }
