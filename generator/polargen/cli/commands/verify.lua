@@ -53,7 +53,7 @@ return {
     summary = "Check a decoder against the reference model, or write a self-test for a board.",
     examples = {
         "polargen verify -N 1024 -K 512 --epsilon 0.99",
-        "polargen verify --nr dci -A 40 -E 432 --name pdcch --self-test --frames 18 -o out",
+        "polargen verify --nr dci -A 40 -E 432 --name pdcch --self-test --frames 21 -o out",
     },
     runs_decoder = true,
     configure = function(command)
