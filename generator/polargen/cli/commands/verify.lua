@@ -3,6 +3,7 @@
 local fail = require("polargen.base.fail")
 local files = require("polargen.base.files")
 local frames = require("polargen.verify.frames")
+local kinds = require("polargen.verify.channels")
 local names = require("polargen.request.name")
 local options = require("polargen.cli.options")
 local request = require("polargen.request")
@@ -53,7 +54,7 @@ return {
     summary = "Check a decoder against the reference model, or write a self-test for a board.",
     examples = {
         "polargen verify -N 1024 -K 512 --epsilon 0.99",
-        "polargen verify --nr dci -A 40 -E 432 --name pdcch --self-test --frames 21 -o out",
+        ("polargen verify --nr dci -A 40 -E 432 --name pdcch --self-test --frames %d -o out"):format(#kinds),
     },
     runs_decoder = true,
     configure = function(command)
