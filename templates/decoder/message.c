@@ -86,7 +86,15 @@ static void deliver(uint8_t *payload, const uint8_t *message)
     for (size_t i = 0; i < ${NAME}_PAYLOAD_BYTES; i++)
         payload[i] = message[i];
 //$else
+//$if copy_bytes
+    /* In pieces, or the compiler would use wider registers than the walk, which slow the clock. */
+    const size_t whole = ${NAME}_PAYLOAD_BYTES / $copy_bytes * $copy_bytes;
+    for (size_t i = 0; i != whole; i += $copy_bytes)
+        __builtin_memcpy(payload + i, message + i, $copy_bytes);
+    __builtin_memcpy(payload + whole, message + whole, ${NAME}_PAYLOAD_BYTES - whole);
+//$else
     __builtin_memcpy(payload, message, ${NAME}_PAYLOAD_BYTES);
+//$end
 //$end
 //$if has_spare_bits
     payload[${NAME}_PAYLOAD_BYTES - 1] = message[${NAME}_PAYLOAD_BYTES - 1] & $last_byte_mask;

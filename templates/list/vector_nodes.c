@@ -199,6 +199,7 @@ POLARGEN_INLINE void list_update_bits(uint8_t *bits, size_t rows, const list_byt
 POLARGEN_INLINE void list_copy_bits(uint8_t *to, const uint8_t *bits, size_t rows)
 {
     const size_t count = rows * LIST_LANES;
+    __asm__("" : "+r"(to)); /* or gcc makes a memcpy of it, in wider registers that slow the clock */
     LIST_ALONG (at, count, $width) {
         list_store(to + at, count, list_load$width(bits + at, count));
     }

@@ -4,6 +4,7 @@
 local batch_walk = require("polargen.emit.speed.batch")
 local arithmetic = require("polargen.schedule.arithmetic")
 local confidence = require("polargen.emit.confidence")
+local costs_of = require("polargen.target.costs")
 local decimal = require("polargen.base.decimal")
 local guess_holes = require("polargen.emit.guess")
 local integer = require("polargen.base.integer")
@@ -80,6 +81,7 @@ local function plain_holes(schedule, output)
         steps = schedule.tree and steps.srfsc(schedule.tree) or 0,
         batch = output.batch == true,
         is_small = output.optimize == "size",
+        copy_bytes = costs_of(target).frame_bytes.i8 or false,
         is_plain_c = target.is_plain_c == true,
         compiler_checks = compiler_checks(output),
         alignment = target.alignment,
