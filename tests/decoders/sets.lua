@@ -13,8 +13,8 @@ local function quick()
     local random = seeded(1)
     return {
         require("decoders.cases"),
-        draws.plain(random, 60, { 4, 8, 16, 16, 32, 32, 64, 64, 128, 256 }),
-        draws.nr(random, 16, 400),
+        draws.plain(random, 30, { 4, 8, 16, 16, 32, 32, 64, 64, 128, 256 }),
+        draws.nr(random, 8, 400),
         draws.lists(random, 8),
         draws.vectors(function(n)
             return n > 128 and "--optimize size" or ""

@@ -39,9 +39,9 @@ local A_FEW = { "dci", "odd:float", in_vectors = true }
 -- For speed, then for size. A decoder is int8 unless it names a type.
 local by_board = {
     ["cortex-m4"] = {
-        EVERY_KIND .. "odd uci batch magnitude:int16 threshold:int16 odd:float any_uci",
-        EVERY_KIND .. "odd uci magnitude:int16 threshold:int16 odd:float list_8 list_8:int16 list_8:float"
-            .. " reject any_dci",
+        "threshold multi_stage dci list odd magnitude:int16 odd:float any_uci",
+        "threshold multi_stage dci list odd magnitude:int16 odd:float list_8 list_8:float reject any_dci",
+        in_sweep = { "plain uci batch threshold:int16", "plain uci threshold:int16 list_8:int16" },
     },
     ["cortex-m7"] = { "threshold dci magnitude:int16", "threshold magnitude:int16" },
     ["cortex-m55"] = EVERY_FORM,
@@ -50,9 +50,12 @@ local by_board = {
     ["cortex-a9-clang"] = A_FEW,
     rv64v = EVERY_FORM,
     aarch64 = {
-        EVERY_KIND .. "odd uci batch magnitude:int16 threshold:int16 batch:int16 "
-            .. "threshold:float uci:float batch:float any_uci",
-        EVERY_KIND .. "odd threshold:int16 threshold:float list_8:int16 list_8:float list_32 list_32:float",
+        "threshold dci list odd uci batch magnitude:int16 threshold:float batch:float",
+        "multi_stage dci list odd threshold:int16 threshold:float list_8:float list_32",
+        in_sweep = {
+            "plain multi_stage threshold:int16 batch:int16 uci:float any_uci",
+            "plain threshold list_8:int16 list_32:float",
+        },
     },
     ["cortex-m0"] = { "odd threshold multi_stage dci list", EVERY_KIND .. "uci:int16 odd:float" },
     avr = { "short_dci uci_short:float wide_crc:int16", "short_dci:int16 uci_short wide_crc:float any_uci" },
@@ -71,22 +74,27 @@ local function add(list, name, options, llr, optimize)
     }
 end
 
-local cases = {}
-
-function cases.quick(board)
+local function named(names)
     local list = {}
     for index, optimize in ipairs({ "speed", "size" }) do
-        for name, llr in by_board[board][index]:gmatch("([%w_]+):?(%w*)") do
+        for name, llr in (names[index] or ""):gmatch("([%w_]+):?(%w*)") do
             add(list, name, decoders[name], llr == "" and "int8" or llr, optimize)
-            list[#list].in_vectors = by_board[board].in_vectors
+            list[#list].in_vectors = names.in_vectors
         end
     end
     return list
 end
 
----Odd frozen sets and 5G configurations with any options, each for speed and for size.
-function cases.drawn(seed)
-    local list, random = {}, seeded(seed)
+local cases = {}
+
+function cases.quick(board)
+    return named(by_board[board])
+end
+
+---The board's longer list, then odd frozen sets and 5G configurations with any options,
+---each for speed and for size.
+function cases.drawn(board, seed)
+    local list, random = named(by_board[board].in_sweep or {}), seeded(seed)
     local lengths = { 2, 4, 8, 16, 32, 32, 64, 64, 128, 256 }
     for _, rows in ipairs({ draws.plain(random, 45, lengths), draws.nr(random, 10, 600) }) do
         for _, row in ipairs(rows) do

@@ -30,7 +30,7 @@ image.main(function()
     local board, pattern, seed = arg[1], arg[2] or "", tonumber(arg[3])
     local workshop = image.workshop(board, "build/firmware/" .. tostring(board))
     workshop:check_dialects(workshop:runtime_sources())
-    for _, case in ipairs(seed and cases.drawn(seed) or cases.quick(board)) do
+    for _, case in ipairs(seed and cases.drawn(board, seed) or cases.quick(board)) do
         if case.name:find(pattern) then
             local remark = fail.within(("%s on %s"):format(case.name, board), function()
                 return check(workshop, case)
