@@ -26,8 +26,6 @@ local decoders = {
     batch = "-N 32 -K 20 --crc crc6 --batch",
 }
 
-local EVERY_KIND = "plain threshold multi_stage dci list "
-
 -- Each form in each type.
 local EVERY_FORM = {
     "dci all_forms all_forms:int16 all_forms:float",
@@ -57,12 +55,21 @@ local by_board = {
             "plain threshold list_8:int16 list_32:float",
         },
     },
-    ["cortex-m0"] = { "odd threshold multi_stage dci list", EVERY_KIND .. "uci:int16 odd:float" },
+    ["cortex-m0"] = {
+        "odd dci list",
+        "multi_stage list uci:int16 odd:float",
+        in_sweep = { "threshold multi_stage", "plain threshold dci" },
+    },
     avr = { "short_dci uci_short:float wide_crc:int16", "short_dci:int16 uci_short wide_crc:float any_uci" },
-    rv32 = { "odd threshold multi_stage dci list", EVERY_KIND .. "uci:int16 odd:float" },
+    rv32 = {
+        "threshold multi_stage",
+        "threshold dci list",
+        in_sweep = { "odd dci list", "plain multi_stage uci:int16 odd:float" },
+    },
     ["big-endian"] = {
-        "odd:float threshold multi_stage dci:int16 list",
-        EVERY_KIND .. "uci:int16 odd:float",
+        "odd:float multi_stage dci:int16 list",
+        "threshold dci list odd:float",
+        in_sweep = { "threshold", "plain multi_stage uci:int16" },
     },
 }
 
