@@ -121,7 +121,7 @@ POLARGEN_INLINE __m256i upper8_i16x16(__m256i a)
 
 POLARGEN_INLINE __m256i select_i16x16(__m256i s, __m256i a, __m256i b)
 {
-    #if defined(__AVX512VL__) && defined(__OPTIMIZE__) && !defined(__clang__)
+    #if defined(__AVX__) && defined(__OPTIMIZE__) && !defined(__clang__)
     __m256i chosen;
     __asm__("vpblendvb {%3, %2, %1, %0|%0, %1, %2, %3}" : "=x"(chosen) : "x"(a), "x"(b), "x"(s));
     return chosen;
@@ -248,24 +248,20 @@ POLARGEN_INLINE uint64_t signs_i8x32(__m256i a)
     return (uint32_t)_mm256_movemask_epi8(a);
 }
 
-POLARGEN_INLINE __m256i xor_i8x32(__m256i a, __m256i b)
+POLARGEN_INLINE __m256i select_i8x32(__m256i s, __m256i a, __m256i b)
 {
-    return _mm256_xor_si256(a, b);
+    #if defined(__AVX__) && defined(__OPTIMIZE__) && !defined(__clang__)
+    __m256i chosen;
+    __asm__("vpblendvb {%3, %2, %1, %0|%0, %1, %2, %3}" : "=x"(chosen) : "x"(a), "x"(b), "x"(s));
+    return chosen;
+    #else
+    return _mm256_blendv_epi8(a, b, s);
+    #endif
 }
 
-POLARGEN_INLINE __m256i g_by_mask_i8x32(__m256i a, __m256i b, __m256i s)
+POLARGEN_INLINE __m256i g_i8x32(__m256i a, __m256i b, __m256i s)
 {
-    return xor_i8x32(s, add_i8x32(xor_i8x32(b, s), a));
-}
-
-POLARGEN_INLINE __m256i less_i8x32(__m256i a, __m256i b)
-{
-    return _mm256_cmpgt_epi8(b, a);
-}
-
-POLARGEN_INLINE __m256i bulk_g_i8x32(__m256i a, __m256i b, __m256i s)
-{
-    return g_by_mask_i8x32(a, b, less_i8x32(s, splat_i8x32(0)));
+    return select_i8x32(s, add_i8x32(b, a), sub_i8x32(b, a));
 }
 
 POLARGEN_INLINE __m128i widen_low_i8x16_i16x8(__m128i a)
@@ -320,7 +316,7 @@ POLARGEN_INLINE __m128i max_i16x8(__m128i a, __m128i b)
 
 POLARGEN_INLINE __m128i select_i16x8(__m128i s, __m128i a, __m128i b)
 {
-    #if defined(__AVX512VL__) && defined(__OPTIMIZE__) && !defined(__clang__)
+    #if defined(__AVX__) && defined(__OPTIMIZE__) && !defined(__clang__)
     __m128i chosen;
     __asm__("vpblendvb {%3, %2, %1, %0|%0, %1, %2, %3}" : "=x"(chosen) : "x"(a), "x"(b), "x"(s));
     return chosen;
@@ -409,22 +405,6 @@ POLARGEN_INLINE __m128i swapped1_i8x16(__m128i a)
     return _mm_shuffle_epi8(a, _mm_setr_epi8(1, 0, 3, 2, 5, 4, 7, 6, 9, 8, 11, 10, 13, 12, 15, 14));
 }
 
-POLARGEN_INLINE __m256i select_i8x32(__m256i s, __m256i a, __m256i b)
-{
-    #if defined(__AVX512VL__) && defined(__OPTIMIZE__) && !defined(__clang__)
-    __m256i chosen;
-    __asm__("vpblendvb {%3, %2, %1, %0|%0, %1, %2, %3}" : "=x"(chosen) : "x"(a), "x"(b), "x"(s));
-    return chosen;
-    #else
-    return _mm256_blendv_epi8(a, b, s);
-    #endif
-}
-
-POLARGEN_INLINE __m256i g_i8x32(__m256i a, __m256i b, __m256i s)
-{
-    return select_i8x32(s, add_i8x32(b, a), sub_i8x32(b, a));
-}
-
 POLARGEN_INLINE __m128i max_i8x16(__m128i a, __m128i b)
 {
     return _mm_max_epi8(a, b);
@@ -457,7 +437,7 @@ POLARGEN_INLINE __m128i f_i8x16(__m128i a, __m128i b)
 
 POLARGEN_INLINE __m128i select_i8x16(__m128i s, __m128i a, __m128i b)
 {
-    #if defined(__AVX512VL__) && defined(__OPTIMIZE__) && !defined(__clang__)
+    #if defined(__AVX__) && defined(__OPTIMIZE__) && !defined(__clang__)
     __m128i chosen;
     __asm__("vpblendvb {%3, %2, %1, %0|%0, %1, %2, %3}" : "=x"(chosen) : "x"(a), "x"(b), "x"(s));
     return chosen;
@@ -556,6 +536,11 @@ POLARGEN_INLINE __m128i xor_masked_i8x16(__m128i a, __m128i b, __m128i c)
 static const int8_t lanes_7[16] = {
     -1, -1, -1, -1, -1, -1, -1, -1, 0, 0, 0, 0, 0, 0, 0, 0,
 };
+
+POLARGEN_INLINE __m256i xor_i8x32(__m256i a, __m256i b)
+{
+    return _mm256_xor_si256(a, b);
+}
 
 POLARGEN_INLINE uint64_t parity_u64(uint64_t a)
 {
@@ -867,17 +852,17 @@ static void walk(bch_decoder *d, const bch_llr *channel, uint8_t *message)
     const uint64_t w4 = signs_i8x32(v47) | (signs_i8x32(v47) << 32);
     words[3] = w4;
     /* 0..511 g-f */
-    const __m256i v48 = bulk_g_i8x32(load_i8x32(channel + 0), load_i8x32(channel + 256), v47);
-    const __m256i v49 = bulk_g_i8x32(load_i8x32(channel + 128), load_i8x32(channel + 384), v47);
+    const __m256i v48 = g_i8x32(load_i8x32(channel + 0), load_i8x32(channel + 256), v47);
+    const __m256i v49 = g_i8x32(load_i8x32(channel + 128), load_i8x32(channel + 384), v47);
     const __m256i v50 = f_i8x32(v48, v49);
-    const __m256i v51 = bulk_g_i8x32(load_i8x32(channel + 32), load_i8x32(channel + 288), v47);
-    const __m256i v52 = bulk_g_i8x32(load_i8x32(channel + 160), load_i8x32(channel + 416), v47);
+    const __m256i v51 = g_i8x32(load_i8x32(channel + 32), load_i8x32(channel + 288), v47);
+    const __m256i v52 = g_i8x32(load_i8x32(channel + 160), load_i8x32(channel + 416), v47);
     const __m256i v53 = f_i8x32(v51, v52);
-    const __m256i v54 = bulk_g_i8x32(load_i8x32(channel + 64), load_i8x32(channel + 320), v47);
-    const __m256i v55 = bulk_g_i8x32(load_i8x32(channel + 192), load_i8x32(channel + 448), v47);
+    const __m256i v54 = g_i8x32(load_i8x32(channel + 64), load_i8x32(channel + 320), v47);
+    const __m256i v55 = g_i8x32(load_i8x32(channel + 192), load_i8x32(channel + 448), v47);
     const __m256i v56 = f_i8x32(v54, v55);
-    const __m256i v57 = bulk_g_i8x32(load_i8x32(channel + 96), load_i8x32(channel + 352), v47);
-    const __m256i v58 = bulk_g_i8x32(load_i8x32(channel + 224), load_i8x32(channel + 480), v47);
+    const __m256i v57 = g_i8x32(load_i8x32(channel + 96), load_i8x32(channel + 352), v47);
+    const __m256i v58 = g_i8x32(load_i8x32(channel + 224), load_i8x32(channel + 480), v47);
     const __m256i v59 = f_i8x32(v57, v58);
     /* 256..383 sr v=00111 source=eg-pc size=4 leftmost=rate-0 checks=1 paths=8 */
     const __m256i v60 = add_i8x32(v56, v50);
@@ -942,11 +927,11 @@ static void walk(bch_decoder *d, const bch_llr *channel, uint8_t *message)
     const uint64_t w10 = signs_i8x32(v118) | (signs_i8x32(v118) << 32);
     words[5] = w10;
     /* 256..511 g-f */
-    const __m256i v119 = bulk_g_i8x32(v48, v49, v118);
-    const __m256i v120 = bulk_g_i8x32(v54, v55, v118);
+    const __m256i v119 = g_i8x32(v48, v49, v118);
+    const __m256i v120 = g_i8x32(v54, v55, v118);
     const __m256i v121 = f_i8x32(v119, v120);
-    const __m256i v122 = bulk_g_i8x32(v51, v52, v118);
-    const __m256i v123 = bulk_g_i8x32(v57, v58, v118);
+    const __m256i v122 = g_i8x32(v51, v52, v118);
+    const __m256i v123 = g_i8x32(v57, v58, v118);
     const __m256i v124 = f_i8x32(v122, v123);
     /* 384..447 f */
     const __m256i v125 = f_i8x32(v121, v124);

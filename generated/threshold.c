@@ -138,7 +138,7 @@ POLARGEN_INLINE __m128i swapped2_i8x16(__m128i a)
 
 POLARGEN_INLINE __m128i select_i8x16(__m128i s, __m128i a, __m128i b)
 {
-    #if defined(__AVX512VL__) && defined(__OPTIMIZE__) && !defined(__clang__)
+    #if defined(__AVX__) && defined(__OPTIMIZE__) && !defined(__clang__)
     __m128i chosen;
     __asm__("vpblendvb {%3, %2, %1, %0|%0, %1, %2, %3}" : "=x"(chosen) : "x"(a), "x"(b), "x"(s));
     return chosen;
@@ -178,7 +178,7 @@ POLARGEN_INLINE __m128i upper4_i16x8(__m128i a)
 
 POLARGEN_INLINE __m128i select_i16x8(__m128i s, __m128i a, __m128i b)
 {
-    #if defined(__AVX512VL__) && defined(__OPTIMIZE__) && !defined(__clang__)
+    #if defined(__AVX__) && defined(__OPTIMIZE__) && !defined(__clang__)
     __m128i chosen;
     __asm__("vpblendvb {%3, %2, %1, %0|%0, %1, %2, %3}" : "=x"(chosen) : "x"(a), "x"(b), "x"(s));
     return chosen;
@@ -362,21 +362,6 @@ static const int8_t lanes_5[16] = {
 static const int8_t lanes_6[16] = {
     -1, -1, -1, -1, -1, -1, -1, -1, 0, 0, 0, 0, 0, 0, 0, 0,
 };
-
-POLARGEN_INLINE __m128i g_by_mask_i8x16(__m128i a, __m128i b, __m128i s)
-{
-    return xor_i8x16(s, add_i8x16(xor_i8x16(b, s), a));
-}
-
-POLARGEN_INLINE __m128i less_i8x16(__m128i a, __m128i b)
-{
-    return _mm_cmpgt_epi8(b, a);
-}
-
-POLARGEN_INLINE __m128i bulk_g_i8x16(__m128i a, __m128i b, __m128i s)
-{
-    return g_by_mask_i8x16(a, b, less_i8x16(s, splat_i8x16(0)));
-}
 
 POLARGEN_INLINE __m128i widen_high_i8x16_i16x8(__m128i a)
 {
@@ -806,10 +791,10 @@ static void walk(threshold_decoder *d, const threshold_llr *channel, uint8_t *me
         const uint64_t w35 = w34 ^ ((w34 >> 32) & 0x00000000ffffffffu);
         words[0] = w35;
         /* 0..127 g-f */
-        const __m128i v95 = bulk_g_i8x16(load_i8x16(channel + 0), load_i8x16(channel + 64), bits1);
-        const __m128i v96 = bulk_g_i8x16(load_i8x16(channel + 16), load_i8x16(channel + 80), bits2);
-        const __m128i v97 = bulk_g_i8x16(load_i8x16(channel + 32), load_i8x16(channel + 96), bits3);
-        const __m128i v98 = bulk_g_i8x16(load_i8x16(channel + 48), load_i8x16(channel + 112), bits4);
+        const __m128i v95 = g_i8x16(load_i8x16(channel + 0), load_i8x16(channel + 64), bits1);
+        const __m128i v96 = g_i8x16(load_i8x16(channel + 16), load_i8x16(channel + 80), bits2);
+        const __m128i v97 = g_i8x16(load_i8x16(channel + 32), load_i8x16(channel + 96), bits3);
+        const __m128i v98 = g_i8x16(load_i8x16(channel + 48), load_i8x16(channel + 112), bits4);
         /* 64..127 threshold - - - - - - - - - - - - - - - - - - - - - - - - - 24 23 22 21 19 18 16 14 12 10 7 5 1 1 4 8 */
         int settled5 = 0;
         if (POLARGEN_UNLIKELY(thresholds[4] >= 0)) {

@@ -11,21 +11,20 @@ local x86 = {}
 ---@type Costs
 x86.costs = { vector = 2, step = 4, look = 1, word = 7, surprise = 100 }
 
----Given AVX-512, gcc turns a blend into a compare into a mask register and a masked move, which takes
----twice as long; floats get a needless compare even with AVX. It leaves assembly alone.
----@param from string the macro of the instruction set from which that happens
+---gcc often puts a needless compare before a blend, and given AVX-512 always one into a mask register.
+---That takes twice as long. It leaves assembly alone.
 ---@param instruction string
 ---@param intrinsic string
 ---@return Primitive
-local function blend(from, instruction, intrinsic)
+local function blend(instruction, intrinsic)
     return ([[
-#if defined(%s) && defined(__OPTIMIZE__) && !defined(__clang__)
+#if defined(__AVX__) && defined(__OPTIMIZE__) && !defined(__clang__)
 $V chosen;
 __asm__("%s {%%3, %%2, %%1, %%0|%%0, %%1, %%2, %%3}" : "=x"(chosen) : "x"(a), "x"(b), "x"(s));
 return chosen;
 #else
 return %s;
-#endif]]):format(from, instruction, intrinsic)
+#endif]]):format(instruction, intrinsic)
 end
 
 local integers = {
@@ -36,8 +35,7 @@ local integers = {
     sub = "${mm}_subs_$epi(a, b)",
     min = "${mm}_min_$epi(a, b)",
     max = "${mm}_max_$epi(a, b)",
-    select = blend("__AVX512VL__", "vpblendvb", "${mm}_blendv_epi8(a, b, s)"),
-    bulk_g = "$g_by_mask(a, b, s)",
+    select = blend("vpblendvb", "${mm}_blendv_epi8(a, b, s)"),
     hard = "${mm}_srai_$epi(a, $sign_bit)",
     less = "${mm}_cmpgt_$epi(b, a)",
     magnitude = "${mm}_abs_$epi(a)",
@@ -59,15 +57,15 @@ local integers = {
 local by_element = {
     i8 = {
         hard = "a",
-        bulk_g = "$g_by_mask(a, b, $less(s, $splat(0)))",
         hard_mask = "$less(a, $splat(0))",
         shift_in = "${mm}_avg_epu8(a, b)",
         signs = "(uint32_t)${mm}_movemask_epi8(a)",
         look_up = "${mm}_shuffle_epi8(a, b)",
         look_up_or_zero = "$look_up(a, ${mm}_adds_epu8(b, $splat(0x70)))",
     },
-    i16 = {},
+    i16 = { bulk_g = "$g_by_mask(a, b, s)" },
     i32 = {
+        bulk_g = "$g_by_mask(a, b, s)",
         add = "${mm}_add_epi32(a, b)",
         sub = "${mm}_sub_epi32(a, b)",
         signs = "(uint32_t)${mm}_movemask_ps(${mm}_cast${si}_ps(a))",
@@ -84,7 +82,7 @@ local floats = {
     max = "${mm}_max_ps(a, b)",
     negate = "${mm}_xor_ps(a, $splat(-0.0f))",
     magnitude = "${mm}_andnot_ps($splat(-0.0f), a)",
-    select = blend("__AVX__", "vblendvps", "${mm}_blendv_ps(a, b, ${mm}_cast${si}_ps(s))"),
+    select = blend("vblendvps", "${mm}_blendv_ps(a, b, ${mm}_cast${si}_ps(s))"),
     bulk_g = "$add(b, ${mm}_xor_ps(a, ${mm}_and_ps(${mm}_cast${si}_ps(s), $splat(-0.0f))))",
     least = "($V)${bits.min}(($B)a, ($B)b)",
     quick_f = "const $B least = ${bits.min}($magnitude_bits(a), $magnitude_bits(b));\n"
