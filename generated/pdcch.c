@@ -1286,11 +1286,11 @@ LIST_HELPER int list_compete(list_row *metrics, const list_row *rivals, list_out
         offered.of[c] =
             list_capped_key(rivals->of[c], list_lane_numbers(c) | list_same(LIST_RIVAL));
     }
-    list_row leads; /* of each rival over the worst path */
-    list_chunk worst[LIST_FRAME_CHUNKS], any_lead = list_same(0);
-    list_extremes(worst, &kept, 1);
+    list_row leads; /* of the best rival over each path */
+    list_chunk best[LIST_FRAME_CHUNKS], any_lead = list_same(0);
+    list_extremes(best, &offered, 0);
     LIST_EVERY (c, LIST_CHUNKS) {
-        leads.of[c] = list_min(worst[c % LIST_FRAME_CHUNKS], offered.of[c]) ^ worst[c % LIST_FRAME_CHUNKS];
+        leads.of[c] = list_min(best[c % LIST_FRAME_CHUNKS], kept.of[c]) ^ kept.of[c];
         any_lead |= leads.of[c];
     }
     if (!list_any(any_lead)) {
@@ -1361,7 +1361,7 @@ POLARGEN_INLINE const list_llr *list_single(const list_state *s, int level)
 
 /* The steps of the walk. */
 
-#define list_start polargen_list_start_e8f903f7
+#define list_start polargen_list_start_8ed928e8
 /* One path, and empty lanes that any fork displaces. */
 POLARGEN_KERNEL(void list_start(list_state *s))
 {
@@ -1374,20 +1374,20 @@ POLARGEN_KERNEL(void list_start(list_state *s))
     }
 }
 
-#define list_f polargen_list_f_e8f903f7
+#define list_f polargen_list_f_8ed928e8
 POLARGEN_KERNEL(void list_f(list_state *s, int level))
 {
     list_f_rows(list_llrs(s, level - 1), list_llrs(s, level), list_rows(level - 1));
 }
 
-#define list_single_f polargen_list_single_f_e8f903f7
+#define list_single_f polargen_list_single_f_8ed928e8
 /* F from one path to one path. The array is taken as rows, of which it fills at least one. */
 POLARGEN_KERNEL(void list_single_f(list_state *s, int level))
 {
     list_f_rows(list_llrs(s, level - 1), list_single(s, level), list_rows(level - 1) / LIST_FRAME_LANES);
 }
 
-#define list_single_g polargen_list_single_g_e8f903f7
+#define list_single_g polargen_list_single_g_8ed928e8
 /* G likewise, after a left half of zeros. */
 POLARGEN_KERNEL(void list_single_g(list_state *s, int level))
 {
@@ -1400,7 +1400,7 @@ POLARGEN_INLINE void list_turn_right(list_state *s, int level)
     list_unmoved(&s->origin);
 }
 
-#define list_g polargen_list_g_e8f903f7
+#define list_g polargen_list_g_8ed928e8
 POLARGEN_KERNEL(void list_g(list_state *s, size_t first, int level))
 {
     list_g_rows(list_llrs(s, level - 1), list_llrs(s, level), list_rows(level - 1),
@@ -1408,7 +1408,7 @@ POLARGEN_KERNEL(void list_g(list_state *s, size_t first, int level))
     list_turn_right(s, level);
 }
 
-#define list_spread_g polargen_list_spread_g_e8f903f7
+#define list_spread_g polargen_list_spread_g_8ed928e8
 POLARGEN_KERNEL(void list_spread_g(list_state *s, size_t first, int level))
 {
     list_g_rows_of_single(list_llrs(s, level - 1), list_single(s, level), list_rows(level - 1) * LIST_FRAMES,
@@ -1416,14 +1416,14 @@ POLARGEN_KERNEL(void list_spread_g(list_state *s, size_t first, int level))
     list_turn_right(s, level);
 }
 
-#define list_g_of_bit polargen_list_g_of_bit_e8f903f7
+#define list_g_of_bit polargen_list_g_of_bit_8ed928e8
 /* G after a left half that repeats the same bit on every path. */
 POLARGEN_KERNEL(void list_g_of_bit(list_state *s, int level, int bit))
 {
     list_g_rows_of_bit(list_llrs(s, level - 1), list_llrs(s, level), list_rows(level - 1), bit);
 }
 
-#define list_combine polargen_list_combine_e8f903f7
+#define list_combine polargen_list_combine_8ed928e8
 POLARGEN_KERNEL(void list_combine(list_state *s, size_t first, int level))
 {
     const size_t half = list_rows(level - 1);
@@ -1434,7 +1434,7 @@ POLARGEN_KERNEL(void list_combine(list_state *s, size_t first, int level))
     list_move_bytes(&s->origin, &from);
 }
 
-#define list_align polargen_list_align_e8f903f7
+#define list_align polargen_list_align_8ed928e8
 /* In place of a combine that the transform would undo: moves the rows of a left child from `first` on
  * into the lanes that their paths have now. */
 POLARGEN_KERNEL(void list_align(list_state *s, size_t first, size_t rows, int level))
@@ -1445,7 +1445,7 @@ POLARGEN_KERNEL(void list_align(list_state *s, size_t first, size_t rows, int le
     list_move_bytes(&s->origin, &from);
 }
 
-#define list_repeat polargen_list_repeat_e8f903f7
+#define list_repeat polargen_list_repeat_8ed928e8
 /* Combines a right half with a left half of zeros. */
 POLARGEN_KERNEL(void list_repeat(list_state *s, size_t first, int level))
 {
@@ -1454,7 +1454,7 @@ POLARGEN_KERNEL(void list_repeat(list_state *s, size_t first, int level))
     list_copy_bits(bits, bits + half * LIST_LANES, half);
 }
 
-#define list_fill polargen_list_fill_e8f903f7
+#define list_fill polargen_list_fill_8ed928e8
 /* Repeats one bit of each path's sequence through a node; with a `bit` of 0, zeros. */
 POLARGEN_KERNEL(void list_fill(list_state *s, size_t first, int level, size_t bit))
 {
@@ -1465,7 +1465,7 @@ POLARGEN_KERNEL(void list_fill(list_state *s, size_t first, int level, size_t bi
     list_fill_bits(list_bits(s, first), list_rows(level), &mask);
 }
 
-#define list_weigh polargen_list_weigh_e8f903f7
+#define list_weigh polargen_list_weigh_8ed928e8
 /* Adds the cost of deciding 0 in every row to a sequence's metric. If `other` is not 0, that
  * sequence starts from the same metric and decides 1. */
 POLARGEN_KERNEL(void list_weigh(list_state *s, int level, size_t sequence, size_t other))
@@ -1514,7 +1514,7 @@ POLARGEN_INLINE void list_keep_metrics(list_metric *totals, const list_row *metr
     }
 }
 
-#define list_choose polargen_list_choose_e8f903f7
+#define list_choose polargen_list_choose_8ed928e8
 /* Extends the list by `count` weighed sequences at once: each lane's best stands, and its others
  * compete, from the best on. */
 POLARGEN_KERNEL(void list_choose(list_state *s, size_t count))
@@ -1612,7 +1612,7 @@ POLARGEN_INLINE void list_repair_parity(list_repair *repair, list_row *metrics, 
     list_update_bits(bits, rows, NULL, NULL, &flip, 1);
 }
 
-#define list_fork polargen_list_fork_e8f903f7
+#define list_fork polargen_list_fork_8ed928e8
 /* Later bits cost more, so the first fork in which no rival survives is the last. */
 POLARGEN_KERNEL(void list_fork(list_state *s, size_t first, int level, size_t forks, int is_spc))
 {
@@ -1672,7 +1672,7 @@ POLARGEN_KERNEL(void list_fork(list_state *s, size_t first, int level, size_t fo
 
 #define LIST_ROW_SLICES ((LIST_LANES + 7) / 8)
 
-#define list_rank polargen_list_rank_e8f903f7
+#define list_rank polargen_list_rank_8ed928e8
 /* Writes each frame's lanes from its best path to its worst. */
 POLARGEN_KERNEL(void list_rank(const list_state *s, list_bytes *lanes))
 {
@@ -1684,7 +1684,7 @@ POLARGEN_KERNEL(void list_rank(const list_state *s, list_bytes *lanes))
     list_tags(lanes, &keys);
 }
 
-#define list_slice_paths polargen_list_slice_paths_e8f903f7
+#define list_slice_paths polargen_list_slice_paths_8ed928e8
 POLARGEN_KERNEL(void list_slice_paths(const list_state *s, size_t first, int level, int systematic))
 {
     uint8_t *const slices = (uint8_t *)s->llrs + first * LIST_ROW_SLICES;
@@ -1694,7 +1694,7 @@ POLARGEN_KERNEL(void list_slice_paths(const list_state *s, size_t first, int lev
     }
 }
 
-#define list_pick polargen_list_pick_e8f903f7
+#define list_pick polargen_list_pick_8ed928e8
 /* Picks the slices of the `count` message bits, then zeros up to a whole byte: `stride` in all, for
  * each eight paths. */
 POLARGEN_KERNEL(void list_pick(uint8_t *picked, size_t stride, const uint8_t *slices,
@@ -1710,7 +1710,7 @@ POLARGEN_KERNEL(void list_pick(uint8_t *picked, size_t stride, const uint8_t *sl
     }
 }
 
-#define list_message polargen_list_message_e8f903f7
+#define list_message polargen_list_message_8ed928e8
 POLARGEN_KERNEL(void list_message(uint8_t *message, const uint8_t *picked, size_t stride, size_t lane))
 {
     list_unslice(message, picked + lane / 8 * stride, stride, lane % 8);
@@ -1973,7 +1973,7 @@ static void walk(pdcch_decoder *d, const pdcch_llr *channel, uint8_t *message)
     polargen_gather(message, words, run_starts_1, run_lengths_1, 41);
 }
 
-POLARGEN_NOINLINE void list_step_sr_11_spc_4(list_state *s, size_t first)
+POLARGEN_NOINLINE void list_step_sr_11_spc_4(list_state *LIST_RESTRICT s, size_t first)
 {
     list_f(s, 4);
     list_weigh(s, 3, 0, 2);
@@ -1993,28 +1993,28 @@ POLARGEN_NOINLINE void list_step_sr_11_spc_4(list_state *s, size_t first)
     list_combine(s, first, 4);
 }
 
-POLARGEN_NOINLINE void list_step_rate_0_64(list_state *s, size_t first)
+POLARGEN_NOINLINE void list_step_rate_0_64(list_state *LIST_RESTRICT s, size_t first)
 {
     list_weigh(s, 6, 0, 0);
     list_choose(s, 1);
     list_fill(s, first, 6, 0);
 }
 
-POLARGEN_NOINLINE void list_step_rep_32(list_state *s, size_t first)
+POLARGEN_NOINLINE void list_step_rep_32(list_state *LIST_RESTRICT s, size_t first)
 {
     list_weigh(s, 5, 0, 1);
     list_choose(s, 2);
     list_fill(s, first, 5, 1);
 }
 
-POLARGEN_NOINLINE void list_step_rep_16(list_state *s, size_t first)
+POLARGEN_NOINLINE void list_step_rep_16(list_state *LIST_RESTRICT s, size_t first)
 {
     list_weigh(s, 4, 0, 1);
     list_choose(s, 2);
     list_fill(s, first, 4, 1);
 }
 
-POLARGEN_NOINLINE void list_step_sr_00_rate_1_2(list_state *s, size_t first)
+POLARGEN_NOINLINE void list_step_sr_00_rate_1_2(list_state *LIST_RESTRICT s, size_t first)
 {
     list_f(s, 3);
     list_weigh(s, 2, 0, 0);
@@ -2028,7 +2028,7 @@ POLARGEN_NOINLINE void list_step_sr_00_rate_1_2(list_state *s, size_t first)
     list_repeat(s, first, 3);
 }
 
-POLARGEN_NOINLINE void list_step_sr_00_spc_4(list_state *s, size_t first)
+POLARGEN_NOINLINE void list_step_sr_00_spc_4(list_state *LIST_RESTRICT s, size_t first)
 {
     list_f(s, 4);
     list_weigh(s, 3, 0, 0);
@@ -2042,7 +2042,7 @@ POLARGEN_NOINLINE void list_step_sr_00_spc_4(list_state *s, size_t first)
     list_repeat(s, first, 4);
 }
 
-POLARGEN_NOINLINE void list_step_sr_1_spc_4(list_state *s, size_t first)
+POLARGEN_NOINLINE void list_step_sr_1_spc_4(list_state *LIST_RESTRICT s, size_t first)
 {
     list_f(s, 3);
     list_weigh(s, 2, 0, 1);

@@ -75,11 +75,11 @@ LIST_HELPER int list_compete(list_row *metrics, const list_row *rivals, list_out
         offered.of[c] =
             list_capped_key(rivals->of[c], list_lane_numbers(c) | list_same(LIST_RIVAL));
     }
-    list_row leads; /* of each rival over the worst path */
-    list_chunk worst[LIST_FRAME_CHUNKS], any_lead = list_same(0);
-    list_extremes(worst, &kept, 1);
+    list_row leads; /* of the best rival over each path */
+    list_chunk best[LIST_FRAME_CHUNKS], any_lead = list_same(0);
+    list_extremes(best, &offered, 0);
     LIST_EVERY (c, LIST_CHUNKS) {
-        leads.of[c] = list_min(worst[c % LIST_FRAME_CHUNKS], offered.of[c]) ^ worst[c % LIST_FRAME_CHUNKS];
+        leads.of[c] = list_min(best[c % LIST_FRAME_CHUNKS], kept.of[c]) ^ kept.of[c];
         any_lead |= leads.of[c];
     }
     if (!list_any(any_lead)) {
@@ -91,10 +91,16 @@ LIST_HELPER int list_compete(list_row *metrics, const list_row *rivals, list_out
     list_chunk lead[LIST_FRAME_CHUNKS];
     list_extremes(lead, &leads, 1);
 //$end
+//$if not eight_keys
     list_sort(&kept, 0);
     list_sort(&offered, 1);
+//$end
     LIST_EVERY (c, LIST_CHUNKS) {
+//$if eight_keys
+        kept.of[c] = list_better_eight(kept.of[c], offered.of[c]);
+//$else
         kept.of[c] = list_min(kept.of[c], offered.of[c]);
+//$end
 //$if is_pair
         kept.of[c] = list_select((list_chunk)(lead[c] == 0), kept.of[c], unsorted.of[c]);
 //$end

@@ -169,6 +169,12 @@ POLARGEN_INLINE void list_extremes(list_chunk *found, const list_row *row, int g
         *so_far = c < LIST_FRAME_CHUNKS ? next : greatest ? list_max(*so_far, next) : list_min(*so_far, next);
     }
     LIST_EVERY (c, LIST_FRAME_CHUNKS) {
+//$if spreads_least
+        if (!greatest) {
+            found[c] = (list_chunk)${metrics.spread_least}((${metrics.type})found[c]);
+            continue;
+        }
+//$end
         LIST_EVERY (level, $chunk_levels) {
             const list_chunk other = list_swap(found[c], (size_t)1 << level);
             found[c] = greatest ? list_max(found[c], other) : list_min(found[c], other);

@@ -128,6 +128,7 @@ shape.signatures = {
     load_widened = "$V (const void *p)", -- i16 and i32, from values half as wide
     min_unsigned = "$V ($V a, $V b)",
     max_unsigned = "$V ($V a, $V b)",
+    spread_least = "$V ($V a)", -- optional, i16 in 16 bytes: the least unsigned lane, in every lane
     any = "int ($V a)", -- is not zero
     swap_halves = "$V ($V a)", -- i8, 32 bytes
     permute = "$V ($V a, $V b)", -- optional, i32: a[b] across the whole register

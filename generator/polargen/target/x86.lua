@@ -181,6 +181,7 @@ x86.xmm = {
     i16 = {
         signs = "(uint32_t)_mm_movemask_epi8(_mm_packs_epi16(a, _mm_setzero_si128()))",
         best = "_mm_shuffle_epi8(_mm_minpos_epu16($xor(a, $splat(0x7fff))), _mm_set1_epi8(2))",
+        spread_least = "_mm_shuffle_epi8(_mm_minpos_epu16(a), _mm_set1_epi16(0x0100))",
     },
     i32 = {
         signs_of_four = "a = _mm_packs_epi16(_mm_packs_epi32(a, b), _mm_packs_epi32(c, d));\n"

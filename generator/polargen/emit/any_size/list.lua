@@ -41,14 +41,11 @@ end
 ---@return string
 local function through_shared_copy(statement, unit)
     local first, rest = statement:match("^list_fork%(s, (.-)(, .*)$")
-    local function copy(prefix, parameters, call)
-        return unit:shared(prefix, ("POLARGEN_NOINLINE void @(%s)\n{\n    %s\n}\n"):format(parameters, call))
-    end
     if first then
-        local name = copy("list_forking", "list_state *s, size_t first", "list_fork(s, first" .. rest)
+        local name = unit:shared("list_forking", steps.as_function("@", "list_fork(s, first" .. rest, true))
         return ("%s(s, %s);"):format(name, first)
     elseif statement:find("^list_choose%(") then
-        return copy("list_choosing", "list_state *s", statement) .. "(s);"
+        return unit:shared("list_choosing", steps.as_function("@", statement, false)) .. "(s);"
     end
     return statement
 end
@@ -66,8 +63,7 @@ local function define_codelets(codelets, unit, block)
             body[at] = through_shared_copy(statement, unit)
         end
         local name = ("list_codelet_%d_%s"):format(routine, stem)
-        block:define(name, ("POLARGEN_NOINLINE void %s(list_state *s, size_t first)\n{\n%s\n}\n")
-            :format(name, spell.indented(table.concat(body, "\n"))))
+        block:define(name, steps.as_function(name, table.concat(body, "\n"), true))
         calls[size] = calls[size] or {}
         table.insert(calls[size], { routine = routine, call = name .. "(s, first);" })
     end

@@ -120,6 +120,11 @@ local function vector_layer(holes, element, width, unit)
         parts[2] = { "vector_shuffles", { offsets = counting(WIDE), twice = twice } }
     end
     parts = tables.joined(parts, { { "vector_rows" }, { "vector_nodes" } })
+    holes.spreads_least = metrics.primitives.spread_least ~= nil
+    holes.eight_keys = holes.int8 and holes.paths == NARROWEST_ROW
+    if holes.eight_keys then
+        parts[#parts + 1] = { "eight_keys", { pairs = unit:primitives(of_width(target, "i32", chunk)) } }
+    end
     holes.stacks = holes.int8 and holes.lanes == NARROWEST_ROW
     holes.stacks_metrics = holes.stacks and width == WIDE
     if holes.stacks then
@@ -141,7 +146,7 @@ end
 local function scalar_layer(holes, element, unit)
     local single, packed = portable.shapes[element][1], shapes.holding(unit.target, element, holes.paths)
     holes.zero, holes.chunk_lanes, holes.unroll_every, holes.unroll_along = "0", 1, "", ""
-    holes.stacks, holes.stacks_metrics = false, false
+    holes.stacks, holes.stacks_metrics, holes.eight_keys = false, false, false
     holes.packed = unit:primitives(packed.lanes <= holes.paths and packed or single)
     holes.in_fours = packed.lanes == 4 and holes.int8 and holes.paths >= 4
     return { { "scalar_rows" }, { "scalar_nodes" }, holes.in_fours and { "four_lanes" } or nil }

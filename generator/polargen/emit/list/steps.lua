@@ -125,6 +125,16 @@ function steps.leaf(code, node)
     return node.v and ("sr_%s_%s"):format(table.concat(node.v), name) or name, body
 end
 
+---Unless `s` is restricted, every store of bytes might change it, and rows are reloaded after each.
+---@param name string
+---@param body string
+---@param takes_first boolean
+---@return string
+function steps.as_function(name, body, takes_first)
+    return ("POLARGEN_NOINLINE void %s(list_state *LIST_RESTRICT s%s)\n{\n%s\n}\n"):format(
+        name, takes_first and ", size_t first" or "", spell.indented(body))
+end
+
 ---Calls the function with this body, and defines it if it is new.
 ---@param walker ListWalker
 ---@param node ListNode
@@ -141,8 +151,7 @@ local function step(walker, node, operation, name, statements)
         local placed = body:find("first") ~= nil
         if not walker.bodies[name] then
             walker.bodies[name] = body
-            walker.block:define(name, ("POLARGEN_NOINLINE void %s(list_state *s%s)\n{\n%s\n}\n"):format(
-                name, placed and ", size_t first" or "", spell.indented(body)))
+            walker.block:define(name, steps.as_function(name, body, placed))
         end
         call = ("%s(s%s);"):format(name, placed and ", " .. first or "")
     end
