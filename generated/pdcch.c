@@ -886,6 +886,12 @@ POLARGEN_INLINE list_chunk list_min(list_chunk a, list_chunk b)
     return a < b ? a : b;
 }
 
+POLARGEN_INLINE list_chunk list_least_so_far(list_chunk least, list_chunk next, size_t row)
+{
+    (void)row;
+    return list_min(least, next);
+}
+
 POLARGEN_INLINE list_chunk list_max(list_chunk a, list_chunk b)
 {
     return a > b ? a : b;
@@ -929,6 +935,11 @@ POLARGEN_INLINE list_chunk list_lane_numbers(size_t lane)
 POLARGEN_INLINE list_byte_chunk list_byte_lane_numbers(size_t lane)
 {
     return (list_byte_chunk)lane;
+}
+
+POLARGEN_INLINE list_byte_chunk list_select_bytes(list_byte_chunk mask, list_byte_chunk clear, list_byte_chunk set)
+{
+    return (list_byte_chunk)(clear ^ ((clear ^ set) & mask));
 }
 
 POLARGEN_INLINE list_byte_chunk list_same_byte(size_t byte)
@@ -1256,7 +1267,7 @@ POLARGEN_INLINE void list_unmoved(list_bytes *origin)
     }
 }
 
-/* Replaces each lane's key by the next larger of its `rows` keys. Smaller ones wrap around. */
+/* Replaces each lane's key, which is not its largest, by the next of its `rows` keys. Smaller ones wrap around. */
 LIST_HELPER void list_next_key(list_row *current, const list_metric *keys, size_t rows)
 {
     LIST_EVERY (c, LIST_CHUNKS) {
@@ -1264,7 +1275,7 @@ LIST_HELPER void list_next_key(list_row *current, const list_metric *keys, size_
         list_chunk above = list_same(0xffffffffu);
         LIST_ALONG (row, rows, 1) {
             const list_chunk key = list_get(keys + row * LIST_LANES + c * LIST_CHUNK_LANES);
-            above = list_min(above, (list_chunk)(key - floor));
+            above = list_least_so_far(above, (list_chunk)(key - floor), row);
         }
         current->of[c] = (list_chunk)(floor + above);
     }
@@ -1277,14 +1288,14 @@ typedef struct {
 } list_outcome;
 
 /* Keeps the best half of the paths and their rivals: the better of the i-th best path and the i-th
- * worst rival, for each i. Returns 0 and changes nothing if no rival beats a path. */
+ * worst rival, for each i. No cost is above the ceiling. Returns 0 and changes nothing if no rival beats
+ * a path. */
 LIST_HELPER int list_compete(list_row *metrics, const list_row *rivals, list_outcome *outcome)
 {
     list_row kept, offered;
     LIST_EVERY (c, LIST_CHUNKS) {
         kept.of[c] = list_key(metrics->of[c], list_lane_numbers(c));
-        offered.of[c] =
-            list_capped_key(rivals->of[c], list_lane_numbers(c) | list_same(LIST_RIVAL));
+        offered.of[c] = list_key(rivals->of[c], list_lane_numbers(c) | list_same(LIST_RIVAL));
     }
     list_row leads; /* of the best rival over each path */
     list_chunk best[LIST_FRAME_CHUNKS], any_lead = list_same(0);
@@ -1316,7 +1327,7 @@ LIST_HELPER void list_inherit(list_bytes *kept, list_bytes offered, const list_o
     list_move_bytes(kept, &outcome->from);
     list_move_bytes(&offered, &outcome->from);
     LIST_EVERY (c, LIST_BYTE_CHUNKS) {
-        kept->of[c] ^= (list_byte_chunk)((kept->of[c] ^ offered.of[c]) & outcome->is_rival.of[c]);
+        kept->of[c] = list_select_bytes(outcome->is_rival.of[c], kept->of[c], offered.of[c]);
     }
 }
 
@@ -1361,7 +1372,7 @@ POLARGEN_INLINE const list_llr *list_single(const list_state *s, int level)
 
 /* The steps of the walk. */
 
-#define list_start polargen_list_start_8ed928e8
+#define list_start polargen_list_start_5fe58e73
 /* One path, and empty lanes that any fork displaces. */
 POLARGEN_KERNEL(void list_start(list_state *s))
 {
@@ -1374,20 +1385,20 @@ POLARGEN_KERNEL(void list_start(list_state *s))
     }
 }
 
-#define list_f polargen_list_f_8ed928e8
+#define list_f polargen_list_f_5fe58e73
 POLARGEN_KERNEL(void list_f(list_state *s, int level))
 {
     list_f_rows(list_llrs(s, level - 1), list_llrs(s, level), list_rows(level - 1));
 }
 
-#define list_single_f polargen_list_single_f_8ed928e8
+#define list_single_f polargen_list_single_f_5fe58e73
 /* F from one path to one path. The array is taken as rows, of which it fills at least one. */
 POLARGEN_KERNEL(void list_single_f(list_state *s, int level))
 {
     list_f_rows(list_llrs(s, level - 1), list_single(s, level), list_rows(level - 1) / LIST_FRAME_LANES);
 }
 
-#define list_single_g polargen_list_single_g_8ed928e8
+#define list_single_g polargen_list_single_g_5fe58e73
 /* G likewise, after a left half of zeros. */
 POLARGEN_KERNEL(void list_single_g(list_state *s, int level))
 {
@@ -1400,7 +1411,7 @@ POLARGEN_INLINE void list_turn_right(list_state *s, int level)
     list_unmoved(&s->origin);
 }
 
-#define list_g polargen_list_g_8ed928e8
+#define list_g polargen_list_g_5fe58e73
 POLARGEN_KERNEL(void list_g(list_state *s, size_t first, int level))
 {
     list_g_rows(list_llrs(s, level - 1), list_llrs(s, level), list_rows(level - 1),
@@ -1408,7 +1419,7 @@ POLARGEN_KERNEL(void list_g(list_state *s, size_t first, int level))
     list_turn_right(s, level);
 }
 
-#define list_spread_g polargen_list_spread_g_8ed928e8
+#define list_spread_g polargen_list_spread_g_5fe58e73
 POLARGEN_KERNEL(void list_spread_g(list_state *s, size_t first, int level))
 {
     list_g_rows_of_single(list_llrs(s, level - 1), list_single(s, level), list_rows(level - 1) * LIST_FRAMES,
@@ -1416,14 +1427,14 @@ POLARGEN_KERNEL(void list_spread_g(list_state *s, size_t first, int level))
     list_turn_right(s, level);
 }
 
-#define list_g_of_bit polargen_list_g_of_bit_8ed928e8
+#define list_g_of_bit polargen_list_g_of_bit_5fe58e73
 /* G after a left half that repeats the same bit on every path. */
 POLARGEN_KERNEL(void list_g_of_bit(list_state *s, int level, int bit))
 {
     list_g_rows_of_bit(list_llrs(s, level - 1), list_llrs(s, level), list_rows(level - 1), bit);
 }
 
-#define list_combine polargen_list_combine_8ed928e8
+#define list_combine polargen_list_combine_5fe58e73
 POLARGEN_KERNEL(void list_combine(list_state *s, size_t first, int level))
 {
     const size_t half = list_rows(level - 1);
@@ -1434,7 +1445,7 @@ POLARGEN_KERNEL(void list_combine(list_state *s, size_t first, int level))
     list_move_bytes(&s->origin, &from);
 }
 
-#define list_align polargen_list_align_8ed928e8
+#define list_align polargen_list_align_5fe58e73
 /* In place of a combine that the transform would undo: moves the rows of a left child from `first` on
  * into the lanes that their paths have now. */
 POLARGEN_KERNEL(void list_align(list_state *s, size_t first, size_t rows, int level))
@@ -1445,7 +1456,7 @@ POLARGEN_KERNEL(void list_align(list_state *s, size_t first, size_t rows, int le
     list_move_bytes(&s->origin, &from);
 }
 
-#define list_repeat polargen_list_repeat_8ed928e8
+#define list_repeat polargen_list_repeat_5fe58e73
 /* Combines a right half with a left half of zeros. */
 POLARGEN_KERNEL(void list_repeat(list_state *s, size_t first, int level))
 {
@@ -1454,7 +1465,7 @@ POLARGEN_KERNEL(void list_repeat(list_state *s, size_t first, int level))
     list_copy_bits(bits, bits + half * LIST_LANES, half);
 }
 
-#define list_fill polargen_list_fill_8ed928e8
+#define list_fill polargen_list_fill_5fe58e73
 /* Repeats one bit of each path's sequence through a node; with a `bit` of 0, zeros. */
 POLARGEN_KERNEL(void list_fill(list_state *s, size_t first, int level, size_t bit))
 {
@@ -1465,7 +1476,7 @@ POLARGEN_KERNEL(void list_fill(list_state *s, size_t first, int level, size_t bi
     list_fill_bits(list_bits(s, first), list_rows(level), &mask);
 }
 
-#define list_weigh polargen_list_weigh_8ed928e8
+#define list_weigh polargen_list_weigh_5fe58e73
 /* Adds the cost of deciding 0 in every row to a sequence's metric. If `other` is not 0, that
  * sequence starts from the same metric and decides 1. */
 POLARGEN_KERNEL(void list_weigh(list_state *s, int level, size_t sequence, size_t other))
@@ -1484,7 +1495,7 @@ LIST_HELPER void list_rebase(list_row *best, list_chunk *least, list_metric *key
         best->of[c] = list_same(0xffffffffu);
         LIST_ALONG (row, count, 1) {
             best->of[c] =
-                list_min(best->of[c], list_get(totals + row * LIST_LANES + c * LIST_CHUNK_LANES));
+                list_least_so_far(best->of[c], list_get(totals + row * LIST_LANES + c * LIST_CHUNK_LANES), row);
         }
     }
     list_extremes(least, best, 0);
@@ -1495,7 +1506,7 @@ LIST_HELPER void list_rebase(list_row *best, list_chunk *least, list_metric *key
             const list_chunk behind = list_subtract(list_get(totals + at), least[c % LIST_FRAME_CHUNKS]);
             const list_chunk key = list_capped_key(behind, list_same((list_metric)row));
             list_put(keys + at, key);
-            best->of[c] = list_min(best->of[c], key);
+            best->of[c] = list_least_so_far(best->of[c], key, row);
         }
     }
 }
@@ -1514,7 +1525,7 @@ POLARGEN_INLINE void list_keep_metrics(list_metric *totals, const list_row *metr
     }
 }
 
-#define list_choose polargen_list_choose_8ed928e8
+#define list_choose polargen_list_choose_5fe58e73
 /* Extends the list by `count` weighed sequences at once: each lane's best stands, and its others
  * compete, from the best on. */
 POLARGEN_KERNEL(void list_choose(list_state *s, size_t count))
@@ -1558,7 +1569,7 @@ POLARGEN_INLINE void list_scan(list_row *weakest, list_row *odd, list_metric *ke
             const size_t at = row * LIST_LANES + c * LIST_CHUNK_LANES;
             const list_chunk key = list_key(list_magnitude(llrs + at), tag);
             parity ^= list_is_negative(llrs + at);
-            least = list_min(least, key);
+            least = list_least_so_far(least, key, row);
             list_put(keys + at, key);
             tag = (list_chunk)(tag + 1);
         }
@@ -1612,7 +1623,7 @@ POLARGEN_INLINE void list_repair_parity(list_repair *repair, list_row *metrics, 
     list_update_bits(bits, rows, NULL, NULL, &flip, 1);
 }
 
-#define list_fork polargen_list_fork_8ed928e8
+#define list_fork polargen_list_fork_5fe58e73
 /* Later bits cost more, so the first fork in which no rival survives is the last. */
 POLARGEN_KERNEL(void list_fork(list_state *s, size_t first, int level, size_t forks, int is_spc))
 {
@@ -1639,8 +1650,8 @@ POLARGEN_KERNEL(void list_fork(list_state *s, size_t first, int level, size_t fo
         list_outcome outcome;
         LIST_EVERY (c, LIST_CHUNKS) {
             const list_chunk cost = list_cost(tried.of[c]);
-            rivals.of[c] =
-                list_add(metrics.of[c], is_spc ? list_add(cost, repair.cost.of[c]) : cost);
+            const list_chunk total = list_add(metrics.of[c], is_spc ? list_add(cost, repair.cost.of[c]) : cost);
+            rivals.of[c] = list_min(total, list_same(LIST_CEILING));
         }
         if (!list_compete(&metrics, &rivals, &outcome)) {
             break;
@@ -1672,7 +1683,7 @@ POLARGEN_KERNEL(void list_fork(list_state *s, size_t first, int level, size_t fo
 
 #define LIST_ROW_SLICES ((LIST_LANES + 7) / 8)
 
-#define list_rank polargen_list_rank_8ed928e8
+#define list_rank polargen_list_rank_5fe58e73
 /* Writes each frame's lanes from its best path to its worst. */
 POLARGEN_KERNEL(void list_rank(const list_state *s, list_bytes *lanes))
 {
@@ -1684,7 +1695,7 @@ POLARGEN_KERNEL(void list_rank(const list_state *s, list_bytes *lanes))
     list_tags(lanes, &keys);
 }
 
-#define list_slice_paths polargen_list_slice_paths_8ed928e8
+#define list_slice_paths polargen_list_slice_paths_5fe58e73
 POLARGEN_KERNEL(void list_slice_paths(const list_state *s, size_t first, int level, int systematic))
 {
     uint8_t *const slices = (uint8_t *)s->llrs + first * LIST_ROW_SLICES;
@@ -1694,7 +1705,7 @@ POLARGEN_KERNEL(void list_slice_paths(const list_state *s, size_t first, int lev
     }
 }
 
-#define list_pick polargen_list_pick_8ed928e8
+#define list_pick polargen_list_pick_5fe58e73
 /* Picks the slices of the `count` message bits, then zeros up to a whole byte: `stride` in all, for
  * each eight paths. */
 POLARGEN_KERNEL(void list_pick(uint8_t *picked, size_t stride, const uint8_t *slices,
@@ -1710,7 +1721,7 @@ POLARGEN_KERNEL(void list_pick(uint8_t *picked, size_t stride, const uint8_t *sl
     }
 }
 
-#define list_message polargen_list_message_8ed928e8
+#define list_message polargen_list_message_5fe58e73
 POLARGEN_KERNEL(void list_message(uint8_t *message, const uint8_t *picked, size_t stride, size_t lane))
 {
     list_unslice(message, picked + lane / 8 * stride, stride, lane % 8);

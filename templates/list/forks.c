@@ -19,7 +19,7 @@ POLARGEN_INLINE void list_scan(list_row *weakest, list_row *odd, list_metric *ke
             const size_t at = row * LIST_LANES + c * LIST_CHUNK_LANES;
             const list_chunk key = list_key(list_magnitude(llrs + at), tag);
             parity ^= list_is_negative(llrs + at);
-            least = list_min(least, key);
+            least = list_least_so_far(least, key, row);
             list_put(keys + at, key);
             tag = (list_chunk)(tag + 1);
         }
@@ -110,8 +110,8 @@ POLARGEN_KERNEL(void list_fork(list_state *s, size_t first, int level, size_t fo
         list_outcome outcome;
         LIST_EVERY (c, LIST_CHUNKS) {
             const list_chunk cost = list_cost(tried.of[c]);
-            rivals.of[c] =
-                list_add(metrics.of[c], is_spc ? list_add(cost, repair.cost.of[c]) : cost);
+            const list_chunk total = list_add(metrics.of[c], is_spc ? list_add(cost, repair.cost.of[c]) : cost);
+            rivals.of[c] = list_min(total, list_same(LIST_CEILING));
         }
         if (!list_compete(&metrics, &rivals, &outcome)) {
             break;

@@ -195,7 +195,7 @@ LIST_HELPER void list_rebase(list_row *best, list_chunk *least, list_metric *key
         best->of[c] = list_same(0xffffffffu);
         LIST_ALONG (row, count, 1) {
             best->of[c] =
-                list_min(best->of[c], list_get(totals + row * LIST_LANES + c * LIST_CHUNK_LANES));
+                list_least_so_far(best->of[c], list_get(totals + row * LIST_LANES + c * LIST_CHUNK_LANES), row);
         }
     }
     list_extremes(least, best, 0);
@@ -206,7 +206,7 @@ LIST_HELPER void list_rebase(list_row *best, list_chunk *least, list_metric *key
             const list_chunk behind = list_subtract(list_get(totals + at), least[c % LIST_FRAME_CHUNKS]);
             const list_chunk key = list_capped_key(behind, list_same((list_metric)row));
             list_put(keys + at, key);
-            best->of[c] = list_min(best->of[c], key);
+            best->of[c] = list_least_so_far(best->of[c], key, row);
         }
     }
 }

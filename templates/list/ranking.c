@@ -39,10 +39,17 @@ POLARGEN_INLINE void list_unmoved(list_bytes *origin)
     }
 }
 
-/* Replaces each lane's key by the next larger of its `rows` keys. Smaller ones wrap around. */
+/* Replaces each lane's key, which is not its largest, by the next of its `rows` keys. Smaller ones wrap around. */
 LIST_HELPER void list_next_key(list_row *current, const list_metric *keys, size_t rows)
 {
     LIST_EVERY (c, LIST_CHUNKS) {
+//$if inline_helpers
+        if (rows == 2) {
+            const list_metric *const first = keys + c * LIST_CHUNK_LANES;
+            current->of[c] = list_max(list_get(first), list_get(first + LIST_LANES));
+            continue;
+        }
+//$end
         const list_chunk floor = (list_chunk)(current->of[c] + 1);
         list_chunk above = list_same(0xffffffffu);
 //$if stacks_metrics
@@ -53,7 +60,7 @@ LIST_HELPER void list_next_key(list_row *current, const list_metric *keys, size_
 //$end
         LIST_ALONG (row, rows, 1) {
             const list_chunk key = list_get(keys + row * LIST_LANES + c * LIST_CHUNK_LANES);
-            above = list_min(above, (list_chunk)(key - floor));
+            above = list_least_so_far(above, (list_chunk)(key - floor), row);
         }
         current->of[c] = (list_chunk)(floor + above);
     }
@@ -66,14 +73,14 @@ typedef struct {
 } list_outcome;
 
 /* Keeps the best half of the paths and their rivals: the better of the i-th best path and the i-th
- * worst rival, for each i. Returns 0 and changes nothing if no rival beats a path. */
+ * worst rival, for each i. No cost is above the ceiling. Returns 0 and changes nothing if no rival beats
+ * a path. */
 LIST_HELPER int list_compete(list_row *metrics, const list_row *rivals, list_outcome *outcome)
 {
     list_row kept, offered;
     LIST_EVERY (c, LIST_CHUNKS) {
         kept.of[c] = list_key(metrics->of[c], list_lane_numbers(c));
-        offered.of[c] =
-            list_capped_key(rivals->of[c], list_lane_numbers(c) | list_same(LIST_RIVAL));
+        offered.of[c] = list_key(rivals->of[c], list_lane_numbers(c) | list_same(LIST_RIVAL));
     }
     list_row leads; /* of the best rival over each path */
     list_chunk best[LIST_FRAME_CHUNKS], any_lead = list_same(0);
@@ -123,6 +130,6 @@ LIST_HELPER void list_inherit(list_bytes *kept, list_bytes offered, const list_o
     list_move_bytes(kept, &outcome->from);
     list_move_bytes(&offered, &outcome->from);
     LIST_EVERY (c, LIST_BYTE_CHUNKS) {
-        kept->of[c] ^= (list_byte_chunk)((kept->of[c] ^ offered.of[c]) & outcome->is_rival.of[c]);
+        kept->of[c] = list_select_bytes(outcome->is_rival.of[c], kept->of[c], offered.of[c]);
     }
 }

@@ -45,8 +45,8 @@ POLARGEN_INLINE void list_sum_vectors(list_amount *sums, const list_llr *llrs, s
         const size_t end = count - done > 256 * $width ? done + 256 * $width : count; /* before they overflow */
         halves even = {0}, odd = {0};
         for (; done < end; done += $width) {
-            const list_wide negative = list_negative(llrs + done, $width);
-            const list_wide sizes = (list_load$width(llrs + done, $width) ^ negative) - negative;
+            const list_wide negative = list_negative(llrs + done, count);
+            const list_wide sizes = (list_load$width(llrs + done, count) ^ negative) - negative;
             const halves both = (halves)(only_negative ? sizes & negative : sizes);
             even += both & 255;
             odd += both >> 8;
@@ -59,7 +59,7 @@ POLARGEN_INLINE void list_sum_vectors(list_amount *sums, const list_llr *llrs, s
         for (size_t lane = 0; lane < $width / 4; lane++) {
             sum += totals[frame][lane];
         }
-        sums[frame] += sum;
+        sums[frame] += count < $width ? sum / 2 : sum; /* half a vector was read twice */
     }
 }
 
@@ -75,7 +75,7 @@ POLARGEN_INLINE list_amount list_llr_weight(list_llr llr, int only_negative)
 POLARGEN_INLINE void list_sum_single(list_amount *sums, const list_llr *llrs, size_t count, int only_negative)
 {
 //$if sums_bytes
-    if (count >= $width) {
+    if (count >= 16) {
         list_sum_vectors(sums, llrs, count, only_negative);
         return;
     }

@@ -55,6 +55,12 @@ POLARGEN_INLINE list_chunk list_min(list_chunk a, list_chunk b)
     return a < b ? a : b;
 }
 
+POLARGEN_INLINE list_chunk list_least_so_far(list_chunk least, list_chunk next, size_t row)
+{
+    (void)row;
+    return list_min(least, next);
+}
+
 POLARGEN_INLINE list_chunk list_max(list_chunk a, list_chunk b)
 {
     return a > b ? a : b;
@@ -102,6 +108,11 @@ POLARGEN_INLINE list_chunk list_lane_numbers(size_t lane)
 POLARGEN_INLINE list_byte_chunk list_byte_lane_numbers(size_t lane)
 {
     return (list_byte_chunk)lane;
+}
+
+POLARGEN_INLINE list_byte_chunk list_select_bytes(list_byte_chunk mask, list_byte_chunk clear, list_byte_chunk set)
+{
+    return (list_byte_chunk)(clear ^ ((clear ^ set) & mask));
 }
 
 POLARGEN_INLINE list_byte_chunk list_same_byte(size_t byte)

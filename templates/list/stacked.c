@@ -10,6 +10,11 @@ POLARGEN_INLINE list_stack list_stack_min(list_stack a, list_stack b)
     return (list_stack)${stack.min_unsigned}((${stack.type})a, (${stack.type})b);
 }
 
+POLARGEN_INLINE list_stack list_stack_least_so_far(list_stack least, list_stack next, size_t at)
+{
+    return __builtin_constant_p(at) && at == 0 ? next : list_stack_min(least, next);
+}
+
 /* The first row of a stack of metrics, or its last. */
 POLARGEN_INLINE list_chunk list_unstack(list_stack a, int last)
 {
@@ -38,7 +43,7 @@ POLARGEN_INLINE void list_scan_stacks(list_row *weakest, list_row *odd, list_met
         list_store(bits + at, $width, negative);
         list_store(keys + at, $width, (list_wide)pair[0]);
         list_store(keys + at + $width / 2, $width, (list_wide)pair[1]);
-        least = list_stack_min(least, list_stack_min(pair[0], pair[1]));
+        least = list_stack_least_so_far(least, list_stack_min(pair[0], pair[1]), at);
         parity ^= negative;
         tags += list_splat$width((size_t)LIST_STACK << spare);
     }
@@ -62,7 +67,7 @@ POLARGEN_INLINE list_chunk list_least_in_stacks(const list_metric *keys, size_t 
         const list_metric *const at = keys + pair * 4 * LIST_LANES;
         const list_stack first = (list_stack)((unsigned_stack)list_load32(at, 32) - floors);
         const list_stack second = (list_stack)((unsigned_stack)list_load32(at + 16, 32) - floors);
-        least = list_stack_min(least, list_stack_min(first, second));
+        least = list_stack_least_so_far(least, list_stack_min(first, second), pair);
     }
     return list_min(list_unstack(least, 0), list_unstack(least, 1));
 }

@@ -31,6 +31,12 @@ POLARGEN_INLINE list_chunk list_min(list_chunk a, list_chunk b)
     return (list_chunk)${metrics.min_unsigned}((${metrics.type})a, (${metrics.type})b);
 }
 
+/* The least so far in a pass along rows. Compilers do not see that a first minimum would be needless. */
+POLARGEN_INLINE list_chunk list_least_so_far(list_chunk least, list_chunk next, size_t row)
+{
+    return __builtin_constant_p(row) && row == 0 ? next : list_min(least, next);
+}
+
 POLARGEN_INLINE list_chunk list_max(list_chunk a, list_chunk b)
 {
     return (list_chunk)${metrics.max_unsigned}((${metrics.type})a, (${metrics.type})b);
@@ -99,6 +105,11 @@ POLARGEN_INLINE list_byte_chunk list_byte_lane_numbers(size_t chunk)
 POLARGEN_INLINE list_byte_chunk list_same_byte(size_t byte)
 {
     return list_splat16(byte);
+}
+
+POLARGEN_INLINE list_byte_chunk list_select_bytes(list_byte_chunk mask, list_byte_chunk clear, list_byte_chunk set)
+{
+    return (list_byte_chunk)${half.select}((${half.type})mask, (${half.type})clear, (${half.type})set);
 }
 
 /* A mask of the lanes that have a given bit. */
