@@ -21,8 +21,7 @@ local function deinterleave(output, shape)
         side = side,
         tile = shape.rows,
         tiles = ("(%s + %du) / %d"):format(side, shape.rows - 1, shape.rows),
-        first_copied = 0,
-        copied = "d->plan->block_llrs",
+        count = "d->plan->block_llrs",
         is_unrolled = false,
         body = "const uint16_t *const row_starts = d->plan->row_starts;\n"
             .. "const uint16_t *const column_starts = d->plan->column_starts;\n"

@@ -62,6 +62,22 @@ local function tiles_of(t)
     return tiles
 end
 
+---A load may not pass the end of the LLRs, so the last columns are shifted out of the last vector.
+---@param t Triangle
+---@param vector string
+---@param lanes integer
+---@return string
+local function shifted_down(t, vector, lanes)
+    local bytes, sliding = t.unit.target.shapes.i8[1], {}
+    for index = 1, 2 * bytes.lanes do
+        sliding[index] = (index - 1) % bytes.lanes
+    end
+    local table_at = ("%s + %d"):format(t.unit:constants("sliding", "int8_t", sliding),
+        lanes * shapes.bytes[t.shape.element])
+    local arguments = { ("(%s)%s"):format(bytes.type, vector), t.unit:call(bytes, "load", { table_at }) }
+    return ("(%s)%s"):format(t.shape.type, t.unit:call(bytes, "look_up", arguments))
+end
+
 ---@param t Triangle
 ---@param tile { row: integer, column: integer }
 ---@param index integer of a column in it
@@ -69,7 +85,8 @@ end
 local function load_column(t, tile, index)
     local column = tile.column + (holds(t, tile.row, tile.column + index) and index or 0)
     local at, last = t.column_starts[column + 1] + tile.row, t.count - t.shape.lanes
-    return t.unit:call(t.shape, "load", { at <= last and "llr + " .. at or "d->columns + " .. at - last })
+    local vector = t.unit:call(t.shape, "load", { "llr + " .. math.min(at, last) })
+    return at <= last and vector or shifted_down(t, vector, at - last)
 end
 
 ---Transposes one tile, or two side by side in a wider register.
@@ -137,7 +154,8 @@ return function(schedule, output)
 
     local tiles, wide = tiles_of(t), shapes.for_one_frame(output.target, element)
     local is_unrolled = #tiles * tile * integer.log2(tile) <= MOST_UNROLLED_ZIPS and t.count >= tile
-    local copied = is_unrolled and tile or t.count
+    local rows = { name = "rows", type = shape.storage, count = t.row_starts[side] + 2 * tile }
+    local columns = { name = "columns", type = shape.storage, count = t.count + side + tile }
     return {
         name = "deinterleave",
         sent = sent,
@@ -147,14 +165,10 @@ return function(schedule, output)
             side = side,
             tile = tile,
             tiles = across,
-            copied = copied,
-            first_copied = t.count - copied,
+            count = t.count,
             is_unrolled = is_unrolled,
             body = is_unrolled and unrolled(t, wide, tiles) or any_tile(t),
         }),
-        arrays = {
-            { name = "columns", type = shape.storage, count = copied + side + tile },
-            { name = "rows", type = shape.storage, count = t.row_starts[side] + 2 * tile },
-        },
+        arrays = is_unrolled and { rows } or { columns, rows },
     }
 end
