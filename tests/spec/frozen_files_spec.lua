@@ -57,6 +57,11 @@ describe("a frozen set", function()
         ["titles and a footer"] = "5G (16,8), rev 2\n2024-01-05 12:30\nN = 16\nK: 8\n\n"
             .. column .. "Total: 8\n",
         ["CRLF and a byte-order mark"] = "\239\187\191Frozen index\r\n" .. each(FROZEN, "%d\r\n") .. "\26",
+        ["a string whose first line is short"] = 'frozen = "0 1\n2 3 4 5 8 9"\n',
+        ["a long string whose first line is short"] = "frozen = '''0,\n1, 2, 3, 4, 5, 8, 9'''\n",
+        ["a string of flags over two lines"] = 'frozen = "11111100\n11000000"\n',
+        ["quoted cells before comments"] = '"index","frozen" // all\n' .. each(MASK, '"#","%d" // one\n'),
+        ["MATLAB's logical before a comment"] = "frozen = logical([" .. each(MASK, "%d ") .. "]) % 16\n",
         ["CR alone"] = each(FROZEN, "%d\r"),
         ["UTF-16"] = "\255\254" .. bytes.wide(each(FROZEN, "%d\r\n"), 2),
         ["UTF-16, big-endian, without a mark"] = bytes.wide(column, 2, true),
@@ -244,6 +249,13 @@ describe("a frozen set", function()
             assert.equal(PATTERN, pattern)
             assert.matches(skipped .. " is taken as text, not as a row", warning, 1, true)
         end
+    end)
+
+    it("warns of numbers under its name that are left out, unless they count it", function()
+        local rest = "\n6 7 10 11 12 13 14 15\n"
+        local _, warning = read("info", "info = 3, 5" .. rest)
+        assert.matches("line 1 is taken as a setting", warning, 1, true)
+        assert.same({ PATTERN }, { read("info", "info = 8" .. rest) })
     end)
 
     it("warns of a number that heads its column", function()

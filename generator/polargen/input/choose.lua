@@ -113,6 +113,11 @@ return function(all, role, n)
         local matters = not chosen and could_be_meant(list) or chosen and list.kind == "other"
             and (is_loose or role_of(list) == role and role_of(chosen) ~= role)
         fail.unless(not (list.problem and matters), "%s", list.problem)
+        local last = is_loose and list ~= chosen and list.kind == "setting" and list.entries[#list.entries]
+        local is_count = last and (last.value == #chosen.entries or last.value == n - #chosen.entries)
+        if last and role_of(list) == role and not is_count then
+            chosen.doubt = ("line %d is taken as a setting, not as a part of the list"):format(list.line)
+        end
     end
     if chosen then
         return chosen

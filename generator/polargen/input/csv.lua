@@ -22,8 +22,8 @@ known     <- `llr` 's'? !(' ' %a) / `frozen info index position rank order` !.
 local RECORDS = {}
 for delimiter in DELIMITERS:gmatch(".") do
     RECORDS[delimiter] = tokens.grammar(([[
-cell   <- %quoted '"' (!PART ' ')* &(PART / !.) / !(%quoted !.) {(!PART !%nl .)*}
-record <- ' '* {| %cell (PART %cell)* |} !.]])
+cell   <- %quoted '"' (!PART ' ')* &(PART / %mark / !.) / !(%quoted !.) {(!PART !%nl .)*}
+record <- ' '* {| %cell (PART %cell)* |} (%mark .*)? !.]])
         :gsub("PART", delimiter == " " and "' '+" or "[" .. delimiter .. "]"), rule)
 end
 

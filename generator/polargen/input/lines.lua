@@ -21,8 +21,8 @@ for digit = 0, 9 do
 end
 
 local rule = tokens.grammar([=[
-code      <- {('"' &%mark / %remainder / !%mark %step)*} ({'#if 0' !%w / %mark} {})?
--- Python's operators that look like comments.
+code      <- {('"' &%mark / 'logical(' %group / %remainder / !%mark %step)*} ({'#if 0' !%w / %mark} {})?
+-- Python's operators that look like comments. Only MATLAB has logical().
 remainder <- (']' / 'dtype=' %token) ')' %s* ('%' / '//') %s* (%d+ / [nN]) %s* !.
 -- A macro and the name in Octave's save are assignments, and #if may change a list.
 directive <- {~ (%s* '#' %s* 'define' %s / '# name:') -> '' %s* %name '' -> ' =' .*

@@ -22,7 +22,8 @@ line     <- '' -> 'literal' ({%label} ':' %s* / {%declared} / {''}) {} %brackete
 label    <- ([-=<>!~+*/|&^] '=' / '::' / %d ':' %d / %aside / !%three !%value %step)*
 value    <- [:=] %numbers / ':' %s* (%bracketed / %few [,;]? !.) / '=' %s* %opener / %object
 object   <- '{' %s* %key
-numbers  <- %gaps (%three / '...'? !. / %few ','? %s* '\' / %number %between %number ',' !.)
+numbers  <- %unclosed / %gaps (%three / '...'? !. / %few ','? %s* '\' / %number %between %number ',' !.)
+unclosed <- %s* ["']+ &([^"']* !.) %few ','? !.
 bracketed <- !(%aside %s* %letter / %tuple) ["'\]? %opening
 declared <- %letter ('[' %d* ']' / !%opening (%name / '<' [^>]* '>' / [%s*:]))* &('('? '{')
             / (%name %s+)+ !%aside / `frozen info` &'('
