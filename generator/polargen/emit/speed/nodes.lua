@@ -77,13 +77,15 @@ local function decode_left(l, node, input, want, place)
     return left
 end
 
----The caller's LLRs are read-only. A path's metric and a batch's blend read theirs again.
+---The caller's LLRs are read-only. A path's metric and a batch's blend read theirs again. Single LLRs
+---are not overwritten, as on AMD's cores a load waits for a store to the same four bytes.
 ---@param l Lowering
 ---@param node Node
 ---@param llrs Value
 ---@return boolean
-local function is_spent_after_g(l, node, llrs)
-    return llrs.array ~= "channel" and not llrs.packed and not (l.batch and node.thresholds)
+local function may_overwrite(l, node, llrs)
+    local in_vectors = l.batch or llrs.shape.lanes > 1
+    return in_vectors and llrs.array ~= "channel" and not llrs.packed and not (l.batch and node.thresholds)
 end
 
 ---@param node Node
@@ -113,7 +115,7 @@ local function descend(l, node, input, want)
         label(l, "sr", node.right)
     else
         local fusion = fusion_for(l, node.right, shape)
-        fusion.in_place = is_spent_after_g(l, node, llrs)
+        fusion.in_place = may_overwrite(l, node, llrs)
         local right_input = branch.g(l, llrs, left, fusion)
         if #l.schedule.code.parity_checks == 0 then
             values.release(own_place)
