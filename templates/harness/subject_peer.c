@@ -20,6 +20,9 @@ const char *polargen_peer_open(const polargen_peer_code *code, polargen_peer *pe
         return "there is not enough memory";
     }
     subject_init(decoder);
+#ifdef SUBJECT_MAX_LLR_COUNT
+    subject_prepare(&subject_pinned_plan, SUBJECT_PAYLOAD_BITS, SUBJECT_LLR_COUNT);
+#endif
 #ifdef SUBJECT_HAS_EBN0
     subject_set_ebn0(decoder, SUBJECT_EBN0);
 #endif

@@ -59,6 +59,14 @@ describe("polargen bench", function()
         assert.is_true(decoders[3].wrong_frames > 2 * decoders[4].wrong_frames) -- left with hard decisions
     end)
 
+    it("saves an any-size decoder with its plan", function()
+        local code = "--nr dci -A 20 -E 108 --optimize size --target portable"
+        folder:succeeds("bench --any-size --save-peer any.so " .. code)
+        local output = folder:succeeds("bench --json --seconds 0 --against any.so " .. code)
+        local decoders = json.decode(output).decoders
+        assert.equal(decoders[1].wrong_frames, decoders[2].wrong_frames)
+    end)
+
     it("times decoys, which are as strong as payloads but no codewords, and noise alone", function()
         -- A codeword has even weight, and with so little noise each sign is right.
         build_peer("spy", "(void polargen_peer_decode%b()%s*{)", [[#include <stdio.h>
