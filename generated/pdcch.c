@@ -1013,7 +1013,6 @@ LIST_HELPER void list_sort(list_row *row, int falling)
 
 /* Work on all the rows of a node. A decided bit is a byte of 0 or 255. */
 
-/* Goes through a row, where a register holds one LLR or a few. */
 #define LIST_EVERY_REGISTER(at) LIST_UNROLLED LIST_ALONG (at, LIST_LANES, 4)
 
 POLARGEN_INLINE list_llr list_one_g(list_llr lo, list_llr hi, uint8_t bit)
@@ -1372,7 +1371,7 @@ POLARGEN_INLINE const list_llr *list_single(const list_state *s, int level)
 
 /* The steps of the walk. */
 
-#define list_start polargen_list_start_5fe58e73
+#define list_start polargen_list_start_c56f2537
 /* One path, and empty lanes that any fork displaces. */
 POLARGEN_KERNEL(void list_start(list_state *s))
 {
@@ -1385,20 +1384,20 @@ POLARGEN_KERNEL(void list_start(list_state *s))
     }
 }
 
-#define list_f polargen_list_f_5fe58e73
+#define list_f polargen_list_f_c56f2537
 POLARGEN_KERNEL(void list_f(list_state *s, int level))
 {
     list_f_rows(list_llrs(s, level - 1), list_llrs(s, level), list_rows(level - 1));
 }
 
-#define list_single_f polargen_list_single_f_5fe58e73
+#define list_single_f polargen_list_single_f_c56f2537
 /* F from one path to one path. The array is taken as rows, of which it fills at least one. */
 POLARGEN_KERNEL(void list_single_f(list_state *s, int level))
 {
     list_f_rows(list_llrs(s, level - 1), list_single(s, level), list_rows(level - 1) / LIST_FRAME_LANES);
 }
 
-#define list_single_g polargen_list_single_g_5fe58e73
+#define list_single_g polargen_list_single_g_c56f2537
 /* G likewise, after a left half of zeros. */
 POLARGEN_KERNEL(void list_single_g(list_state *s, int level))
 {
@@ -1411,7 +1410,7 @@ POLARGEN_INLINE void list_turn_right(list_state *s, int level)
     list_unmoved(&s->origin);
 }
 
-#define list_g polargen_list_g_5fe58e73
+#define list_g polargen_list_g_c56f2537
 POLARGEN_KERNEL(void list_g(list_state *s, size_t first, int level))
 {
     list_g_rows(list_llrs(s, level - 1), list_llrs(s, level), list_rows(level - 1),
@@ -1419,7 +1418,7 @@ POLARGEN_KERNEL(void list_g(list_state *s, size_t first, int level))
     list_turn_right(s, level);
 }
 
-#define list_spread_g polargen_list_spread_g_5fe58e73
+#define list_spread_g polargen_list_spread_g_c56f2537
 POLARGEN_KERNEL(void list_spread_g(list_state *s, size_t first, int level))
 {
     list_g_rows_of_single(list_llrs(s, level - 1), list_single(s, level), list_rows(level - 1) * LIST_FRAMES,
@@ -1427,14 +1426,14 @@ POLARGEN_KERNEL(void list_spread_g(list_state *s, size_t first, int level))
     list_turn_right(s, level);
 }
 
-#define list_g_of_bit polargen_list_g_of_bit_5fe58e73
+#define list_g_of_bit polargen_list_g_of_bit_c56f2537
 /* G after a left half that repeats the same bit on every path. */
 POLARGEN_KERNEL(void list_g_of_bit(list_state *s, int level, int bit))
 {
     list_g_rows_of_bit(list_llrs(s, level - 1), list_llrs(s, level), list_rows(level - 1), bit);
 }
 
-#define list_combine polargen_list_combine_5fe58e73
+#define list_combine polargen_list_combine_c56f2537
 POLARGEN_KERNEL(void list_combine(list_state *s, size_t first, int level))
 {
     const size_t half = list_rows(level - 1);
@@ -1445,7 +1444,7 @@ POLARGEN_KERNEL(void list_combine(list_state *s, size_t first, int level))
     list_move_bytes(&s->origin, &from);
 }
 
-#define list_align polargen_list_align_5fe58e73
+#define list_align polargen_list_align_c56f2537
 /* In place of a combine that the transform would undo: moves the rows of a left child from `first` on
  * into the lanes that their paths have now. */
 POLARGEN_KERNEL(void list_align(list_state *s, size_t first, size_t rows, int level))
@@ -1456,7 +1455,7 @@ POLARGEN_KERNEL(void list_align(list_state *s, size_t first, size_t rows, int le
     list_move_bytes(&s->origin, &from);
 }
 
-#define list_repeat polargen_list_repeat_5fe58e73
+#define list_repeat polargen_list_repeat_c56f2537
 /* Combines a right half with a left half of zeros. */
 POLARGEN_KERNEL(void list_repeat(list_state *s, size_t first, int level))
 {
@@ -1465,7 +1464,7 @@ POLARGEN_KERNEL(void list_repeat(list_state *s, size_t first, int level))
     list_copy_bits(bits, bits + half * LIST_LANES, half);
 }
 
-#define list_fill polargen_list_fill_5fe58e73
+#define list_fill polargen_list_fill_c56f2537
 /* Repeats one bit of each path's sequence through a node; with a `bit` of 0, zeros. */
 POLARGEN_KERNEL(void list_fill(list_state *s, size_t first, int level, size_t bit))
 {
@@ -1476,7 +1475,7 @@ POLARGEN_KERNEL(void list_fill(list_state *s, size_t first, int level, size_t bi
     list_fill_bits(list_bits(s, first), list_rows(level), &mask);
 }
 
-#define list_weigh polargen_list_weigh_5fe58e73
+#define list_weigh polargen_list_weigh_c56f2537
 /* Adds the cost of deciding 0 in every row to a sequence's metric. If `other` is not 0, that
  * sequence starts from the same metric and decides 1. */
 POLARGEN_KERNEL(void list_weigh(list_state *s, int level, size_t sequence, size_t other))
@@ -1525,7 +1524,7 @@ POLARGEN_INLINE void list_keep_metrics(list_metric *totals, const list_row *metr
     }
 }
 
-#define list_choose polargen_list_choose_5fe58e73
+#define list_choose polargen_list_choose_c56f2537
 /* Extends the list by `count` weighed sequences at once: each lane's best stands, and its others
  * compete, from the best on. */
 POLARGEN_KERNEL(void list_choose(list_state *s, size_t count))
@@ -1623,7 +1622,7 @@ POLARGEN_INLINE void list_repair_parity(list_repair *repair, list_row *metrics, 
     list_update_bits(bits, rows, NULL, NULL, &flip, 1);
 }
 
-#define list_fork polargen_list_fork_5fe58e73
+#define list_fork polargen_list_fork_c56f2537
 /* Later bits cost more, so the first fork in which no rival survives is the last. */
 POLARGEN_KERNEL(void list_fork(list_state *s, size_t first, int level, size_t forks, int is_spc))
 {
@@ -1683,7 +1682,7 @@ POLARGEN_KERNEL(void list_fork(list_state *s, size_t first, int level, size_t fo
 
 #define LIST_ROW_SLICES ((LIST_LANES + 7) / 8)
 
-#define list_rank polargen_list_rank_5fe58e73
+#define list_rank polargen_list_rank_c56f2537
 /* Writes each frame's lanes from its best path to its worst. */
 POLARGEN_KERNEL(void list_rank(const list_state *s, list_bytes *lanes))
 {
@@ -1695,7 +1694,7 @@ POLARGEN_KERNEL(void list_rank(const list_state *s, list_bytes *lanes))
     list_tags(lanes, &keys);
 }
 
-#define list_slice_paths polargen_list_slice_paths_5fe58e73
+#define list_slice_paths polargen_list_slice_paths_c56f2537
 POLARGEN_KERNEL(void list_slice_paths(const list_state *s, size_t first, int level, int systematic))
 {
     uint8_t *const slices = (uint8_t *)s->llrs + first * LIST_ROW_SLICES;
@@ -1705,7 +1704,7 @@ POLARGEN_KERNEL(void list_slice_paths(const list_state *s, size_t first, int lev
     }
 }
 
-#define list_pick polargen_list_pick_5fe58e73
+#define list_pick polargen_list_pick_c56f2537
 /* Picks the slices of the `count` message bits, then zeros up to a whole byte: `stride` in all, for
  * each eight paths. */
 POLARGEN_KERNEL(void list_pick(uint8_t *picked, size_t stride, const uint8_t *slices,
@@ -1721,7 +1720,7 @@ POLARGEN_KERNEL(void list_pick(uint8_t *picked, size_t stride, const uint8_t *sl
     }
 }
 
-#define list_message polargen_list_message_5fe58e73
+#define list_message polargen_list_message_c56f2537
 POLARGEN_KERNEL(void list_message(uint8_t *message, const uint8_t *picked, size_t stride, size_t lane))
 {
     list_unslice(message, picked + lane / 8 * stride, stride, lane % 8);

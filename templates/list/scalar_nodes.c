@@ -1,12 +1,9 @@
 /* Work on all the rows of a node. A decided bit is a byte of 0 or 255. */
 
-/* Goes through a row, where a register holds one LLR or a few. */
 //$if in_fours
 #define LIST_EVERY_REGISTER(at) LIST_UNROLLED LIST_ALONG (at, LIST_LANES, 4)
-//$else
-#define LIST_EVERY_REGISTER(at) LIST_ALONG (at, LIST_LANES, ${packed.lanes})
-//$end
 
+//$end
 POLARGEN_INLINE list_llr list_one_g(list_llr lo, list_llr hi, uint8_t bit)
 {
     return (list_llr)${single.g}(lo, hi, -(int32_t)(bit & 1));
@@ -16,11 +13,17 @@ POLARGEN_INLINE void list_f_rows(list_llr *LIST_RESTRICT out, const list_llr *LI
                                  size_t half)
 {
     const list_llr *hi = in + half * LIST_LANES;
+//$if in_fours
     for (size_t left = half; left > 0; left--, out += LIST_LANES, in += LIST_LANES, hi += LIST_LANES) {
         LIST_EVERY_REGISTER (at) {
             ${packed.store}(out + at, ${packed.f}(${packed.load}(in + at), ${packed.load}(hi + at)));
         }
     }
+//$else
+    LIST_ALONG (at, half * LIST_LANES, ${packed.lanes}) { /* one loop, which compilers vectorize */
+        ${packed.store}(out + at, ${packed.f}(${packed.load}(in + at), ${packed.load}(hi + at)));
+    }
+//$end
 }
 
 //$if in_fours
@@ -66,7 +69,7 @@ POLARGEN_INLINE void list_g_rows(list_llr *LIST_RESTRICT out, const list_llr *in
     list_llr *lo = out - count;
     list_move_llrs(lo, in, 2 * count, from);
     LIST_ALONG (at, count, 1) {
-        out[at] = list_one_g(lo[at], out[at], bits[at]);
+        out[at] = (list_llr)${single.g}(lo[at], out[at], ((const int8_t *)bits)[at]);
     }
 }
 //$end
