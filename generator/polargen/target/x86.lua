@@ -7,9 +7,9 @@ local tables = require("polargen.base.tables")
 
 local x86 = {}
 
----Cycles of a Skylake core. A surprise includes the wait for the check and for the work to get ahead again.
+---Rough cycles of a Skylake or Zen 5 core, tuned by timing.
 ---@type Costs
-x86.costs = { vector = 2, step = 4, look = 1, word = 7, surprise = 100 }
+x86.costs = { vector = 2, step = 4, look = 1, word = 7, surprise = 40 }
 
 ---gcc often puts a needless compare before a blend, and given AVX-512 always one into a mask register.
 ---That takes twice as long. It leaves assembly alone.
