@@ -18,11 +18,14 @@ POLARGEN_INLINE list_layer list_zipped(list_layer layer)
     return list_ordered((list_chunk)${pairs.zip_low}(low, high), (list_chunk)${pairs.zip_high}(low, high));
 }
 
-#define LIST_KEY_BYTES(key) 2 * (key), 2 * (key) + 1
-#define LIST_REORDERED(keys, a, b, c, d, e, f, g, h)                                                    \
-    (list_chunk)list_lookup$chunk((list_bytes$chunk)(keys), list_twice$chunk((list_bytes16){            \
-        LIST_KEY_BYTES(a), LIST_KEY_BYTES(b), LIST_KEY_BYTES(c), LIST_KEY_BYTES(d),                     \
-        LIST_KEY_BYTES(e), LIST_KEY_BYTES(f), LIST_KEY_BYTES(g), LIST_KEY_BYTES(h)}))
+#define LIST_KEY_BYTES(key) (uint8_t)(2 * (key)), (uint8_t)(2 * (key) + 1)
+
+POLARGEN_INLINE list_chunk list_reordered(list_chunk keys, int a, int b, int c, int d, int e, int f, int g, int h)
+{
+    const list_bytes16 order = {LIST_KEY_BYTES(a), LIST_KEY_BYTES(b), LIST_KEY_BYTES(c), LIST_KEY_BYTES(d),
+                                LIST_KEY_BYTES(e), LIST_KEY_BYTES(f), LIST_KEY_BYTES(g), LIST_KEY_BYTES(h)};
+    return (list_chunk)list_lookup$chunk((list_bytes$chunk)keys, list_twice$chunk(order));
+}
 
 /* The better of the i-th best path and the i-th worst rival, for each i. */
 POLARGEN_INLINE list_chunk list_better_eight(list_chunk kept, list_chunk offered)
@@ -30,10 +33,10 @@ POLARGEN_INLINE list_chunk list_better_eight(list_chunk kept, list_chunk offered
     const ${metrics.type} paths = (${metrics.type})kept, rivals = (${metrics.type})offered;
     list_layer layer = list_ordered((list_chunk)${metrics.zip_low}(paths, rivals),
                                     (list_chunk)${metrics.zip_high}(paths, rivals));
-    layer = list_zipped(list_ordered(layer.low, LIST_REORDERED(layer.high, 4, 5, 6, 7, 0, 1, 2, 3)));
-    layer = list_zipped(list_zipped(list_ordered(LIST_REORDERED(layer.low, 0, 1, 4, 5, 2, 3, 6, 7),
-                                                 LIST_REORDERED(layer.high, 6, 7, 2, 3, 4, 5, 0, 1))));
+    layer = list_zipped(list_ordered(layer.low, list_reordered(layer.high, 4, 5, 6, 7, 0, 1, 2, 3)));
+    layer = list_zipped(list_zipped(list_ordered(list_reordered(layer.low, 0, 1, 4, 5, 2, 3, 6, 7),
+                                                 list_reordered(layer.high, 6, 7, 2, 3, 4, 5, 0, 1))));
     /* Now `low` has the even ranks, and `high` the odd ones. */
-    const list_chunk better = list_min(layer.low, LIST_REORDERED(layer.high, 7, 6, 5, 4, 3, 2, 1, 0));
-    return LIST_REORDERED(better, 0, 7, 2, 5, 4, 3, 6, 1);
+    const list_chunk better = list_min(layer.low, list_reordered(layer.high, 7, 6, 5, 4, 3, 2, 1, 0));
+    return list_reordered(better, 0, 7, 2, 5, 4, 3, 6, 1);
 }
